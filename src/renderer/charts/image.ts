@@ -1,0 +1,40 @@
+import { Chart, type Plugin } from 'chart.js';
+import { datasetsOf, optionsOf, pluginsOf } from './configuration.ts';
+import { PALETTES } from './palette.ts';
+import type { Plot } from './plot.ts';
+
+const palette = PALETTES.light;
+
+const paper: Plugin<'line'> = {
+  id: 'paper',
+  beforeDraw({ ctx, width, height }) {
+    ctx.fillStyle = palette.surface;
+    ctx.fillRect(0, 0, width, height);
+  },
+};
+
+/** Draws a plot for print, with its title and legend, on white whatever the theme. */
+export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement('canvas'), { width: widthPx, height: heightPx });
+  const options = optionsOf(plot, palette);
+  const chart = new Chart(canvas, {
+    type: 'line',
+    data: { datasets: datasetsOf(plot, palette) },
+    plugins: [paper, ...pluginsOf(() => ({ plot, palette }))],
+    options: {
+      ...options,
+      responsive: false,
+      devicePixelRatio: 2,
+      plugins: {
+        ...options.plugins,
+        title: { display: true, text: plot.title, color: '#1a212b', font: { size: 13, weight: 600 }, padding: 4 },
+        legend: { display: plot.series.length > 1, position: 'bottom', labels: { boxHeight: 0, color: palette.text } },
+      },
+    },
+  });
+  // Destroying a chart clears its canvas.
+  const copy = Object.assign(document.createElement('canvas'), { width: canvas.width, height: canvas.height });
+  copy.getContext('2d')?.drawImage(canvas, 0, 0);
+  chart.destroy();
+  return copy;
+}

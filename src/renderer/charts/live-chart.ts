@@ -1,0 +1,109 @@
+import { Chart } from 'chart.js';
+import { datasetsOf, optionsOf, pluginsOf, type LineChart } from './configuration.ts';
+import type { Palette } from './palette.ts';
+import { axisTitle, type Plot } from './plot.ts';
+import type { Cursor } from './readout.ts';
+
+type Ranges = Record<string, { min: number; max: number }>;
+
+const axesOf = ({ x, y, right }: Plot): string => [x, y, right].map((axis) => axis && axisTitle(axis)).join();
+
+/** A chart on screen. It keeps its zoom while the data changes, for as long as the axes mean the same. */
+export class LiveChart {
+  readonly #chart: LineChart;
+  readonly #onZoom: (zoomed: boolean) => void;
+  #current: { plot: Plot; palette: Palette };
+  #zoom?: Ranges;
+
+  constructor(canvas: HTMLCanvasElement, plot: Plot, palette: Palette, onZoom: (zoomed: boolean) => void) {
+    this.#current = { plot, palette };
+    this.#onZoom = onZoom;
+    this.#chart = new Chart(canvas, {
+      type: 'line',
+      data: { datasets: [] },
+      options: this.#options(),
+      plugins: pluginsOf(() => this.#current),
+    });
+  }
+
+  show(plot: Plot, palette: Palette): void {
+    if (axesOf(plot) !== axesOf(this.#current.plot)) this.#setZoom(undefined);
+    this.#current = { plot, palette };
+    this.#chart.data.datasets = datasetsOf(plot, palette);
+    this.#chart.options = this.#options();
+    this.#chart.update('none');
+  }
+
+  /** The plot as it is framed now. */
+  get framed(): Plot {
+    const { plot } = this.#current;
+    const { x, y, right } = this.#zoom ?? {};
+    return {
+      ...plot,
+      x: { ...plot.x, ...x },
+      y: { ...plot.y, ...y },
+      right: plot.right && { ...plot.right, ...right },
+    };
+  }
+
+  get view(): { centre: Cursor; width: number; height: number } {
+    const { x, y } = this.#chart.scales;
+    const centre = { x: (x.min + x.max) / 2, y: (y.min + y.max) / 2 };
+    return { centre, width: x.max - x.min, height: y.max - y.min };
+  }
+
+  cursorAt({ offsetX, offsetY }: MouseEvent): Cursor | undefined {
+    const { x, y } = this.#chart.scales;
+    const { left, right, top, bottom } = this.#chart.chartArea;
+    if (offsetX < left - 6 || offsetX > right + 6 || offsetY < top || offsetY > bottom) return undefined;
+    return { x: x.getValueForPixel(offsetX) ?? 0, y: y.getValueForPixel(offsetY) ?? 0 };
+  }
+
+  /** Where a vertical line at `x` lies on the canvas, if it is in view. */
+  lineAt(x: number): { left: number; top: number; height: number } | undefined {
+    const { left, right, top, height } = this.#chart.chartArea;
+    const pixel = this.#chart.scales.x.getPixelForValue(x);
+    return pixel >= left - 1 && pixel <= right + 1 ? { left: pixel, top, height } : undefined;
+  }
+
+  zoomAbout(cursor: Cursor, factor: number): void {
+    const { x, y } = this.#chart.scales;
+    const focalPoint = { x: x.getPixelForValue(cursor.x), y: y.getPixelForValue(cursor.y) };
+    this.#chart.zoom({ x: factor, y: 1, focalPoint });
+    this.#rememberZoom();
+  }
+
+  resetZoom(): void {
+    this.#setZoom(undefined);
+    this.show(this.#current.plot, this.#current.palette);
+  }
+
+  destroy(): void {
+    this.#chart.destroy();
+  }
+
+  #setZoom(ranges: Ranges | undefined): void {
+    this.#zoom = ranges;
+    this.#onZoom(ranges !== undefined);
+  }
+
+  #rememberZoom(): void {
+    const scales = Object.entries(this.#chart.scales);
+    this.#setZoom(Object.fromEntries(scales.map(([id, { min, max }]) => [id, { min, max }])));
+  }
+
+  #options(): LineChart['options'] {
+    const { palette } = this.#current;
+    const options = optionsOf(this.framed, palette);
+    const remember = (): void => this.#rememberZoom();
+    const zoom = {
+      pan: { enabled: true, modifierKey: 'shift' as const, onPanComplete: remember },
+      zoom: {
+        drag: { enabled: true, threshold: 8, backgroundColor: `${palette.series[0]}26` },
+        wheel: { enabled: true, modifierKey: 'ctrl' as const },
+        onZoomComplete: remember,
+      },
+    };
+    return { ...options, plugins: { ...options.plugins, zoom } };
+  }
+}

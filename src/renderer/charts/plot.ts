@@ -1,0 +1,76 @@
+/** What a plot shows, apart from how it is drawn: the screen, PNG and CSV files and the report all start here. */
+export interface Plot {
+  title: string;
+  x: Axis;
+  y: Axis;
+  /** A second vertical axis, for series marked `onRight`. */
+  right?: Axis;
+  series: Series[];
+  /** Where the curve is permitted to lie. */
+  regions?: Region[];
+  limits?: LimitLine[];
+  map?: HeatMap;
+}
+
+export interface Axis {
+  label: string;
+  unit?: string;
+  min?: number;
+  max?: number;
+  /** Shown at least, so that rounding noise is not blown up to fill the plot. */
+  atLeast?: [number, number];
+  logarithmic?: boolean;
+}
+
+export interface Series {
+  label: string;
+  /** Ascending. */
+  x: ArrayLike<number>;
+  /** NaN leaves a gap. */
+  y: ArrayLike<number>;
+  /** Chooses a colour with its dash pattern and marker; the series' place in the plot by default. */
+  style?: number;
+  onRight?: boolean;
+  /** `steps` holds each value until the next x. */
+  shape?: 'line' | 'steps' | 'markers' | 'line with markers';
+}
+
+export interface Region {
+  xMin: number;
+  xMax: number;
+  yMin: number;
+  yMax: number;
+}
+
+export interface LimitLine {
+  label: string;
+  y: number;
+}
+
+/** Values on an even grid, row by row: the one at (x[i], y[j]) is values[j × x.length + i]. */
+export interface HeatMap {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  values: ArrayLike<number>;
+  scale: Axis & { min: number; max: number };
+}
+
+export function axisTitle({ label, unit }: Axis): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+export function axisOf(plot: Plot, series: Series): Axis {
+  return (series.onRight && plot.right) || plot.y;
+}
+
+/** Index of the entry of an ascending array that lies nearest to `value`. */
+export function nearestIndex(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = ascending.length - 1;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < value) low = middle;
+    else high = middle;
+  }
+  return value - ascending[low] <= ascending[high] - value ? low : high;
+}
