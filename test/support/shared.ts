@@ -7,4 +7,5 @@ export const sharedPath = (name = '') => fileURLToPath(new URL(`../../../shared/
 export const hasShared = existsSync(sharedPath('samples'));
 
 /** A suite title that says why it is skipped. Use with `describe.skipIf(!hasShared)`. */
-export const needsShared = (title: string) => (hasShared ? title : `${title} (skipped: no shared folder beside the checkout)`);
+export const needsShared = (title: string) =>
+  hasShared ? title : `${title} (skipped: no shared folder beside the checkout)`;

@@ -1,12 +1,9 @@
 // Dense float64 algebra on row-major matrices. Addresses are in bytes, strides in elements.
+import { at } from './address';
 
 const DEPTH_BLOCK = 128;
 const COLUMN_BLOCK = 256;
 const PANEL = 32;
-
-function at(base: usize, index: i32): usize {
-  return base + ((<usize>index) << 3);
-}
 
 export function dot(x: usize, y: usize, length: i32): f64 {
   let even = f64x2.splat(0);
@@ -133,8 +130,20 @@ export function workLength(): i32 {
  * With `upperOnly`, blocks wholly below the diagonal are skipped.
  */
 export function addProduct(
-  c: usize, stride: i32, a: usize, aRow: i32, aDepth: i32, b: usize, bDepth: i32, bColumn: i32,
-  rows: i32, columns: i32, depth: i32, scale: f64, upperOnly: bool, work: usize,
+  c: usize,
+  stride: i32,
+  a: usize,
+  aRow: i32,
+  aDepth: i32,
+  b: usize,
+  bDepth: i32,
+  bColumn: i32,
+  rows: i32,
+  columns: i32,
+  depth: i32,
+  scale: f64,
+  upperOnly: bool,
+  work: usize,
 ): void {
   const packedB = at(work, 4 * DEPTH_BLOCK);
   for (let k = 0; k < depth; k += DEPTH_BLOCK) {
@@ -144,7 +153,8 @@ export function addProduct(
       for (let j = first; j < last; j += 4) {
         pack(at(packedB, (j - first) * span), at(b, k * bDepth + j * bColumn), bColumn, bDepth, last - j, span);
       }
-      for (let i = 0; i < (upperOnly ? min(rows, last) : rows); i += 4) {
+      const lastRow = upperOnly ? min(rows, last) : rows;
+      for (let i = 0; i < lastRow; i += 4) {
         pack(work, at(a, i * aRow + k * aDepth), aRow, aDepth, rows - i, span);
         for (let j = upperOnly ? max(first, i) : first; j < last; j += 4) {
           tile(at(c, i * stride + j), stride, work, at(packedB, (j - first) * span), span, scale, rows - i, last - j);

@@ -1,1 +1,3 @@
 export * from './dense';
+export * from './rotation';
+export * from './upsample';

@@ -1,0 +1,121 @@
+// A request as limits on the Cayley-Klein parameters.
+import { bandsOf, designIsodelayFraction, type Band, type Interval } from '../request/geometry.ts';
+import type { DesignRequest } from '../request/schema.ts';
+import { toRadians } from '../units.ts';
+import { missForm } from './initial-magnetization.ts';
+
+/**
+ * What a limit bounds, after α and β have been turned back by `precession` and `betaPhase`:
+ * - `alpha`, `beta`: |α − size| ≤ radius, or the same for β;
+ * - `transverse`: |2βα* − size| ≤ radius;
+ * - `miss`: |form·(Re α, Im α, Re β, Im β)| ≤ radius, half the distance from a target magnetization;
+ * - `power-below`, `power-above`: |β|² ≤ size or |β|² ≥ size. The radius only sets the scale of an excess.
+ */
+export type Quantity = 'alpha' | 'beta' | 'transverse' | 'miss' | 'power-below' | 'power-above';
+
+/** Holds at every frequency of its interval, in cycles. */
+export interface Limit extends Interval {
+  quantity: Quantity;
+  size: number;
+  radius: number;
+  b1Scale: number;
+  /** β is multiplied by exp(i·betaPhase) and α by exp(−iπ·cycles·precession). Absent when phase plays no part. */
+  betaPhase?: (cycles: number) => number;
+  precession: number;
+  form?: Float64Array;
+}
+
+export interface LimitOptions {
+  /** The paper's table, whose β limit for refocusing is twice as tight as the ripple needs. */
+  paper?: boolean;
+  b1Scales?: number[];
+  /** The phase that the pass band must have on top of the linear one. */
+  extraPhase?: (cycles: number) => number;
+}
+
+type Shape = Pick<Limit, 'quantity' | 'size' | 'radius' | 'betaPhase' | 'form'>;
+
+/** Lowest and highest |β|². */
+type Window = [low: number, high: number];
+
+const powerAt = (flip: number): number => Math.sin(Math.min(Math.max(flip, 0), Math.PI) / 2) ** 2;
+
+/** The |β|² that a band's ripple allows. */
+export function rippleWindow(request: DesignRequest, { flipDeg, ripple }: Pick<Band, 'flipDeg' | 'ripple'>): Window {
+  const flip = toRadians(flipDeg);
+  if (request.type !== 'excitation') {
+    const half = request.type === 'refocusing' ? ripple : ripple / 2;
+    return [powerAt(flip) - half, powerAt(flip) + half];
+  }
+  if (flipDeg === 0) return [0, powerAt(Math.asin(ripple * Math.sin(toRadians(Math.min(request.flipDeg, 90)))))];
+  const low = powerAt(Math.asin((1 - ripple) * Math.sin(flip)));
+  const top = (1 + ripple) * Math.sin(flip);
+  const high = top < 1 ? powerAt(Math.asin(top)) : 1 - low;
+  return flipDeg > 90 ? [1 - high, 1 - low] : [low, high];
+}
+
+function toleranceWindow({ flipToleranceDeg = 360 }: DesignRequest, band: Band): Window {
+  return [powerAt(toRadians(band.flipDeg - flipToleranceDeg)), powerAt(toRadians(band.flipDeg + flipToleranceDeg))];
+}
+
+/** The |β|² that a pass band's ripple and the flip tolerance both allow. */
+export function powerWindow(request: DesignRequest, band: Band): Window {
+  const [ripple, tolerance] = [rippleWindow(request, band), toleranceWindow(request, band)];
+  return [Math.max(ripple[0], tolerance[0]), Math.min(ripple[1], tolerance[1])];
+}
+
+function powerShapes([low, high]: Window): Shape[] {
+  if (low <= 0 && high >= 1) return [];
+  if (high >= 1) return [{ quantity: 'alpha', size: 0, radius: Math.sqrt(1 - low) }];
+  if (low <= 0) return [{ quantity: 'beta', size: 0, radius: Math.sqrt(high) }];
+  const radius = (high - low) / 2;
+  return [
+    { quantity: 'power-above', size: low, radius },
+    { quantity: 'power-below', size: high, radius },
+  ];
+}
+
+function passShapes(request: DesignRequest, band: Band, { paper, extraPhase }: LimitOptions): Shape[] {
+  const flip = toRadians(band.flipDeg);
+  const phase = toRadians(band.phaseDeg ?? 0);
+  const skew = Math.PI * (2 * designIsodelayFraction(request) - 1);
+  if (request.initialMagnetization) {
+    const form = missForm(request.initialMagnetization, flip, phase);
+    return [{ quantity: 'miss', size: 0, radius: band.ripple / 2, form, betaPhase: (cycles) => skew * cycles }];
+  }
+  const window = powerWindow(request, band);
+  if (band.phaseDeg === undefined && !extraPhase) return powerShapes(window);
+
+  const betaPhase = (cycles: number): number => skew * cycles - phase - (extraPhase?.(cycles) ?? 0);
+  const tolerance = powerShapes(toleranceWindow(request, band));
+  if (request.type === 'excitation') {
+    const disc: Shape = {
+      quantity: 'transverse',
+      size: Math.sin(flip),
+      radius: band.ripple * Math.sin(flip),
+      betaPhase,
+    };
+    // Mxy alone does not tell the two sides of the equator apart.
+    const side: Shape[] = window[0] > 0.5 ? [{ quantity: 'power-above', size: 0.5, radius: band.ripple }] : [];
+    return [disc, ...side, ...tolerance];
+  }
+  if (request.type === 'refocusing') {
+    const radius = paper ? (1 - Math.sqrt(1 - band.ripple)) / 2 : band.ripple / 2;
+    return [{ quantity: 'beta', size: Math.sin(flip / 2), radius, betaPhase }, ...tolerance];
+  }
+  // A symmetric β is real, so a window on |β|² is an interval of β. No pulse exceeds 1, so an open top is centred there.
+  const low = Math.sqrt(Math.max(window[0], 0));
+  const high = window[1] < 1 ? Math.sqrt(window[1]) : 2 - low;
+  return [{ quantity: 'beta', size: (low + high) / 2, radius: (high - low) / 2, betaPhase }];
+}
+
+export function limitsOf(request: DesignRequest, options: LimitOptions = {}): Limit[] {
+  return (options.b1Scales ?? [1]).flatMap((b1Scale) =>
+    bandsOf(request).flatMap((band) => {
+      const shapes = band.flipDeg > 0 ? passShapes(request, band, options) : powerShapes(rippleWindow(request, band));
+      return shapes.map(({ quantity, size, radius, betaPhase, form }) => {
+        return { from: band.from, to: band.to, quantity, size, radius, b1Scale, betaPhase, precession: 1, form };
+      });
+    }),
+  );
+}

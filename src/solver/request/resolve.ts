@@ -1,0 +1,102 @@
+// Fills in a request's defaults.
+import { ppmToHz, significant } from '../units.ts';
+import { checkCombinations, checkPhase } from './combinations.ts';
+import { dInfinity, extentOf, reachOf, waveformPoints } from './geometry.ts';
+import { parseRequest } from './parse.ts';
+import { refuse } from './refusal.ts';
+import {
+  MAX_PAPER_SAMPLES,
+  MAX_SAMPLES,
+  type DesignRequest,
+  type Phase,
+  type PulseType,
+  type RequestInput,
+} from './schema.ts';
+import { summariseTable } from './table.ts';
+import { checkWorkable } from './workable.ts';
+
+export { parseRequest };
+
+export const TYPE_DEFAULTS: Record<PulseType, { phase: Phase; flipDeg: number }> = {
+  excitation: { phase: 'linear', flipDeg: 90 },
+  saturation: { phase: 'maximum', flipDeg: 90 },
+  inversion: { phase: 'minimum', flipDeg: 180 },
+  refocusing: { phase: 'linear', flipDeg: 180 },
+};
+
+/** Enough hard pulses that they behave like the waveform, and no more, since time grows with their cube. */
+function suitableSamples(request: DesignRequest): number {
+  const { from, to } = extentOf(request);
+  const isOneSlice = !request.profile && (request.bands?.count ?? 1) === 1;
+  const forShape = isOneSlice
+    ? Math.min(6 * request.timeBandwidth, 2 * request.timeBandwidth + 128)
+    : 1.7 * (to - from);
+  const wanted = Math.max(64, forShape, 2.4 * reachOf(request) + 8);
+  return Math.min(16 * Math.ceil(wanted / 16), request.method === 'slfrank-paper' ? MAX_PAPER_SAMPLES : MAX_SAMPLES);
+}
+
+function offsetOf({ offsetHz, offsetPpm, fieldT = 0, nucleus = '1H' }: RequestInput): number {
+  if (offsetPpm === undefined) return offsetHz ?? 0;
+  const shiftHz = ppmToHz(offsetPpm, fieldT, nucleus);
+  if (offsetHz && Math.abs(offsetHz - shiftHz) > 0.5) {
+    refuse('offsetHz', `offsetPpm gives ${significant(shiftHz, 4)} Hz, but offsetHz is ${offsetHz}.`, {
+      offsetHz: undefined,
+    });
+  }
+  return shiftHz;
+}
+
+function defaultPhase({ type, method, refocusedBy, initialMagnetization }: RequestInput): Phase {
+  if (refocusedBy || method === 'hyperbolic-secant') return 'free';
+  return initialMagnetization || method === 'windowed-sinc' ? 'linear' : TYPE_DEFAULTS[type].phase;
+}
+
+/** Throws an InputError, with a fix, for a request that cannot work. */
+export function resolveRequest(input: RequestInput): { request: DesignRequest; notes: string[] } {
+  const asked = parseRequest(input);
+  checkCombinations(asked);
+  const { method = 'slfrank', passRipple = 0.01, stopRipple = 0.01, rasterUs = 4, nucleus = '1H', sliceMm = 5 } = asked;
+
+  const askedMs = asked.durationMs ?? 4;
+  const durationMs = significant(
+    (Math.max(1, waveformPoints({ durationMs: askedMs, rasterUs })) * rasterUs) / 1000,
+    12,
+  );
+  const moved = Math.abs(durationMs - askedMs) > 1e-9 * askedMs && !asked.shortest;
+  const notes = moved
+    ? [`The duration was moved from ${askedMs} ms to ${durationMs} ms to fit the ${rasterUs} µs raster.`]
+    : [];
+
+  const table = asked.profile && summariseTable(asked.profile, { durationMs, nucleus, fieldT: asked.fieldT });
+  const timeBandwidth =
+    table?.timeBandwidth ??
+    asked.timeBandwidth ??
+    refuse('timeBandwidth', 'timeBandwidth is missing.', { timeBandwidth: 8 });
+  const estimate = dInfinity(passRipple, stopRipple) / timeBandwidth;
+  const isBaseline = method === 'windowed-sinc' || method === 'hyperbolic-secant';
+
+  const request: DesignRequest = {
+    ...asked,
+    phase: asked.phase ?? (asked.initialMagnetization ? undefined : table?.phase) ?? defaultPhase(asked),
+    method,
+    ...(method === 'slr' && { filter: asked.filter ?? 'equiripple' }),
+    timeBandwidth,
+    flipDeg: table?.flipDeg ?? asked.flipDeg ?? TYPE_DEFAULTS[asked.type].flipDeg,
+    passRipple,
+    stopRipple,
+    transitionFraction:
+      table?.transitionFraction ??
+      asked.transitionFraction ??
+      Math.max(0.005, isBaseline ? Math.min(estimate, 1) : estimate),
+    samples: asked.samples ?? 0,
+    durationMs,
+    rasterUs,
+    nucleus,
+    sliceMm,
+    offsetHz: offsetOf(asked),
+  };
+  request.samples ||= suitableSamples(request);
+  checkPhase(request);
+  checkWorkable(request, asked);
+  return { request, notes };
+}
