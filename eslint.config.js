@@ -35,6 +35,8 @@ export default ts.config(
     ),
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // The typed client needs the inferred types of the routes.
+  { files: ['src/main/api/*.ts'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   restrict(['src/solver/**/*.ts'], [platform, layers('formats|main|renderer')], hostGlobals),
   restrict(['src/formats/**/*.ts'], [platform, layers('main|renderer')], hostGlobals),

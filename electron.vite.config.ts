@@ -1,0 +1,26 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+export default defineConfig({
+  main: {
+    build: {
+      // The command line and the importable package run under plain Node too.
+      target: 'node20',
+      // Bundled, the workers start faster and need no node_modules beside them in a packaged app.
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: {
+          cli: 'src/main/hosts/cli.ts',
+          worker: 'src/main/jobs/worker.ts',
+        },
+        // Flat, because src/main/paths.ts finds its neighbours from whichever chunk it lands in.
+        output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
+      },
+    },
+  },
+  renderer: {
+    plugins: [svelte({ configFile: false })],
+    // Nothing is inlined as a data: address, which the content security policy would block for fonts.
+    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  },
+});

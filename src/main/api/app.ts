@@ -1,0 +1,19 @@
+import { Hono } from 'hono';
+import type { Services } from '../services.ts';
+import { VERSION } from '../version.ts';
+import { libraryRoutes } from './library.ts';
+import { RunningJobs } from './running-jobs.ts';
+import { settingsRoutes } from './settings.ts';
+
+export function createApi(services: Services) {
+  const jobs = new RunningJobs();
+  return new Hono()
+    .basePath('/api')
+    .get('/about', (c) => c.json({ version: VERSION, dataFolder: services.folder, cores: services.pool.size }))
+    .delete('/jobs/:name', (c) => c.json({ cancelled: jobs.cancel(c.req.param('name')) }))
+    .route('/library', libraryRoutes(services))
+    .route('/settings', settingsRoutes(services));
+}
+
+/** The routes, from which the renderer's client takes its types. */
+export type Api = ReturnType<typeof createApi>;

@@ -1,0 +1,29 @@
+import { zValidator } from '@hono/zod-validator';
+import type { Env, MiddlewareHandler } from 'hono';
+import { z } from 'zod';
+import { PULSE_FORMAT_VERSION, type Pulse } from '../../solver/pulse.ts';
+import { refusalOf } from '../validate.ts';
+
+type Validated<Target extends string, Schema extends z.ZodType> = MiddlewareHandler<
+  Env,
+  string,
+  { in: Record<Target, z.input<Schema>>; out: Record<Target, z.output<Schema>> }
+>;
+
+/** Checks a part of the request, and types it for the handler and the client. A fault becomes an `InputError`. */
+export function valid<Target extends 'json' | 'query' | 'param', Schema extends z.ZodType>(
+  target: Target,
+  schema: Schema,
+): Validated<Target, Schema> {
+  return zValidator(target, schema, (result) => {
+    if (!result.success) throw refusalOf(result.error);
+  }) as MiddlewareHandler;
+}
+
+/** Of two jobs with one name, the one with the lower serial is stale and is cancelled. */
+export const jobQuery = valid(
+  'query',
+  z.object({ job: z.string().max(100).optional(), serial: z.coerce.number<string>().optional() }),
+);
+
+export const pulseInput = z.custom<Pulse>((json) => (json as Partial<Pulse>)?.formatVersion === PULSE_FORMAT_VERSION);

@@ -1,0 +1,80 @@
+import type { Context, TypedResponse } from 'hono';
+import { setMaxListeners } from 'node:events';
+import type { JobEvent } from '../jobs/messages.ts';
+import type { RunOptions } from '../jobs/pool.ts';
+import { toProblem } from '../problem.ts';
+
+type Stream<Event> = Response & TypedResponse<Event, 200, 'ndjson'>;
+
+/** Ties jobs to the requests that asked for them. Routes that use it take `jobQuery`. */
+export class RunningJobs {
+  readonly #named = new Map<string, { serial: number; controller: AbortController }>();
+
+  /** Whether a job of that name was running. */
+  cancel(name: string): boolean {
+    const job = this.#named.get(name);
+    job?.controller.abort();
+    return job !== undefined;
+  }
+
+  /** Runs `work` with a signal that aborts when the job is cancelled or superseded, or its client goes. */
+  async run<Result>(
+    c: Context,
+    work: (options: RunOptions) => Promise<Result>,
+    controller = new AbortController(),
+  ): Promise<Result> {
+    const name = c.req.query('job');
+    const job = { serial: Number(c.req.query('serial')), controller };
+    setMaxListeners(0, controller.signal);
+    c.req.raw.signal.addEventListener('abort', () => controller.abort());
+    const rival = name ? this.#named.get(name) : undefined;
+    // Requests travel on several connections, so the older one can arrive second.
+    if (c.req.raw.signal.aborted || (rival && job.serial < rival.serial)) controller.abort();
+    else if (name) {
+      rival?.controller.abort();
+      this.#named.set(name, job);
+    }
+    try {
+      return await work({ signal: controller.signal });
+    } finally {
+      if (name && this.#named.get(name) === job) this.#named.delete(name);
+    }
+  }
+
+  /** As `run`, answering with one JSON event a line: progress, previews, any of `send`'s, then the outcome. */
+  stream<Result, Extra = never>(
+    c: Context,
+    work: (options: RunOptions, send: (event: Extra) => void) => Promise<Result>,
+  ): Stream<JobEvent<Result> | Extra> {
+    const controller = new AbortController();
+    const encoder = new TextEncoder();
+    let open = true;
+    const body = new ReadableStream<Uint8Array>({
+      start: (output) => {
+        const send = (event: JobEvent<Result> | Extra): void => {
+          if (open) output.enqueue(encoder.encode(`${JSON.stringify(event)}\n`));
+        };
+        const finish = (event: JobEvent<Result>): void => {
+          send(event);
+          if (open) output.close();
+          open = false;
+        };
+        const listeners: RunOptions = {
+          onProgress: (progress) => send({ type: 'progress', progress }),
+          onPreview: (pulse) => send({ type: 'preview', pulse }),
+        };
+        this.run(c, (options) => work({ ...options, ...listeners }, send), controller).then(
+          (result) => finish({ type: 'done', result }),
+          (error: unknown) => finish({ type: 'error', problem: toProblem(error) }),
+        );
+      },
+      cancel: () => {
+        open = false;
+        controller.abort();
+      },
+    });
+    return c.body(body, 200, { 'Content-Type': 'application/x-ndjson' }) as Response as Stream<
+      JobEvent<Result> | Extra
+    >;
+  }
+}

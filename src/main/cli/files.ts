@@ -1,0 +1,45 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '../../solver/errors.ts';
+import { errorCode } from '../problem.ts';
+
+const CHUNK_BYTES = 2 ** 20;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file. Check the path',
+  ENOTDIR: 'there is no such file. Check the path',
+  EISDIR: 'it is a folder. Name a file in it',
+  EACCES: 'permission is denied. Copy it to a place that you can read',
+};
+
+/** Reads in pieces, so that the limit also holds for a pipe, whose size is unknown. */
+function readUpTo(path: string, maxBytes: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let total = 0, count = 1; count > 0 && total <= maxBytes; total += count) {
+      count = readSync(descriptor, chunk);
+      chunks.push(Buffer.from(chunk.subarray(0, count)));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A user's file, or a refusal that names the cause. */
+export function readInput(path: string, maxBytes: number): { name: string; bytes: Uint8Array } {
+  let contents: Buffer;
+  try {
+    contents = readUpTo(path, maxBytes);
+  } catch (error) {
+    throw new InputError(`Cannot read ${path}: ${CAUSES[errorCode(error)] ?? (error as Error).message}.`);
+  }
+  if (contents.length > maxBytes) {
+    throw new InputError(
+      `${path} is larger than the limit of ${maxBytes / 2 ** 20} MB. Check that it is the right file.`,
+    );
+  }
+  return { name: basename(path), bytes: new Uint8Array(contents) };
+}

@@ -1,0 +1,72 @@
+import type { Figures, Pulse, Status } from '../../solver/pulse.ts';
+import type { DesignRequest } from '../../solver/request/schema.ts';
+import { significant } from '../../solver/units.ts';
+import { flagsFor } from './options.ts';
+import { columns } from './output.ts';
+
+const VERDICTS: Record<Status, string> = {
+  optimal: 'the limits are met, and the energy is proven least',
+  met: 'the limits are met; not proven optimal',
+  missed: 'the limits are NOT met',
+  infeasible: 'it is proven that no pulse meets these limits',
+};
+
+export const withUnit = (value: number, unit: string, digits = 4): string => `${significant(value, digits)} ${unit}`;
+export const percent = (fraction: number): string => withUnit(100 * fraction, '%', 3);
+const degrees = (value: number): string => `${Number(value.toFixed(1))}°`;
+
+/** Simulated figures with their units, and beside them what `asked` wanted. */
+export function figureTable(figures: Figures, asked?: DesignRequest): string {
+  const beside = (text: string | 0 | undefined): string => (text ? `asked ${text}` : '');
+  const single = asked?.profile ? undefined : asked;
+  const flipRange = `${degrees(figures.minFlipDeg)} to ${degrees(figures.maxFlipDeg)} over the band`;
+  const rows = [
+    ['Flip', `${degrees(figures.centreFlipDeg)} (${flipRange})`, beside(single && degrees(single.flipDeg))],
+    ['Pass ripple', percent(figures.passRipple), beside(single && percent(single.passRipple))],
+    ['Stop ripple', percent(figures.stopRipple), beside(single && percent(single.stopRipple))],
+    ['Bandwidth (FWHM)', withUnit(figures.bandwidthHz, 'Hz')],
+    ['Transition', withUnit(figures.transitionHz, 'Hz')],
+    ['Duration', withUnit(figures.durationMs, 'ms', 7)],
+    ['Isodelay', withUnit(figures.isodelayMs, 'ms')],
+    ...(figures.phaseErrorDeg === null ? [] : [['Phase error', `${figures.phaseErrorDeg.toFixed(2)}°`]]),
+    [
+      'Peak B1',
+      `${withUnit(figures.peakUt, 'µT')} (${withUnit(figures.peakHz, 'Hz')})`,
+      beside(asked?.peakLimitUt && `at most ${withUnit(asked.peakLimitUt, 'µT')}`),
+    ],
+    ['RMS B1', withUnit(figures.rmsUt, 'µT')],
+    ['Integral of B1²', withUnit(figures.energyUt2Ms, 'µT²·ms')],
+    ['Slice gradient', withUnit(figures.gradientMtPerM, 'mT/m')],
+    ['Rephasing area', withUnit(figures.rephasingAreaMtMsPerM, 'mT·ms/m')],
+    ...(figures.bands.length > 1 ? figures.bands : []).map((band) => [
+      `Band at ${Math.round(band.centreHz)} Hz`,
+      `flip ${degrees(band.flipDeg)}, phase ${degrees(band.phaseDeg)}, ripple ${percent(band.ripple)}`,
+    ]),
+  ];
+  return columns(rows);
+}
+
+function verdictOf({ report: { status, optimalityGap, rankError } }: Pulse): string {
+  const evidence = [
+    ...(optimalityGap === null ? [] : [`gap ${optimalityGap.toExponential(1)}`]),
+    ...(rankError ? [`rank error ${rankError.toExponential(1)}`] : []),
+  ];
+  return `Status: ${status}: ${VERDICTS[status]}${evidence.length > 0 ? ` (${evidence.join(', ')})` : ''}`;
+}
+
+/** A designed or imported pulse, for a person to read. */
+export function summaryOf(pulse: Pulse): string {
+  const { request, report, waveform, source } = pulse;
+  const origin = source ? `imported from ${source.fileName}` : `${request.phase} phase, by ${request.method}`;
+  const samples = waveform
+    ? `${waveform.reHz.length} points of ${withUnit(waveform.dwellUs, 'µs', 6)}`
+    : 'a preview, with no waveform';
+  return [
+    `Pulse ${pulse.id}: ${request.nucleus} ${request.type}, TBW ${significant(request.timeBandwidth)}, ${origin}`,
+    `Samples: ${pulse.hardPulses ? `${pulse.hardPulses.re.length} hard pulses; ` : ''}${samples}`,
+    ...(source ? [] : [verdictOf(pulse)]),
+    figureTable(report, source ? undefined : request),
+    ...report.notes.map((note) => `Note: ${note}`),
+    ...(report.fix ? [`${report.fix.label}: ${flagsFor(report.fix.changes)}`] : []),
+  ].join('\n');
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from './serve.ts';
+import { JOBS } from './table.ts';
+
+serveJobs(JOBS);

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import type { Figures, Pulse, Status } from '../../solver/pulse.ts';
+import { METHODS, PHASES, PULSE_TYPES, type DesignRequest } from '../../solver/request/schema.ts';
+import { NUCLEI } from '../../solver/units.ts';
+
+export const REQUEST_FIGURES = ['timeBandwidth', 'sliceMm', 'offsetHz'] as const satisfies (keyof DesignRequest)[];
+export const REPORT_FIGURES = [
+  'centreFlipDeg',
+  'durationMs',
+  'passRipple',
+  'stopRipple',
+  'transitionHz',
+  'bandwidthHz',
+  'isodelayMs',
+  'phaseErrorDeg',
+  'peakHz',
+  'peakUt',
+  'rmsUt',
+  'energyUt2Ms',
+  'gradientMtPerM',
+  'rephasingAreaMtMsPerM',
+] as const satisfies (keyof Figures)[];
+export const FIGURES = [...REQUEST_FIGURES, ...REPORT_FIGURES] as const;
+export const SORT_KEYS = ['createdAt', 'name', 'type', 'phase', 'method', 'status', ...FIGURES] as const;
+
+export type EntryFigures = Pick<DesignRequest, (typeof REQUEST_FIGURES)[number]> &
+  Pick<Figures, (typeof REPORT_FIGURES)[number]>;
+
+/** A saved pulse as a list shows it. Times are ISO 8601. */
+export interface Entry extends Pick<DesignRequest, 'type' | 'phase' | 'nucleus'> {
+  /** The pulse's id; a further entry of the same pulse adds `-2`, `-3` and so on. */
+  id: string;
+  pulseId: string;
+  name: string;
+  notes: string;
+  tags: string[];
+  createdAt: string;
+  binnedAt: string | null;
+  /** The entry that this one was edited, matched or duplicated from. */
+  parentId: string | null;
+  appVersion: string;
+  method: DesignRequest['method'] | 'imported';
+  status: Status;
+  figures: EntryFigures;
+  /** The RF shape in a few points, from −1 to 1. */
+  thumbnail: number[];
+}
+
+export interface ExportRecord {
+  createdAt: string;
+  appVersion: string;
+  format: string;
+  settings: object;
+  files: { name: string; size: number; sha256: string }[];
+}
+
+export interface Measurement {
+  id: number;
+  createdAt: string;
+  name: string;
+  data: unknown;
+}
+
+export interface EntryDetails {
+  entry: Entry;
+  pulse: Pulse;
+  exports: ExportRecord[];
+  measurements: Measurement[];
+}
+
+export const nameSchema = z.string().trim().min(1).max(200);
+
+/** What a user may change about an entry. */
+export const labelsSchema = z.strictObject({
+  name: nameSchema.optional(),
+  notes: z.string().max(20_000).optional(),
+  tags: z.array(z.string().trim().min(1).max(60)).max(50).optional(),
+});
+export type Labels = z.infer<typeof labelsSchema>;
+
+const bound = z
+  .string()
+  .transform((text) => (text === '' ? undefined : Number(text)))
+  .pipe(z.number().optional());
+
+/** `peakUt:0:20`; either bound may be empty. */
+const rangeSchema = z
+  .string()
+  .transform((text) => text.split(':'))
+  .pipe(z.tuple([z.enum(FIGURES), bound, bound], 'expected FIGURE:MIN:MAX, such as peakUt:0:20'));
+
+const oneOrMore = z.union([z.string().transform((text) => [text]), z.array(z.string()).max(20)]);
+
+/** A search as text, the way that both a URL and the command line give it. */
+export const querySchema = z.strictObject({
+  search: z.string().max(500).optional(),
+  tag: oneOrMore.optional(),
+  type: z.enum(PULSE_TYPES).optional(),
+  phase: z.enum(PHASES).optional(),
+  method: z.enum([...METHODS, 'imported']).optional(),
+  nucleus: z.enum(NUCLEI).optional(),
+  status: z.enum(['optimal', 'met', 'missed', 'infeasible']).optional(),
+  range: oneOrMore.pipe(z.array(rangeSchema)).optional(),
+  bin: z.stringbool().optional(),
+  sort: z.enum(SORT_KEYS).optional(),
+  order: z.enum(['asc', 'desc']).optional(),
+  limit: z.coerce.number<string>().int().min(1).max(10_000).optional(),
+  offset: z.coerce.number<string>().int().min(0).optional(),
+});
+export type Query = z.infer<typeof querySchema>;

@@ -1,0 +1,51 @@
+// Runs the built command line as a user would. `npm test` builds first; after an edit, run `npm run build:app`.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+
+export const CLI = fileURLToPath(new URL('../../out/main/cli.mjs', import.meta.url));
+
+let root: string | undefined;
+afterAll(() => root && rmSync(root, { recursive: true, force: true }));
+
+/** A new empty folder, removed when the test file ends. */
+export function scratchFolder() {
+  root ??= mkdtempSync(join(tmpdir(), 'slfrank-test-'));
+  return mkdtempSync(join(root, 'case-'));
+}
+
+/** Runs in `folder`, with the library in its `data` folder. */
+export function runCli(args: string[], folder = scratchFolder()) {
+  const env = { ...process.env, SLFRANK_DATA_DIR: join(folder, 'data') };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+  });
+  return { status, stdout, stderr, folder };
+}
+
+/** A worker of an app started with `crashable` dies on any job whose request has this time-bandwidth product. */
+export const CRASHING_TBW = 7.77;
+
+/** Starts the browser host, and resolves once it has printed its address. */
+export async function startApp(dataFolder: string, { crashable = false } = {}) {
+  const preload = crashable ? ['--import', new URL('crash-worker.js', import.meta.url).href] : [];
+  const child = spawn(process.execPath, [...preload, CLI, 'app', '--browser', '--no-open'], {
+    env: { ...process.env, SLFRANK_DATA_DIR: dataFolder, CRASHING_TBW: String(CRASHING_TBW) },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  const [banner] = await Promise.race([once(child.stdout, 'data'), exited]);
+  const url = /http:\S+/.exec(String(banner))?.[0];
+  if (!url) throw new Error('The app did not start.');
+  const stop = async (signal: NodeJS.Signals = 'SIGTERM') => {
+    child.kill(signal);
+    await exited;
+  };
+  return { url, stop };
+}
