@@ -1,0 +1,138 @@
+import { PULSE_TYPES, type PulseType } from '../solver/request/schema.ts';
+import { NUCLEI, type Nucleus } from '../solver/units.ts';
+import { FORMAT_IDS, type FormatId } from './format.ts';
+import { choices, type FormatOption } from './options.ts';
+
+const LAYOUTS = {
+  'amplitude-degrees': 'Amplitude, phase in degrees',
+  'amplitude-radians': 'Amplitude, phase in radians',
+  'degrees-amplitude': 'Phase in degrees, amplitude',
+  'radians-amplitude': 'Phase in radians, amplitude',
+  'real-imaginary': 'Real part, imaginary part',
+  'time-amplitude': 'Time, amplitude',
+  separate: 'One pulse a column',
+};
+const AMPLITUDE_UNITS = { hz: 'Hz', ut: 'µT', mt: 'mT', gauss: 'gauss', radians: 'radians per sample' };
+
+export type Layout = keyof typeof LAYOUTS;
+export type AmplitudeUnit = keyof typeof AMPLITUDE_UNITS;
+
+/** What the user may add to a file, or say against it. */
+export type ImportOptions = {
+  /** A candidate's `key`. */
+  pulse?: string;
+  durationMs?: number;
+  flipDeg?: number;
+  peakUt?: number;
+  unit?: AmplitudeUnit;
+  columns?: Layout;
+  conjugate?: boolean;
+  type?: PulseType;
+  nucleus?: Nucleus;
+  sliceMm?: number;
+  fieldT?: number;
+  byteOrder?: 'big' | 'little';
+  format?: FormatId;
+  name?: string;
+};
+
+const plain = (values: readonly string[]): { value: string; label: string }[] =>
+  values.map((value) => ({ value, label: value }));
+
+export const IMPORT_OPTIONS: (FormatOption & { key: keyof ImportOptions })[] = [
+  { key: 'pulse', label: 'Pulse', help: 'Which of several pulses or variables to take.', kind: 'text' },
+  {
+    key: 'durationMs',
+    label: 'Duration',
+    help: 'Needed when the file holds none. Otherwise it stretches the pulse, keeping its flip.',
+    kind: 'number',
+    unit: 'ms',
+    min: 0.02,
+    max: 1000,
+  },
+  {
+    key: 'flipDeg',
+    label: 'Flip angle',
+    help: "Sets the amplitude so that simulation gives this flip at the pulse's own centre.",
+    kind: 'number',
+    unit: '°',
+    min: 1,
+    max: 180,
+  },
+  {
+    key: 'peakUt',
+    label: 'Peak B1',
+    help: 'Sets the amplitude directly. Use it for adiabatic pulses.',
+    kind: 'number',
+    unit: 'µT',
+    min: 0.001,
+    max: 1e5,
+  },
+  {
+    key: 'unit',
+    label: 'Amplitude unit',
+    help: 'The unit of the numbers in a table or an array, in place of a flip angle or a peak.',
+    kind: 'choice',
+    choices: choices(AMPLITUDE_UNITS),
+  },
+  {
+    key: 'columns',
+    label: 'Columns',
+    help: 'What the columns of a table or a real matrix hold, when no header says so.',
+    kind: 'choice',
+    choices: choices(LAYOUTS),
+  },
+  {
+    key: 'conjugate',
+    label: 'Conjugate phase',
+    help: "Negates the phase, which mirrors an off-centre band. Unset follows the file's record, or else its format.",
+    kind: 'switch',
+  },
+  {
+    key: 'type',
+    label: 'Type',
+    help: 'What the pulse is for. Unset lets the header and simulation decide.',
+    kind: 'choice',
+    choices: plain(PULSE_TYPES),
+  },
+  {
+    key: 'nucleus',
+    label: 'Nucleus',
+    help: 'Converts between µT and Hz; 1H unless the file records another.',
+    kind: 'choice',
+    choices: plain(NUCLEI),
+  },
+  {
+    key: 'sliceMm',
+    label: 'Slice thickness',
+    help: "Sets the gradient. Unset follows the file's gradient, or else is 5 mm.",
+    kind: 'number',
+    unit: 'mm',
+    min: 0.01,
+    max: 1000,
+  },
+  {
+    key: 'fieldT',
+    label: 'Field strength',
+    help: 'Turns a Pulseq offset in ppm into Hz.',
+    kind: 'number',
+    unit: 'T',
+    min: 0.001,
+    max: 30,
+  },
+  {
+    key: 'byteOrder',
+    label: 'Byte order',
+    help: 'Of a GE waveform without a header. Unset means big-endian.',
+    kind: 'choice',
+    choices: choices({ big: 'Big-endian', little: 'Little-endian' }),
+  },
+  {
+    key: 'format',
+    label: 'Format',
+    help: 'Overrides detection from the content.',
+    kind: 'choice',
+    choices: plain(FORMAT_IDS),
+  },
+  { key: 'name', label: 'Name', help: "Unset takes the file's name.", kind: 'text' },
+];

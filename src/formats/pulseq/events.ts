@@ -1,0 +1,60 @@
+import { complexFrom, withPhase, type ComplexArray } from '../../solver/complex.ts';
+import { interpolate } from '../interpolate.ts';
+import { fromPolar, largestOf, toPolar } from '../polar.ts';
+import type { Gradient, RfEvent, ShapedGradient } from './sequence.ts';
+
+/** `rfHz` is one sample an RF raster, as the file is to hold it. Pulseq is right-handed: conjugate a design first. */
+export function rfEvent(
+  rfHz: ComplexArray,
+  settings: Pick<RfEvent, 'delayUs' | 'centreUs' | 'use'> & Partial<Pick<RfEvent, 'frequencyHz' | 'phaseRad'>>,
+): RfEvent {
+  const { peak, magnitude, turns } = toPolar(rfHz);
+  return { amplitudeHz: peak, magnitude, phaseCycles: turns, frequencyHz: 0, phaseRad: 0, ...settings };
+}
+
+/** How many RF rasters the event lasts. */
+export function rfLength({ magnitude, times }: RfEvent): number {
+  return times ? Math.ceil(times[times.length - 1] - 1e-6) : magnitude.length;
+}
+
+/** B1 in Hz at the centre of each RF raster, with the event's frequency and phase offsets. */
+export function rfSamples(event: RfEvent, rasterUs: number): ComplexArray {
+  const { times, amplitudeHz, frequencyHz, phaseRad } = event;
+  const points = fromPolar(event.magnitude, event.phaseCycles, 1);
+  const onRaster = (part: Float64Array): Float64Array =>
+    times ? Float64Array.from({ length: rfLength(event) }, (_, j) => interpolate(times, part, j + 0.5)) : part;
+  const shape = complexFrom(onRaster(points.re), onRaster(points.im), amplitudeHz);
+  return withPhase(shape, (j) => phaseRad + 2e-6 * Math.PI * frequencyHz * rasterUs * (j + 0.5));
+}
+
+/** One value a gradient raster, in Hz/m, starting and ending at zero. */
+export function shapedGradient(valuesHzPerM: ArrayLike<number>, delayUs: number): ShapedGradient {
+  const amplitudeHzPerM = largestOf(valuesHzPerM);
+  const shape = Float64Array.from(valuesHzPerM, (value) => value / amplitudeHzPerM);
+  return { kind: 'shaped', amplitudeHzPerM, shape, firstHzPerM: 0, lastHzPerM: 0, delayUs };
+}
+
+/** The corners of the broken line that a gradient follows: µs from the block's start, and Hz/m. */
+export function gradientCorners(gradient: Gradient, rasterUs: number): { timesUs: number[]; hzPerM: number[] } {
+  const { delayUs, amplitudeHzPerM: amplitude } = gradient;
+  if (gradient.kind === 'trapezoid') {
+    const { riseUs, flatUs, fallUs } = gradient;
+    const timesUs = [0, riseUs, riseUs + flatUs, riseUs + flatUs + fallUs].map((time) => delayUs + time);
+    return { timesUs, hzPerM: [0, amplitude, amplitude, 0] };
+  }
+  const values = Array.from(gradient.shape, (value) => value * amplitude);
+  const times = Array.from(gradient.times ?? values.map((_, j) => j + 0.5));
+  const edges = [gradient.firstHzPerM ?? values[0], gradient.lastHzPerM ?? values[values.length - 1]];
+  const end = Math.ceil(times[times.length - 1] - 1e-6);
+  return {
+    timesUs: [0, ...times, end].map((time) => delayUs + time * rasterUs),
+    hzPerM: [edges[0], ...values, edges[1]],
+  };
+}
+
+/** The gradient in Hz/m as a function of µs from the block's start. */
+export function gradientAt(gradient: Gradient | undefined, rasterUs: number): (timeUs: number) => number {
+  if (!gradient) return () => 0;
+  const { timesUs, hzPerM } = gradientCorners(gradient, rasterUs);
+  return (timeUs) => interpolate(timesUs, hzPerM, timeUs);
+}
