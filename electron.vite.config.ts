@@ -11,6 +11,7 @@ export default defineConfig({
       rolldownOptions: {
         input: {
           cli: 'src/main/hosts/cli.ts',
+          electron: 'src/main/hosts/electron.ts',
           worker: 'src/main/jobs/worker.ts',
         },
         // Flat, because src/main/paths.ts finds its neighbours from whichever chunk it lands in.

@@ -5,7 +5,7 @@ import { writeFiles } from './write-files.ts';
 
 export const SETTING_KEY = /^[a-zA-Z][\w-]{0,63}$/;
 
-/** Small JSON values, a file each: the draft, the scanner profiles, the window's size. */
+/** Small JSON values, a file each: the draft, the scanner profiles, the theme. */
 export class Settings {
   readonly #folder: string;
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
-import { statSync, writeFileSync } from 'node:fs';
+import { realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../solver/errors.ts';
 import { errorCode } from './problem.ts';
@@ -32,6 +32,10 @@ function refusal(path: string, error: unknown): InputError {
 /** An unused name in `folder`. Renaming within one folder is atomic. */
 export function temporaryIn(folder: string): string {
   return join(folder, `.slfrank-${randomBytes(6).toString('hex')}.tmp`);
+}
+
+export function isSameFile(first: string, second: string): boolean {
+  return existsSync(first) && existsSync(second) && realpathSync.native(first) === realpathSync.native(second);
 }
 
 /** Refuses, before any work is done, a file that could not be written. Leaves nothing behind. */

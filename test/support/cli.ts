@@ -1,13 +1,10 @@
 // Runs the built command line as a user would. `npm test` builds first; after an edit, run `npm run build:app`.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
-
-export const CLI = fileURLToPath(new URL('../../out/main/cli.mjs', import.meta.url));
+import { CLI, launchApp } from '../../scripts/support/launch.ts';
 
 let root: string | undefined;
 afterAll(() => root && rmSync(root, { recursive: true, force: true }));
@@ -32,20 +29,8 @@ export function runCli(args: string[], folder = scratchFolder()) {
 /** A worker of an app started with `crashable` dies on any job whose request has this time-bandwidth product. */
 export const CRASHING_TBW = 7.77;
 
-/** Starts the browser host, and resolves once it has printed its address. */
-export async function startApp(dataFolder: string, { crashable = false } = {}) {
+export function startApp(dataFolder: string, { crashable = false } = {}) {
   const preload = crashable ? ['--import', new URL('crash-worker.js', import.meta.url).href] : [];
-  const child = spawn(process.execPath, [...preload, CLI, 'app', '--browser', '--no-open'], {
-    env: { ...process.env, SLFRANK_DATA_DIR: dataFolder, CRASHING_TBW: String(CRASHING_TBW) },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exited = once(child, 'exit');
-  const [banner] = await Promise.race([once(child.stdout, 'data'), exited]);
-  const url = /http:\S+/.exec(String(banner))?.[0];
-  if (!url) throw new Error('The app did not start.');
-  const stop = async (signal: NodeJS.Signals = 'SIGTERM') => {
-    child.kill(signal);
-    await exited;
-  };
-  return { url, stop };
+  const env = { SLFRANK_DATA_DIR: dataFolder, CRASHING_TBW: String(CRASHING_TBW) };
+  return launchApp(env, [process.execPath, ...preload, CLI]);
 }

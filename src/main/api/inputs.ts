@@ -27,3 +27,10 @@ export const jobQuery = valid(
 );
 
 export const pulseInput = z.custom<Pulse>((json) => (json as Partial<Pulse>)?.formatVersion === PULSE_FORMAT_VERSION);
+
+const fileInput = z
+  .strictObject({ name: z.string().max(255), base64: z.string() })
+  // Copied, because a small Buffer is a view of a pool that other data shares.
+  .transform(({ name, base64 }) => ({ name, bytes: new Uint8Array(Buffer.from(base64, 'base64')) }));
+
+export const filesInput = z.array(fileInput).min(1).max(16);

@@ -61,7 +61,7 @@ export class RunningJobs {
         };
         const listeners: RunOptions = {
           onProgress: (progress) => send({ type: 'progress', progress }),
-          onPreview: (pulse) => send({ type: 'preview', pulse }),
+          onPreview: (result) => send({ type: 'preview', result }),
         };
         this.run(c, (options) => work({ ...options, ...listeners }, send), controller).then(
           (result) => finish({ type: 'done', result }),

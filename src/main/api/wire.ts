@@ -1,11 +1,11 @@
 // The types that cross the API, for the renderer.
 import type { Pulse } from '../../solver/pulse.ts';
-import type { JobEvent } from '../jobs/messages.ts';
+import type { DrawnPulse, JobEvent } from '../jobs/messages.ts';
 import type { Problem } from '../problem.ts';
 
-export type { JobEvent, Problem };
+export type { DrawnPulse, JobEvent, Problem };
 
-export type DesignEvent = JobEvent<Pulse>;
+export type DesignEvent = JobEvent<DrawnPulse>;
 
 /** One value of a sweep: its pulse, or why there is none. Points arrive in any order. */
 export interface SweepPoint {

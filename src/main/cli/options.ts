@@ -18,11 +18,15 @@ export function flagsFor(changes: object): string {
     .join(' ');
 }
 
-/** An option's parser. Unlike `Number`, it takes no empty text, and it accepts a typeset minus sign. */
+const plain = (text: string): string => text.trim().replace('−', '-');
+
+/** Unlike `Number`, it takes no empty text, and it accepts a typeset minus sign. */
+export const isNumber = (text: string): boolean => NUMBER.test(plain(text));
+
+/** An option's parser. */
 export function parseNumber(text: string): number {
-  const plain = text.trim().replace('−', '-');
-  if (NUMBER.test(plain)) return Number(plain);
-  const advice = /^-?\d+,\d+$/.test(plain) ? 'with a decimal point and no comma' : 'without a unit, such as 3.2';
+  if (isNumber(text)) return Number(plain(text));
+  const advice = /^-?\d+,\d+$/.test(text) ? 'with a decimal point and no comma' : 'without a unit, such as 3.2';
   throw new InvalidArgumentError(`Give a number ${advice}.`);
 }
 

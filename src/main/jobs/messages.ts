@@ -1,10 +1,17 @@
 import type { Progress, ProgressListener, Pulse } from '../../solver/pulse.ts';
+import type { PulseCurves } from '../../solver/simulation/plot-data.ts';
 import type { Problem } from '../problem.ts';
+
+/** A pulse with what it takes to plot it, which saves the window a second trip. */
+export interface DrawnPulse {
+  pulse: Pulse;
+  curves: PulseCurves;
+}
 
 /** What a running job may call. Both throw once the job is cancelled. */
 export interface JobContext {
   onProgress: ProgressListener;
-  onPreview: (pulse: Pulse) => void;
+  onPreview: (result: DrawnPulse) => void;
 }
 
 export type JobTable = Record<string, (input: never, job: JobContext) => unknown>;
@@ -16,6 +23,6 @@ export interface JobOrder {
 
 export type JobEvent<Result> =
   | { type: 'progress'; progress: Progress }
-  | { type: 'preview'; pulse: Pulse }
+  | { type: 'preview'; result: DrawnPulse }
   | { type: 'done'; result: Result }
   | { type: 'error'; problem: Problem };

@@ -45,7 +45,7 @@ export class Pool {
       const listener = (event: JobEvent<unknown>): void => {
         if (event.type === 'progress' || event.type === 'preview') {
           if (signal?.aborted) return;
-          return event.type === 'progress' ? onProgress?.(event.progress) : onPreview?.(event.pulse);
+          return event.type === 'progress' ? onProgress?.(event.progress) : onPreview?.(event.result);
         }
         signal?.removeEventListener('abort', cancel);
         this.#running.delete(job);

@@ -18,9 +18,9 @@ function createContext(cancelFlag: Int32Array): JobContext {
       lastSent = performance.now();
       send({ type: 'progress', progress });
     },
-    onPreview(pulse) {
+    onPreview(result) {
       stopIfCancelled();
-      send({ type: 'preview', pulse });
+      send({ type: 'preview', result });
     },
   };
 }

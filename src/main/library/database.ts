@@ -66,7 +66,7 @@ function migrate(database: Database, migrations: readonly string[]): void {
  * Opens, checks and upgrades a library. It keeps SQLite's rollback journal: the library is then one file, and
  * works in a home folder on a network drive, where a write-ahead log does not.
  */
-export function openDatabase(file: string, migrations = MIGRATIONS): Database {
+export function openDatabase(file: string, { migrations = MIGRATIONS, keepCopy = true } = {}): Database {
   let database: Database | undefined;
   try {
     database = new (loadDriver())(file, { timeout: LOCK_TIMEOUT_MS });
@@ -75,7 +75,7 @@ export function openDatabase(file: string, migrations = MIGRATIONS): Database {
     database.pragma('foreign_keys = ON');
     if (version < migrations.length) {
       const copy = `${file}.version-${version}`;
-      if (version > 0 && !existsSync(copy)) database.prepare('VACUUM INTO ?').run(copy);
+      if (keepCopy && version > 0 && !existsSync(copy)) database.prepare('VACUUM INTO ?').run(copy);
       migrate(database, migrations);
     }
     return database;

@@ -65,6 +65,18 @@ export class Library {
     return this.#transact('deferred', () => this.#rows.sql<{ tag: string; count: number }>(sql).all());
   }
 
+  /** The id of the one entry that has this id, this name, or an id that starts so. */
+  resolve(text: string): string {
+    const tests = ['id = lower(@text)', 'name = @text', "@text != '' AND instr(id, lower(@text)) = 1"];
+    const matching = (test: string): string[] =>
+      this.#rows.sql<string>(`SELECT id FROM entries WHERE ${test} LIMIT 6`).pluck().all({ text });
+    return this.#transact('deferred', () => {
+      const ids = tests.map(matching).find((found) => found.length > 0) ?? [text];
+      if (ids.length > 1) throw new InputError(`"${text}" fits several pulses. Use one id: ${ids.join(', ')}.`);
+      return this.#rows.entry(ids[0]).id;
+    });
+  }
+
   /** The pulse comes back under the entry's present name. */
   get(id: string): EntryDetails {
     return this.#transact('deferred', () => {
