@@ -35,7 +35,7 @@ assert.deepEqual(
 assert.ok(existsSync(join(`${archive}.unpacked`, 'node_modules/better-sqlite3/prebuilds/linux-x64.node')));
 
 const fuses = await getCurrentFuseWire(join(packaged, 'slfrank-studio'));
-const digit = (fuse: FuseV1Options): string => String.fromCharCode(fuses[fuse]);
+const digit = (fuse: FuseV1Options): string => String.fromCharCode(Number(fuses[fuse]));
 assert.deepEqual([FuseV1Options.RunAsNode, FuseV1Options.OnlyLoadAppFromAsar].map(digit), ['0', '1']);
 
 // Electron reads the archive as a folder of the same name. Without the worker in it, only the unpacked one can run.

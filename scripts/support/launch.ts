@@ -19,7 +19,7 @@ export interface RunningApp {
 /** Starts the browser host, and resolves once it has printed its address. */
 export async function launchApp(
   env: NodeJS.ProcessEnv,
-  [program, ...args] = [process.execPath, CLI],
+  [program, ...args]: string[] = [process.execPath, CLI],
 ): Promise<RunningApp> {
   const child = spawn(program, [...args, 'app', '--browser', '--no-open'], {
     env: { ...process.env, ...env },

@@ -2,6 +2,7 @@ import { Hono } from 'hono';
 import type { Services } from '../services.ts';
 import { VERSION } from '../version.ts';
 import { libraryRoutes } from './library.ts';
+import { plotRoutes } from './plots.ts';
 import { RunningJobs } from './running-jobs.ts';
 import { settingsRoutes } from './settings.ts';
 
@@ -11,6 +12,7 @@ export function createApi(services: Services) {
     .basePath('/api')
     .get('/about', (c) => c.json({ version: VERSION, dataFolder: services.folder, cores: services.pool.size }))
     .delete('/jobs/:name', (c) => c.json({ cancelled: jobs.cancel(c.req.param('name')) }))
+    .route('/plots', plotRoutes(services, jobs))
     .route('/library', libraryRoutes(services))
     .route('/settings', settingsRoutes(services));
 }

@@ -28,6 +28,11 @@ function defaultName({ name, request, report }: Pulse): string {
   );
 }
 
+function mergeNotes(kept: string, added: string): string {
+  if (kept.includes(added)) return kept;
+  return added.includes(kept) ? added : `${kept}\n${added}`;
+}
+
 /** The saved pulses. Every method is one transaction, and is on the disk when it returns. */
 export class Library {
   readonly #database: Database;
@@ -110,8 +115,7 @@ export class Library {
     return this.write(() => {
       const same = this.#rows.sql<string>('SELECT id FROM entries WHERE pulseId = ? AND name = ? AND binnedAt IS NULL');
       const entry = this.#rows.entry(same.pluck().get(pulse.id, name) ?? this.#rows.insert(pulse, parentId ?? null));
-      const added = labels.notes ?? '';
-      const notes = added.includes(entry.notes) ? added : [entry.notes, added].filter(Boolean).join('\n');
+      const notes = mergeNotes(entry.notes, labels.notes ?? '');
       return this.#rows.label(entry.id, { name, notes, tags: [...entry.tags, ...(labels.tags ?? [])] });
     });
   }

@@ -9,16 +9,14 @@ import { thumbnailOf } from './thumbnail.ts';
 
 export class NoSuchEntry extends InputError {}
 
-type Row = Omit<Entry, 'tags' | 'figures' | 'thumbnail'> & Record<'tags' | 'figures' | 'thumbnail', string>;
+type Row = Omit<Entry, 'tags' | 'figures' | 'thumbnail'> & Record<'tags' | 'thumbnail', string>;
 
 /** The row number of the entry whose id is the next parameter. */
 export const ENTRY_NUMBER = '(SELECT number FROM entries WHERE id = ?)';
 
 const SELECT_ENTRY = `
   SELECT id, pulseId, name, notes, createdAt, binnedAt, parentId, appVersion, type, phase, method, nucleus, status,
-    thumbnail,
-    (SELECT json_group_array(tag) FROM tags WHERE tags.entry = number) AS tags,
-    json_object(${FIGURES.map((figure) => `'${figure}', ${figure}`).join(', ')}) AS figures
+    thumbnail, (SELECT json_group_array(tag) FROM tags WHERE tags.entry = number) AS tags
   FROM entries JOIN pulses ON pulses.entry = number WHERE id = ?`;
 
 const pick = <T>(source: T, keys: readonly (keyof T)[]): object =>
@@ -45,7 +43,7 @@ export class Rows {
     return {
       ...row,
       tags: JSON.parse(row.tags) as Entry['tags'],
-      figures: JSON.parse(row.figures) as Entry['figures'],
+      figures: this.sql(`SELECT ${FIGURES.join()} FROM entries WHERE id = ?`).get(id) as Entry['figures'],
       thumbnail: JSON.parse(row.thumbnail) as Entry['thumbnail'],
     };
   }
