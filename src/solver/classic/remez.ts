@@ -11,7 +11,7 @@ export interface FilterBand {
 
 export interface EquirippleFilter {
   taps: Float64Array;
-  /** The largest weighted error. */
+  /** The largest weighted error on the design grid. */
   ripple: number;
   /** False when rounding stopped the exchange, as it does below a ripple of about 1e-12. */
   converged: boolean;
@@ -25,19 +25,25 @@ interface Grid {
 }
 
 const POINTS_PER_EXTREMUM = 16;
+const LEAST_INTERVALS = 12;
 const MAX_EXCHANGES = 100;
 const TOLERANCE = 1e-4;
 
+/** Even steps from the band's start, the last moved to its end, as in Parks and McClellan's program. */
+function frequenciesOf({ from, to }: FilterBand, step: number): number[] {
+  const spacing = Math.min(step, (to - from) / LEAST_INTERVALS);
+  const intervals = spacing > 0 ? Math.floor((to - from) / spacing + 1e-9) : 0;
+  return [...Array.from({ length: intervals }, (_, k) => from + k * spacing), to];
+}
+
 function gridOf(length: number, bands: FilterBand[]): Grid {
+  // All the extrema lie within the bands, so bands that cover little need a finer step.
   const covered = bands.reduce((sum, { from, to }) => sum + to - from, 0);
-  const step = covered / (POINTS_PER_EXTREMUM * (length / 2 + 2));
+  const step = Math.min(0.5, 1.25 * covered) / (POINTS_PER_EXTREMUM * Math.ceil(length / 2));
   const [x, target, weight]: number[][] = [[], [], []];
   for (const band of bands) {
-    const intervals = Math.max(Math.ceil((band.to - band.from) / step), POINTS_PER_EXTREMUM);
-    for (let k = 0; k <= intervals; k++) {
-      // Extrema crowd towards the edges, so the points are three times as dense there.
-      const along = k / (3 * intervals) + (1 - Math.cos((Math.PI * k) / intervals)) / 3;
-      const omega = 2 * Math.PI * (band.from + (band.to - band.from) * along);
+    for (const frequency of frequenciesOf(band, step)) {
+      const omega = 2 * Math.PI * frequency;
       const factor = length % 2 ? 1 : Math.cos(omega / 2);
       if (factor < 1e-9 || Math.cos(omega) === x.at(-1)) continue;
       x.push(Math.cos(omega));

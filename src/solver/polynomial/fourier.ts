@@ -14,8 +14,23 @@ export function transformSize(length: number): number {
   return 2 ** Math.max(1, Math.ceil(Math.log2(length)));
 }
 
+/** The plain sum, for a size that is not a power of two. */
+function directTransform(x: ComplexArray, size: number, count: number, sign: 1 | -1, scale: number): ComplexArray {
+  const cos = Float64Array.from({ length: size }, (_, k) => scale * Math.cos((2 * Math.PI * k) / size));
+  const sin = Float64Array.from({ length: size }, (_, k) => sign * scale * Math.sin((2 * Math.PI * k) / size));
+  const { re, im } = complexZeros(count);
+  for (let k = 0; k < count; k++) {
+    for (let j = 0, at = 0; j < x.re.length; j++, at = at + k < size ? at + k : at + k - size) {
+      re[k] += x.re[j] * cos[at] + x.im[j] * sin[at];
+      im[k] += x.im[j] * cos[at] - x.re[j] * sin[at];
+    }
+  }
+  return { re, im };
+}
+
 /** The first `count` of Σ x[j]·exp(∓2πi·jk/size), times `scale`. */
 function transform(x: ComplexArray, size: number, count: number, sign: 1 | -1, scale: number): ComplexArray {
+  if (size !== transformSize(size)) return directTransform(x, size, count, sign, scale);
   let plan = plans.get(size);
   if (!plan) {
     plan = { fft: new FFT(size), input: new Float64Array(2 * size), output: new Float64Array(2 * size) };
@@ -36,7 +51,7 @@ function transform(x: ComplexArray, size: number, count: number, sign: 1 | -1, s
   return result;
 }
 
-/** Σ c[j]·exp(−iωj) at ω = 2πk/size. `size` is a power of two, no less than the number of coefficients. */
+/** Σ c[j]·exp(−iωj) at ω = 2πk/size. `size` is no less than the number of coefficients; a power of two is fastest. */
 export function spectrumOf(coefficients: ComplexArray, size: number): ComplexArray {
   return transform(coefficients, size, size, 1, 1);
 }

@@ -3,6 +3,7 @@ import { coefficientsOf, spectrumOf, transformSize } from './fourier.ts';
 
 /** Keeps the logarithm finite at a zero on the unit circle. */
 const LEAST_POWER = 1e-30;
+const LIFT_MARGIN = 1 + 1e-6;
 
 /**
  * The minimum-phase polynomial of `count` coefficients whose squared magnitude at ω = 2πk/size is `power`.
@@ -42,8 +43,7 @@ export function minimumPhaseFactor(autocorrelation: ComplexArray, oversampling =
   const power = spectrumOf(oneSided, transformSize(oversampling * count)).re;
   let lowest = 0;
   for (let k = 0; k < power.length; k++) lowest = Math.min(lowest, power[k]);
-  // The margin moves the double zeros off the circle by about the grid's spacing, where the cepstrum converges.
-  const lift = -lowest * (1 + (16 / oversampling) ** 2);
+  const lift = -lowest * LIFT_MARGIN;
   for (let k = 0; k < power.length; k++) power[k] += lift;
   return minimumPhaseFromPower(power, count);
 }

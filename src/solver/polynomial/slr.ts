@@ -63,10 +63,10 @@ export function inverseSlr({ a, b }: CayleyKlein): ComplexArray {
   return pulse;
 }
 
-/** The least-energy pair for b, which is scaled down if |β| reaches 1. */
-export function completeBeta(b: ComplexArray, oversampling = 16): CayleyKlein {
+/** The least-energy pair for b, which is scaled down if |β| reaches 1 at any of `gridSize` frequencies. */
+export function completeBeta(b: ComplexArray, gridSize: number): CayleyKlein {
   const count = b.re.length;
-  const power = powerSpectrumOf(b, transformSize(oversampling * count));
+  const power = powerSpectrumOf(b, gridSize);
   let top = 0;
   for (let k = 0; k < power.length; k++) top = Math.max(top, power[k]);
   const shrink = Math.min(1, (1 - HEADROOM) / top);
@@ -77,11 +77,11 @@ export function completeBeta(b: ComplexArray, oversampling = 16): CayleyKlein {
 }
 
 /** The minimum-phase α with |α|² = 1 − |β|². Where |β| comes within 1e-3 of 1, raise `oversampling`. */
-export function minimumPhaseAlpha(b: ComplexArray, oversampling?: number): ComplexArray {
-  return completeBeta(b, oversampling).a;
+export function minimumPhaseAlpha(b: ComplexArray, oversampling = 16): ComplexArray {
+  return completeBeta(b, transformSize(oversampling * b.re.length)).a;
 }
 
 /** The least-energy pulse with this β, scaled down if |β| reaches 1. */
-export function pulseFromBeta(b: ComplexArray, oversampling?: number): ComplexArray {
-  return inverseSlr(completeBeta(b, oversampling));
+export function pulseFromBeta(b: ComplexArray, oversampling = 16): ComplexArray {
+  return inverseSlr(completeBeta(b, transformSize(oversampling * b.re.length)));
 }
