@@ -6,7 +6,7 @@
   import { download, fileStem } from '../download.ts';
   import { plotCsv } from './csv.ts';
   import { plotImage } from './image.ts';
-  import type { Plot } from './plot.ts';
+  import { legendOf, type Plot } from './plot.ts';
   import PlotCanvas from './PlotCanvas.svelte';
   import { readoutAt, type Cursor } from './readout.ts';
   import Swatch from './Swatch.svelte';
@@ -25,6 +25,7 @@
   let canvas = $state<ReturnType<typeof PlotCanvas>>();
   let cursor = $state.raw<Cursor>();
   let zoomed = $state(false);
+  const legend = $derived(legendOf(plot));
   const readout = $derived(cursor && readoutAt(plot, cursor));
 
   function savePng(): void {
@@ -57,10 +58,10 @@
       {/if}
     </div>
   </div>
-  {#if plot.series.length > 1}
+  {#if legend.length > 1}
     <div class="legend hint">
-      {#each plot.series as series, index (index)}
-        <span class="row"><Swatch index={series.style ?? index} /><span class="truncate">{series.label}</span></span>
+      {#each legend as { label, style } (style)}
+        <span class="row"><Swatch index={style} /><span class="truncate">{label}</span></span>
       {/each}
     </div>
   {/if}

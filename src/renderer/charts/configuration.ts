@@ -45,7 +45,8 @@ function scaleOf(axis: Axis, palette: Palette, position: 'bottom' | 'left' | 'ri
     max: axis.max,
     suggestedMin: axis.atLeast?.[0],
     suggestedMax: axis.atLeast?.[1],
-    bounds: position === 'bottom' ? ('data' as const) : ('ticks' as const),
+    grace: axis.padded ? '10%' : 0,
+    bounds: position === 'bottom' || axis.padded ? ('data' as const) : ('ticks' as const),
     title: { display: true, text: axisTitle(axis), color: palette.text, padding: 1 },
     border: { color: palette.axis },
     grid: { color: palette.grid, tickColor: palette.axis, tickLength: 4, drawOnChartArea: position !== 'right' },
@@ -58,7 +59,15 @@ function scaleOf(axis: Axis, palette: Palette, position: 'bottom' | 'left' | 'ri
       callback: (value: number | string) => tickLabel(Number(value), axis.logarithmic),
     },
   };
-  if (!axis.logarithmic) return { ...shared, type: 'linear' };
+  if (!axis.logarithmic) {
+    return {
+      ...shared,
+      type: 'linear',
+      afterBuildTicks(scale) {
+        if (axis.ticks) scale.ticks = axis.ticks.map((value) => ({ value }));
+      },
+    };
+  }
   return {
     ...shared,
     type: 'logarithmic',
@@ -68,11 +77,28 @@ function scaleOf(axis: Axis, palette: Palette, position: 'bottom' | 'left' | 'ri
   };
 }
 
+/** Chart.js stacks scales from the bottom up, in the order given. */
+function verticalScales({ y, lanes = [] }: Plot, palette: Palette): Record<string, ScaleOptions> {
+  const main = scaleOf(y, palette, 'left');
+  if (lanes.length === 0) return { y: main };
+  const strips = lanes.map((lane, index) => {
+    const scale = scaleOf(lane, palette, 'left');
+    const title = { display: true, text: [lane.label, `(${lane.unit})`], color: palette.text, padding: 0 };
+    const gap = { type: 'linear', ticks: { display: false }, grid: { display: false }, border: { display: false } };
+    return [
+      [`gap${index}`, { ...gap, stack: 'lanes', stackWeight: 0.35 }],
+      [`lane${index}`, { ...scale, title, stack: 'lanes', stackWeight: 1 }],
+    ];
+  });
+  return Object.fromEntries([...strips.flat().reverse(), ['y', { ...main, stack: 'lanes', stackWeight: 4 }]]);
+}
+
 function annotationsOf({ regions = [], limits = [] }: Plot, palette: Palette): AnnotationOptions[] {
   return [
     ...regions.map((region): AnnotationOptions => ({
       type: 'box',
       ...region,
+      yScaleID: 'y',
       adjustScaleRange: false,
       drawTime: 'beforeDatasetsDraw',
       backgroundColor: palette.region,
@@ -100,12 +126,12 @@ function annotationsOf({ regions = [], limits = [] }: Plot, palette: Palette): A
 }
 
 export function datasetsOf(plot: Plot, palette: Palette): ChartDataset<'line', Point[]>[] {
-  return plot.series.map(({ label, x, y, style, onRight, shape = 'line' }, index) => {
+  return plot.series.map(({ label, x, y, style, onRight, lane, shape = 'line' }, index) => {
     const { colour, dash, marker } = strokeOf(palette, style ?? index);
     return {
       label,
       data: Array.from(x, (position, point) => ({ x: position, y: y[point] })),
-      yAxisID: onRight ? 'right' : 'y',
+      yAxisID: lane === undefined ? (onRight ? 'right' : 'y') : `lane${lane}`,
       borderColor: colour,
       backgroundColor: colour,
       borderDash: dash,
@@ -128,7 +154,7 @@ export function optionsOf(plot: Plot, palette: Palette): ChartOptions<'line'> {
     layout: { padding: { top: 6, right: plot.map ? COLOUR_BAR_WIDTH_PX : 4 } },
     scales: {
       x: scaleOf(plot.x, palette, 'bottom'),
-      y: scaleOf(plot.y, palette, 'left'),
+      ...verticalScales(plot, palette),
       ...(plot.right && { right: scaleOf(plot.right, palette, 'right') }),
     } as ChartOptions<'line'>['scales'],
     plugins: { legend: { display: false }, annotation: { annotations: annotationsOf(plot, palette) } },

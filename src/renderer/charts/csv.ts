@@ -12,7 +12,7 @@ function mapRows(plot: Plot, { x, y, values, scale }: HeatMap): Cell[][] {
 function seriesRows(plot: Plot): Cell[][] {
   const header = plot.series.flatMap((series) => [
     axisTitle(plot.x),
-    axisTitle({ ...axisOf(plot, series), label: series.label }),
+    `${series.label}: ${axisTitle(axisOf(plot, series))}`,
   ]);
   const cell = (value: number): Cell => (Number.isFinite(value) ? value : '');
   const length = Math.max(0, ...plot.series.map(({ x }) => x.length));

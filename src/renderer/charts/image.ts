@@ -1,7 +1,7 @@
 import { Chart, type Plugin } from 'chart.js';
 import { datasetsOf, optionsOf, pluginsOf } from './configuration.ts';
-import { PALETTES } from './palette.ts';
-import type { Plot } from './plot.ts';
+import { PALETTES, strokeOf } from './palette.ts';
+import { legendOf, type Plot } from './plot.ts';
 
 const palette = PALETTES.light;
 
@@ -17,6 +17,10 @@ const paper: Plugin<'line'> = {
 export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), { width: widthPx, height: heightPx });
   const options = optionsOf(plot, palette);
+  const legend = legendOf(plot).map(({ label, style }) => {
+    const { colour, dash } = strokeOf(palette, style);
+    return { text: label, strokeStyle: colour, lineDash: dash, lineWidth: 2, fontColor: palette.text };
+  });
   const chart = new Chart(canvas, {
     type: 'line',
     data: { datasets: datasetsOf(plot, palette) },
@@ -28,7 +32,7 @@ export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCa
       plugins: {
         ...options.plugins,
         title: { display: true, text: plot.title, color: '#1a212b', font: { size: 13, weight: 600 }, padding: 4 },
-        legend: { display: plot.series.length > 1, position: 'bottom', labels: { boxHeight: 0, color: palette.text } },
+        legend: { display: legend.length > 1, position: 'bottom', labels: { boxHeight: 0, generateLabels: () => legend } },
       },
     },
   });

@@ -88,17 +88,19 @@ export class LiveChart {
   }
 
   #rememberZoom(): void {
-    const scales = Object.entries(this.#chart.scales);
+    const scales = Object.entries(this.#chart.scales).filter(([id]) => id === 'x' || !this.#current.plot.lanes);
     this.#setZoom(Object.fromEntries(scales.map(([id, { min, max }]) => [id, { min, max }])));
   }
 
   #options(): LineChart['options'] {
-    const { palette } = this.#current;
+    const { plot, palette } = this.#current;
+    const mode = plot.lanes ? ('x' as const) : ('xy' as const);
     const options = optionsOf(this.framed, palette);
     const remember = (): void => this.#rememberZoom();
     const zoom = {
-      pan: { enabled: true, modifierKey: 'shift' as const, onPanComplete: remember },
+      pan: { enabled: true, mode, modifierKey: 'shift' as const, onPanComplete: remember },
       zoom: {
+        mode,
         drag: { enabled: true, threshold: 8, backgroundColor: `${palette.series[0]}26` },
         wheel: { enabled: true, modifierKey: 'ctrl' as const },
         onZoomComplete: remember,

@@ -5,6 +5,8 @@ export interface Plot {
   y: Axis;
   /** A second vertical axis, for series marked `onRight`. */
   right?: Axis;
+  /** Low strips under the main axis, which share its x axis as in a sequence diagram. */
+  lanes?: Axis[];
   series: Series[];
   /** Where the curve is permitted to lie. */
   regions?: Region[];
@@ -19,7 +21,11 @@ export interface Axis {
   max?: number;
   /** Shown at least, so that rounding noise is not blown up to fill the plot. */
   atLeast?: [number, number];
+  /** Ends just past the data, and not at the next tick. */
+  padded?: boolean;
   logarithmic?: boolean;
+  /** Where the ticks go, in place of automatic ones. */
+  ticks?: number[];
 }
 
 export interface Series {
@@ -31,6 +37,8 @@ export interface Series {
   /** Chooses a colour with its dash pattern and marker; the series' place in the plot by default. */
   style?: number;
   onRight?: boolean;
+  /** An index into the plot's `lanes`. */
+  lane?: number;
   /** `steps` holds each value until the next x. */
   shape?: 'line' | 'steps' | 'markers' | 'line with markers';
 }
@@ -60,7 +68,13 @@ export function axisTitle({ label, unit }: Axis): string {
 }
 
 export function axisOf(plot: Plot, series: Series): Axis {
-  return (series.onRight && plot.right) || plot.y;
+  return plot.lanes?.[series.lane ?? -1] ?? ((series.onRight && plot.right) || plot.y);
+}
+
+/** The series that a legend lists: one of each style. */
+export function legendOf({ series }: Plot): { label: string; style: number }[] {
+  const entries = series.map(({ label, style }, index) => ({ label, style: style ?? index }));
+  return entries.filter((entry, index) => entries.findIndex(({ style }) => style === entry.style) === index);
 }
 
 /** Index of the entry of an ascending array that lies nearest to `value`. */

@@ -1,0 +1,57 @@
+import { hc, type ClientResponse } from 'hono/client';
+import type { Api } from '../../main/api/app.ts';
+import type { JobEvent, Problem } from '../../main/api/wire.ts';
+
+/** Relative to the page, whose path holds the browser host's token. */
+export const api = hc<Api>(new URL('.', location.href).href, { fetch: reach }).api;
+
+export class ProblemError extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(problem.message);
+    this.problem = problem;
+  }
+}
+
+const LOST: Problem = { kind: 'internal', message: 'The app’s engine does not answer. Start the app again.' };
+
+async function reach(...parts: Parameters<typeof fetch>): Promise<Response> {
+  const response = await fetch(...parts).catch(() => Promise.reject(new ProblemError(LOST)));
+  if (response.ok) return response;
+  throw new ProblemError(await response.json().catch(() => LOST));
+}
+
+export async function answer<Body>(call: Promise<ClientResponse<Body, number, 'json'>>): Promise<Body> {
+  return (await (await call).json()) as Body;
+}
+
+async function* linesOf(body: ReadableStream<BufferSource> | null): AsyncGenerator<string> {
+  const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  while (reader) {
+    const { done, value } = await reader.read().catch(() => Promise.reject(new ProblemError(LOST)));
+    if (done) return;
+    const lines = (rest + value).split('\n');
+    rest = lines.pop() ?? '';
+    yield* lines;
+  }
+}
+
+type Outcome = Extract<JobEvent<unknown>, { type: 'done' | 'error' }>;
+type ResultOf<Event> = Event extends { type: 'done'; result: infer Result } ? Result : never;
+
+/** Reads a job's events, one a line, up to its result. */
+export async function follow<Event>(
+  call: Promise<ClientResponse<Event, number, 'ndjson'>>,
+  onEvent: (event: Event) => void,
+): Promise<ResultOf<Event>> {
+  for await (const line of linesOf((await call).body)) {
+    const event: unknown = JSON.parse(line);
+    const outcome = event as Outcome;
+    if (outcome.type === 'done') return outcome.result as ResultOf<Event>;
+    if (outcome.type === 'error') throw new ProblemError(outcome.problem);
+    onEvent(event as Event);
+  }
+  throw new ProblemError(LOST);
+}

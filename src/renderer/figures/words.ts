@@ -1,0 +1,37 @@
+import type { Pulse, Status } from '../../solver/pulse.ts';
+import type { Method } from '../../solver/request/schema.ts';
+import type { Option, Tone } from '../components/types.ts';
+
+export const METHOD_NAMES: Record<Method | 'imported', string> = {
+  slfrank: 'SLfRank',
+  'slfrank-paper': 'SLfRank (paper)',
+  slr: 'Classic SLR',
+  'windowed-sinc': 'Windowed sinc',
+  'hyperbolic-secant': 'Hyperbolic secant',
+  imported: 'Imported',
+};
+
+export const STATUS_WORDS: Record<Status, { short: string; tone: Tone }> = {
+  optimal: { short: 'Optimal', tone: 'good' },
+  met: { short: 'Met', tone: 'good' },
+  missed: { short: 'Missed', tone: 'warning' },
+  infeasible: { short: 'Infeasible', tone: 'error' },
+};
+
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** The words of a request, such as `lowest-peak`, as choices for people. */
+export function optionsFrom<Value extends string>(values: readonly Value[]): Option<Value>[] {
+  const names: Record<string, string | undefined> = METHOD_NAMES;
+  return values.map((value) => ({ value, label: names[value] ?? capitalised(value.replaceAll('-', ' ')) }));
+}
+
+export function methodName({ source, request }: Pulse): string {
+  return METHOD_NAMES[source ? 'imported' : request.method];
+}
+
+export function formatDate(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}

@@ -1,0 +1,15 @@
+import type { Quantity } from '../../solver/simulation/plot-data.ts';
+
+export type ProfileQuantity = Quantity | 'phaseDeg';
+
+/** How pulses are drawn, in every view and in the report. */
+export class PlotOptions {
+  across = $state<'Hz' | 'mm'>('Hz');
+  rfParts = $state<'cartesian' | 'polar'>('cartesian');
+  /** Unset, or unsuited to the pulse's type: the quantity that its limits are on. */
+  quantity = $state<ProfileQuantity>();
+  t1Ms = $state(1000);
+  t2Ms = $state(20);
+}
+
+export const plotOptions = new PlotOptions();

@@ -1,0 +1,48 @@
+import type { RfCurves } from '../../solver/simulation/plot-data.ts';
+import { significant } from '../../solver/units.ts';
+import type { Axis, Plot, Series } from '../charts/plot.ts';
+import type { Trace } from '../state/named-pulse.ts';
+import { plotOptions } from './options.svelte.ts';
+
+const PHASE_LANE: Axis = { label: 'Phase', unit: '°', min: -200, max: 200, ticks: [-180, 180] };
+
+const largest = (values: number[]): number => values.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
+const isComplex = ({ imaginaryUt, amplitudeUt }: RfCurves): boolean => largest(imaginaryUt) > 1e-4 * largest(amplitudeUt);
+
+function gradientLane(traces: Trace[]): Axis {
+  const top = significant(Math.max(...traces.map(({ curves }) => largest(curves.rf.gradientMtPerM))), 2);
+  const min = traces.some(({ curves }) => curves.rf.gradientMtPerM.some((value) => value < 0)) ? -1.2 * top : 0;
+  return { label: 'G', unit: 'mT/m', min, max: 1.2 * top || 1, ticks: [0, top] };
+}
+
+/** The RF over its gradient. One pulse has both parts on one axis; several have a lane for the second part. */
+export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
+  const polar = plotOptions.rfParts === 'polar';
+  const complex = traces.some(({ curves }) => isComplex(curves.rf));
+  const alone = traces.length === 1;
+  const secondLane = polar ? PHASE_LANE : complex && !alone && { label: 'Imag.', unit: 'µT' };
+  const lanes = [...(secondLane ? [secondLane] : []), gradientLane(traces)];
+
+  const series = traces.flatMap(({ name, style, curves: { rf } }) => {
+    const part = (label: string, y: number[], ownStyle: number, lane?: number): Series => ({
+      ...(alone ? { label, style: ownStyle } : { label: name, style }),
+      x: rf.timeMs,
+      y,
+      lane,
+    });
+    const first = polar ? part('Amplitude', rf.amplitudeUt, 0) : part('Real', rf.realUt, 0);
+    const second = polar ? part('Phase', rf.phaseDeg, 1, 0) : part('Imaginary', rf.imaginaryUt, 1, alone ? undefined : 0);
+    return [first, ...(polar || complex || alone ? [second] : []), part('Gradient', rf.gradientMtPerM, 2, lanes.length - 1)];
+  });
+
+  const peakUt = Math.max(...traces.map(({ pulse }) => pulse.report.peakUt));
+  const nearLimit = peakLimitUt !== undefined && peakUt > 0.8 * peakLimitUt;
+  return {
+    title: 'RF and gradient',
+    x: { label: 'Time', unit: 'ms', min: 0, max: Math.max(...traces.map(({ pulse }) => pulse.report.durationMs)) },
+    y: { label: polar ? '|B1|' : alone ? 'B1' : 'B1, real', unit: 'µT', atLeast: [0, 0] },
+    lanes,
+    series,
+    limits: nearLimit ? [{ label: 'Scanner limit', y: peakLimitUt }] : [],
+  };
+}

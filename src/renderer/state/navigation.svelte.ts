@@ -1,0 +1,19 @@
+import type { NamedPulse } from './named-pulse.ts';
+
+export type ViewId = 'design' | 'compare' | 'library' | 'phantom';
+
+export type OpenDialog =
+  | { kind: 'save' | 'export'; subject: NamedPulse }
+  | { kind: 'import'; files: File[] }
+  | { kind: 'scanner' | 'help' };
+
+class Navigation {
+  view = $state<ViewId>('design');
+  dialog = $state.raw<OpenDialog>();
+
+  readonly closeDialog = (): void => {
+    this.dialog = undefined;
+  };
+}
+
+export const navigation = new Navigation();

@@ -1,0 +1,12 @@
+import presets from '../../../resources/presets.json';
+import { requestSchema, type RequestInput } from '../../solver/request/schema.ts';
+
+export interface Preset {
+  id: string;
+  group: string;
+  name: string;
+  description: string;
+  request: RequestInput;
+}
+
+export const PRESETS: Preset[] = presets.map((preset) => ({ ...preset, request: requestSchema.parse(preset.request) }));
