@@ -41,3 +41,12 @@ export function parseNumber(text: string): number {
 export function tidy(value: number): number {
   return Number(value.toPrecision(12));
 }
+
+/** A change of unit for a value that may be unset. */
+export function scaled(value: number | undefined, factor: number): number | undefined {
+  return value === undefined ? undefined : tidy(value * factor);
+}
+
+export function formatFixed(value: number, decimals: number): string {
+  return (Number(value.toFixed(decimals)) + 0).toFixed(decimals).replace('-', '−');
+}

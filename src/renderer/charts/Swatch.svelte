@@ -2,8 +2,8 @@
   import { theme } from '../state/theme.svelte.ts';
   import { PALETTES, strokeOf } from './palette.ts';
 
-  const { index }: { index: number } = $props();
-  const stroke = $derived(strokeOf(PALETTES[theme.shown], index));
+  const { index, forPrint = false }: { index: number; forPrint?: boolean } = $props();
+  const stroke = $derived(strokeOf(PALETTES[forPrint ? 'light' : theme.shown], index));
 </script>
 
 <svg width="22" height="8" aria-hidden="true">

@@ -1,5 +1,6 @@
 import type { Pulse, Status } from '../../solver/pulse.ts';
 import type { Method } from '../../solver/request/schema.ts';
+import { significant } from '../../solver/units.ts';
 import type { Option, Tone } from '../components/types.ts';
 
 export const METHOD_NAMES: Record<Method | 'imported', string> = {
@@ -35,3 +36,14 @@ export function methodName({ source, request }: Pulse): string {
 export function formatDate(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
+
+/** A name for a pulse that has none. */
+export function describe({ request, report }: Pulse): string {
+  const { type, flipDeg, timeBandwidth, profile, bands } = request;
+  const duration = `${significant(report.durationMs)} ms`;
+  if (profile) return `${capitalised(type)} of ${profile.length} bands, ${duration}`;
+  const kind = (bands?.count ?? 1) > 1 ? `${bands?.count}-band ${type}` : type;
+  return `${significant(flipDeg)}° ${kind}, TBW ${significant(timeBandwidth)}, ${duration}`;
+}
+
+export const CAUTION = 'For research use. Every figure is simulated; nothing has been tried on a scanner.';

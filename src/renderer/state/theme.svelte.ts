@@ -6,7 +6,14 @@ const prefersDark = new MediaQuery('prefers-color-scheme: dark');
 
 class Theme {
   choice = $state<(typeof THEME_CHOICES)[number]>('system');
-  readonly shown = $derived(this.choice === 'system' ? (prefersDark.current ? 'dark' : 'light') : this.choice);
+  readonly #system = $derived(prefersDark.current ? 'dark' : 'light');
+  readonly shown = $derived(this.choice === 'system' ? this.#system : this.choice);
+
+  /** Switching back to the system's theme follows the system again. */
+  toggle(): void {
+    const next = this.shown === 'dark' ? 'light' : 'dark';
+    this.choice = next === this.#system ? 'system' : next;
+  }
 }
 
 export const theme = new Theme();

@@ -1,0 +1,91 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Swatch from '../charts/Swatch.svelte';
+  import FigureName from '../figures/FigureName.svelte';
+  import FigureValue from '../figures/FigureValue.svelte';
+  import { rowsWithValues, type FigureRow } from '../figures/rows.ts';
+  import StatusBadge from '../figures/StatusBadge.svelte';
+  import { formatChange } from '../numbers.ts';
+  import type { Trace } from '../state/named-pulse.ts';
+
+  interface Props {
+    traces: Trace[];
+    reference: Trace;
+    controls?: Snippet<[Trace]>;
+    /** Keys the columns in the colours of printed plots. */
+    forPrint?: boolean;
+  }
+
+  const { traces, reference, controls, forPrint = false }: Props = $props();
+
+  function change({ key }: FigureRow, { pulse }: Trace): string {
+    const sameModel = !key.startsWith('hard') || pulse.request.samples === reference.pulse.request.samples;
+    return sameModel ? formatChange(pulse.report[key], reference.pulse.report[key]) : '';
+  }
+</script>
+
+<table aria-label="Figures" class="figures">
+  <thead>
+    <tr>
+      <th>Figure</th>
+      {#each traces as trace (trace.style)}
+        <th scope="col" class="pulse">
+          <Swatch index={trace.style} {forPrint} />
+          <div class="name" title={trace.name}>{trace.name}</div>
+          {@render controls?.(trace)}
+        </th>
+      {/each}
+    </tr>
+  </thead>
+  <tbody>
+    <tr>
+      <th scope="row">Limits</th>
+      {#each traces as { pulse, style } (style)}
+        <td><StatusBadge status={pulse.report.status} imported={Boolean(pulse.source)} /></td>
+      {/each}
+    </tr>
+    {#each rowsWithValues(traces.map(({ pulse }) => pulse)) as row (row.key)}
+      <tr>
+        <FigureName {row} />
+        {#each traces as trace (trace.style)}
+          <td>
+            <FigureValue {row} figures={trace.pulse.report} request={trace.pulse.request} />
+            {#if trace !== reference}<span class="change hint">{change(row, trace)}</span>{/if}
+          </td>
+        {/each}
+      </tr>
+    {/each}
+  </tbody>
+</table>
+<p class="hint">
+  Percentages are against “{reference.name}”. ▲ is over the pulse’s own limit. A lower flip, more ripple or a wider
+  transition each buys less energy, so read them together.
+</p>
+
+<style>
+  thead th {
+    vertical-align: bottom;
+  }
+  .name {
+    display: -webkit-box;
+    overflow: hidden;
+    color: var(--text);
+    font-size: 12.5px;
+    font-weight: 600;
+    line-height: 1.25;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+  td {
+    white-space: nowrap;
+  }
+  .change {
+    display: inline-block;
+    min-width: 52px;
+  }
+  p {
+    margin-top: 8px;
+  }
+</style>

@@ -1,0 +1,87 @@
+<script lang="ts">
+  import Layers from '@lucide/svelte/icons/layers';
+  import Percent from '@lucide/svelte/icons/percent';
+  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+  import X from '@lucide/svelte/icons/x';
+  import Button from '../components/Button.svelte';
+  import EmptyState from '../components/EmptyState.svelte';
+  import JobStatus from '../components/JobStatus.svelte';
+  import PulsePlots from '../plots/PulsePlots.svelte';
+  import { comparison, MAX_COMPARED } from '../state/comparison.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
+  import AddPulses from './AddPulses.svelte';
+  import { compareWithClassic, hasBaselines } from './baselines.ts';
+  import FigureTable from './FigureTable.svelte';
+
+  const { entries, reference } = $derived(comparison);
+  const { current } = $derived(session);
+</script>
+
+{#if reference}
+  <div class="overlay" style:--pulses={Math.max(entries.length, 2)}>
+    <section class="panel stack" aria-label="Compared pulses">
+      <AddPulses />
+      <JobStatus job={comparison.job} cancellable />
+      <div>
+        <FigureTable traces={entries} {reference}>
+          {#snippet controls(trace)}
+            <div class="controls">
+              <Button
+                small
+                variant="quiet"
+                icon={Percent}
+                label="Take percentages against {trace.name}"
+                disabled={trace === reference}
+                onclick={() => comparison.setReference(trace)}
+              />
+              <Button small variant="quiet" icon={SlidersHorizontal} label="Open {trace.name}" onclick={() => session.openPulse(trace)} />
+              <Button small variant="quiet" icon={X} label="Remove {trace.name}" onclick={() => comparison.remove(trace)} />
+            </div>
+          {/snippet}
+        </FigureTable>
+      </div>
+    </section>
+    <div class="graphs"><PulsePlots traces={entries} /></div>
+  </div>
+{:else}
+  <EmptyState
+    icon={Layers}
+    title="Nothing to compare yet"
+    text="Overlay up to {MAX_COMPARED} pulses, with their energy set beside the ripple, transition and flip that paid for it."
+  >
+    {#if comparison.job.running || comparison.job.problem}<JobStatus job={comparison.job} cancellable />{/if}
+    {#if current && hasBaselines(current.pulse)}
+      <Button variant="primary" onclick={() => compareWithClassic(current)}>Compare the design with SLR</Button>
+    {/if}
+    <Button onclick={() => (navigation.view = 'library')}>Choose from the library</Button>
+  </EmptyState>
+{/if}
+
+<style>
+  /* Side by side while both fit; with more pulses the plots move under the table. */
+  .overlay {
+    display: flex;
+    flex: 1;
+    flex-wrap: wrap;
+    min-height: 0;
+    overflow-y: auto;
+  }
+  section {
+    flex: 1 1 calc(170px + var(--pulses) * 122px);
+    max-height: 100%;
+    box-shadow: 0 0 0 1px var(--line);
+    font-size: 12.5px;
+  }
+  .graphs {
+    display: flex;
+    flex: 999 1 480px;
+    min-width: 0;
+    height: 100%;
+  }
+  .controls {
+    display: flex;
+    justify-content: flex-end;
+    margin-right: -5px;
+  }
+</style>

@@ -1,0 +1,37 @@
+import type { Pulse } from '../../solver/pulse.ts';
+import type { Method, RequestInput } from '../../solver/request/schema.ts';
+import { methodName } from '../figures/words.ts';
+import { comparison } from '../state/comparison.svelte.ts';
+import type { NamedPulse } from '../state/named-pulse.ts';
+
+export function hasBaselines({ request }: Pick<Pulse, 'request'>): boolean {
+  return !request.profile && !request.initialMagnetization;
+}
+
+export function baselineMethods({ request }: Pulse): Method[] {
+  const adiabatic: Method[] = request.type === 'inversion' ? ['hyperbolic-secant'] : [];
+  return ['slr', 'slfrank', 'slfrank-paper', 'windowed-sinc', ...adiabatic];
+}
+
+/** The same slice by another method, without the limits that only SLfRank can design to. */
+export function baselineRequest({ request, asked }: Pulse, method: Method): RequestInput {
+  const { type, phase, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm } = request;
+  const hasOwnPhase = method === 'windowed-sinc' || method === 'hyperbolic-secant';
+  return {
+    ...{ type, method, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm },
+    phase: hasOwnPhase || phase === 'free' || phase === 'quadratic' ? undefined : phase,
+    offsetHz: request.offsetHz,
+    bands: request.bands,
+    // The same count keeps the hard pulses' energy and peak comparable.
+    samples: asked && request.samples,
+    transitionFraction: asked?.transitionFraction,
+  };
+}
+
+/** Starts a new comparison of a pulse with classic SLR, or of a classic pulse with SLfRank. */
+export async function compareWithClassic(subject: NamedPulse): Promise<void> {
+  const { pulse } = subject;
+  comparison.clear();
+  await comparison.add([{ ...subject, name: subject.entryId || pulse.source ? subject.name : methodName(pulse) }]);
+  await comparison.addBaseline(baselineRequest(pulse, pulse.request.method === 'slr' ? 'slfrank' : 'slr'));
+}

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import type { Pulse } from '../../solver/pulse.ts';
+  import { scannerWarnings, type ScannerWarning } from '../../solver/scanner.ts';
+  import Notice from '../components/Notice.svelte';
+  import type { Action } from '../components/types.ts';
+  import { inWords } from '../figures/in-words.ts';
+  import { scanners } from '../state/scanners.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
+  import { fixAction } from './form/faults.ts';
+
+  const { pulse }: { pulse: Pulse } = $props();
+  const { request, report, source } = $derived(pulse);
+
+  function remedies({ limit, fix }: ScannerWarning): Action[] {
+    if (source || !fix) return [];
+    const searchable = limit === 'peakLimitUt' && request.method === 'slfrank' && !request.shortest && !request.refocusedBy;
+    const shortest = { label: 'Find the shortest that fits', changes: { shortest: true, peakLimitUt: undefined } };
+    return [fix, ...(searchable ? [shortest] : [])].map(fixAction);
+  }
+
+  /** The same bandwidth for twice as long, which leaves room for the phase to be cancelled. */
+  function designPartner(): void {
+    const { timeBandwidth, durationMs, sliceMm, nucleus, offsetHz, bands } = request;
+    session.open({
+      origin: 'Matching excitation',
+      parentId: session.draft.entryId,
+      request: {
+        type: 'excitation',
+        timeBandwidth: 2 * timeBandwidth,
+        durationMs: 2 * durationMs,
+        sliceMm,
+        nucleus,
+        offsetHz,
+        bands,
+        refocusedBy: pulse.asked,
+      },
+    });
+  }
+</script>
+
+{#each scannerWarnings(pulse, scanners.active) as warning (warning.limit)}
+  <Notice tone="warning" actions={remedies(warning)}>{warning.message}</Notice>
+{/each}
+{#each report.notes as note, index (index)}<Notice>{inWords(note)}</Notice>{/each}
+{#if !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse}
+  <Notice actions={[{ label: 'Design the matching excitation', run: designPartner }]}>
+    This pulse leaves a phase across the echo, which a matching excitation or a second copy must cancel.
+  </Notice>
+{/if}

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import type { Pulse } from '../../solver/pulse.ts';
+  import Notice from '../components/Notice.svelte';
+  import { verdictOf } from '../figures/verdict.ts';
+  import { formatNumber } from '../numbers.ts';
+  import { fixAction } from './form/faults.ts';
+
+  const { pulse }: { pulse: Pulse } = $props();
+  const { tone, headline, detail } = $derived(verdictOf(pulse));
+  const { optimalityGap, rankError, fix } = $derived(pulse.report);
+  const evidence = $derived([
+    ...(optimalityGap === null ? [] : [`Optimality gap ${formatNumber(100 * optimalityGap, 2)} %`]),
+    ...(rankError === null ? [] : [`Rank error ${formatNumber(rankError, 2)}`]),
+  ]);
+</script>
+
+<Notice {tone} actions={fix ? [fixAction(fix)] : []}>
+  <h2>{headline}</h2>
+  <p>{detail}</p>
+  {#if evidence.length > 0}<p class="hint">{evidence.join(' · ')}</p>{/if}
+</Notice>

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import { FIELDS } from '../../../solver/request/fields.ts';
+  import { requestSchema } from '../../../solver/request/schema.ts';
+  import { significant } from '../../../solver/units.ts';
+  import CheckField from '../../components/CheckField.svelte';
+  import NumberField from '../../components/NumberField.svelte';
+  import SelectField from '../../components/SelectField.svelte';
+  import type { FieldProps } from '../../components/types.ts';
+  import { isPercentField } from '../../figures/in-words.ts';
+  import { optionsFrom } from '../../figures/words.ts';
+  import { scaled } from '../../numbers.ts';
+  import { session } from '../../state/session.svelte.ts';
+  import { describeField, fixAction } from './faults.ts';
+  import { SLIDERS, type FieldName } from './layout.ts';
+
+  const { name }: { name: FieldName } = $props();
+  const { kind, unit, options = [] } = $derived(FIELDS[name]);
+  const scale = $derived(isPercentField(name) ? 100 : 1);
+  const value = $derived(session.draft.request[name]);
+  const inForce = $derived((session.resolved ?? session.shown?.pulse.request)?.[name]);
+
+  /** The solver speaks of ripples as fractions, and the form in percent. */
+  function inPercent(field: FieldProps): FieldProps {
+    const range = requestSchema.shape.passRipple.unwrap();
+    const [min, max] = [range.minValue ?? 0, range.maxValue ?? 1];
+    const nearest = Math.min(Math.max(Number(value), min), max);
+    const help = field.help?.replace(/, as a fraction.*/, '.');
+    if (value === undefined || nearest === value) return { ...field, help };
+    const fix = fixAction({ label: `Use ${scaled(nearest, 100)} %`, changes: { [name]: nearest } });
+    return { ...field, help, fix, error: `It must be from ${scaled(min, 100)} to ${scaled(max, 100)} %.` };
+  }
+
+  const field = $derived(scale === 1 ? describeField(name) : inPercent(describeField(name)));
+
+  function set(next: string | number | boolean | undefined): void {
+    // A new type brings its own flip and phase; one offset replaces the other.
+    const displaced: Record<string, object> = {
+      type: { flipDeg: undefined, phase: undefined },
+      method: { filter: undefined },
+      offsetHz: { offsetPpm: undefined },
+      offsetPpm: { offsetHz: undefined },
+    };
+    session.edit({ ...displaced[name], [name]: next });
+  }
+</script>
+
+{#if kind === 'choice'}
+  <SelectField
+    {...field}
+    value={String(value ?? inForce ?? options[0])}
+    options={optionsFrom(options)}
+    onchange={set}
+  />
+{:else if kind === 'boolean'}
+  <CheckField {...field} value={value === true} onchange={(on) => set(on || undefined)} />
+{:else}
+  <NumberField
+    {...field}
+    unit={scale === 1 ? unit : '%'}
+    value={typeof value === 'number' ? scaled(value, scale) : undefined}
+    automatic={typeof inForce === 'number' && value === undefined ? significant(inForce * scale, 4) : undefined}
+    placeholder="none"
+    slider={SLIDERS[name]}
+    onchange={(typed) => set(scaled(typed, 1 / scale))}
+  />
+{/if}

@@ -1,0 +1,26 @@
+import type { Fix } from '../../../solver/errors.ts';
+import { FIELDS } from '../../../solver/request/fields.ts';
+import type { Action, FieldProps } from '../../components/types.ts';
+import { inWords } from '../../figures/in-words.ts';
+import { session } from '../../state/session.svelte.ts';
+import type { FieldName } from './layout.ts';
+
+export function fixAction({ label, changes }: Fix): Action {
+  return { label: inWords(label), run: () => session.edit(changes) };
+}
+
+/** The control that the present problem belongs under, if any. */
+export function faultyField(): FieldName | undefined {
+  const name = session.problem?.field?.split('.')[0];
+  return name !== undefined && Object.hasOwn(FIELDS, name) ? (name as FieldName) : undefined;
+}
+
+/** A field's label and explanation, and its error with the fix on offer. */
+export function describeField(name: FieldName): FieldProps {
+  const { label, help } = FIELDS[name];
+  const { problem } = session;
+  if (!problem || faultyField() !== name) return { label, help };
+  // The fix is on the button, so the sentence that spells it out can go.
+  const cause = problem.fix ? problem.message.replace(` ${problem.fix.label}.`, '') : problem.message;
+  return { label, help, error: inWords(cause), fix: problem.fix && fixAction(problem.fix) };
+}

@@ -1,0 +1,27 @@
+import type { Pulse } from '../../solver/pulse.ts';
+import type { Tone } from '../components/types.ts';
+import { formatNumber } from '../numbers.ts';
+import { exceedsLimit, FIGURE_ROWS } from './rows.ts';
+import { STATUS_WORDS } from './words.ts';
+
+function whatWasMissed({ request, report }: Pulse): string {
+  const excesses = FIGURE_ROWS.filter((row) => exceedsLimit(row, request, report)).map(
+    (row) => `${row.label} is ${formatNumber((report[row.key] ?? 0) / (row.asked?.(request) ?? 1))} times its limit.`,
+  );
+  return excesses.join(' ') || 'This is the closest pulse found.';
+}
+
+export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail: string } {
+  if (pulse.source) {
+    return { tone: 'info', headline: 'Imported pulse', detail: 'Its type and figures were found by simulation.' };
+  }
+  const { status } = pulse.report;
+  const how = pulse.waveform ? 'as played' : 'as hard pulses';
+  const [headline, detail] = {
+    optimal: ['Limits met, proven optimal', `Every limit holds ${how}. The energy is within 0.1 % of the least possible.`],
+    met: ['Limits met, not proven optimal', `Every limit holds ${how}. A pulse of less energy may exist.`],
+    missed: ['Limits not met', whatWasMissed(pulse)],
+    infeasible: ['Limits cannot be met', 'It is proven that no pulse of this length meets them. This is the closest found.'],
+  }[status];
+  return { tone: STATUS_WORDS[status].tone, headline, detail };
+}

@@ -1,0 +1,23 @@
+<script lang="ts">
+  import ExportDialog from '../export/ExportDialog.svelte';
+  import ImportDialog from '../import/ImportDialog.svelte';
+  import SaveDialog from '../library/SaveDialog.svelte';
+  import ScannerDialog from '../scanner/ScannerDialog.svelte';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import HelpDialog from './HelpDialog.svelte';
+</script>
+
+<!-- As a keyed list, each dialog keeps its own subject until it is gone. -->
+{#each navigation.dialog ? [navigation.dialog] : [] as dialog (dialog)}
+  {#if dialog.kind === 'save'}
+    <SaveDialog subject={dialog.subject} />
+  {:else if dialog.kind === 'export'}
+    <ExportDialog subject={dialog.subject} />
+  {:else if dialog.kind === 'import'}
+    <ImportDialog dropped={dialog.files} />
+  {:else if dialog.kind === 'scanner'}
+    <ScannerDialog />
+  {:else}
+    <HelpDialog />
+  {/if}
+{/each}

@@ -1,0 +1,136 @@
+import type { Problem } from '../../main/api/wire.ts';
+import type { Fix } from '../../solver/errors.ts';
+import type { Pulse } from '../../solver/pulse.ts';
+import { resolveRequest } from '../../solver/request/resolve.ts';
+import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
+import { designPulse, withCurves, type Plotted } from '../api/calls.ts';
+import { Job } from '../api/job.svelte.ts';
+import { problemOf } from '../api/problem.ts';
+import { describe } from '../figures/words.ts';
+import { History } from './history.svelte.ts';
+import type { NamedPulse } from './named-pulse.ts';
+import { navigation } from './navigation.svelte.ts';
+import { Pacer } from './pacer.ts';
+import { PRESETS, type Preset } from './presets.ts';
+import { scanners } from './scanners.svelte.ts';
+
+/** What the design view is working on: one step of undo. */
+export interface Draft {
+  request: RequestInput;
+  /** The preset, entry or file that it started from. */
+  origin: string;
+  edited?: boolean;
+  /** A stored or imported pulse, shown as it is until the request changes. */
+  fixed?: Pulse;
+  entryId?: string;
+  parentId?: string;
+}
+
+function check(request: RequestInput): { resolved?: DesignRequest; refusal?: Problem } {
+  try {
+    return { resolved: resolveRequest(request).request };
+  } catch (error) {
+    return { refusal: problemOf(error) };
+  }
+}
+
+export function withChanges(request: RequestInput, changes: Fix['changes']): RequestInput {
+  const entries = Object.entries({ ...request, ...changes });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined && value !== null)) as RequestInput;
+}
+
+class Session {
+  readonly history = new History<Draft>({ request: PRESETS[0].request, origin: PRESETS[0].name });
+  readonly job = new Job<Plotted>('Designing');
+  readonly #pacer = new Pacer((previewOnly) => this.#design(previewOnly));
+  /** Counts changes, so that a result can be told from that of an earlier draft. */
+  #revision = $state(0);
+
+  /** The newest result, which may be of an earlier draft. */
+  shown = $state.raw<Plotted & { revision: number }>();
+  cancelled = $state(false);
+
+  readonly draft = $derived(this.history.value);
+  /** The draft's request with the scanner's defaults. */
+  readonly request = $derived(scanners.complete(this.draft.request));
+  readonly #checked = $derived(this.draft.fixed ? { resolved: this.draft.fixed.request } : check(this.request));
+  readonly stale = $derived(this.shown?.revision !== this.#revision);
+  readonly problem = $derived(this.#checked.refusal ?? this.job.problem);
+  /** The values in force for fields left empty. */
+  readonly resolved = $derived(this.stale ? this.#checked.resolved : this.shown?.pulse.request);
+
+  /** The finished pulse of the present draft, ready to save, compare or export. */
+  readonly current = $derived.by((): NamedPulse | undefined => {
+    if (this.stale || !this.shown?.pulse.waveform) return undefined;
+    const { origin, edited, entryId, parentId } = this.draft;
+    const { pulse } = this.shown;
+    return { name: edited ? describe(pulse) : origin, pulse, entryId, parentId };
+  });
+
+  edit(changes: Fix['changes']): void {
+    const { request, origin, entryId, parentId } = this.draft;
+    const next = withChanges(request, changes);
+    if (JSON.stringify(next) === JSON.stringify(request)) return;
+    const draft = { request: next, origin, edited: true, parentId: entryId ?? parentId };
+    this.history.push(draft, Object.keys(changes).join());
+    this.refresh();
+  }
+
+  open(draft: Draft): void {
+    this.history.push(draft);
+    navigation.view = 'design';
+    this.#pacer.stop();
+    this.refresh();
+  }
+
+  openPreset({ request, name }: Preset): void {
+    this.open({ request, origin: name });
+  }
+
+  openPulse({ name, pulse, entryId, parentId }: NamedPulse): void {
+    this.open({ request: pulse.asked ?? pulse.request, origin: name, fixed: pulse, entryId, parentId });
+  }
+
+  /** Ties the draft to its new entry, so that the next edit descends from it. */
+  markSaved(pulse: Pulse, entry: { id: string; name: string }): void {
+    if (this.current?.pulse.id !== pulse.id) return;
+    this.history.amend({ ...this.draft, origin: entry.name, edited: false, fixed: pulse, entryId: entry.id });
+  }
+
+  step(direction: -1 | 1): void {
+    if (this.history.move(direction)) this.refresh();
+  }
+
+  /** Designs the draft again. */
+  readonly refresh = (): void => {
+    this.#revision++;
+    this.cancelled = false;
+    if (this.#checked.refusal) this.#stop();
+    else this.#pacer.edited();
+  };
+
+  readonly cancel = (): void => {
+    this.#stop();
+    this.cancelled = true;
+  };
+
+  #stop(): void {
+    this.#pacer.stop();
+    this.job.cancel();
+  }
+
+  async #design(preview: boolean): Promise<void> {
+    const { request, draft } = this;
+    const revision = this.#revision;
+    const show = (plotted: Plotted | undefined): void => void (plotted && (this.shown = { ...plotted, revision }));
+    show(
+      await this.job.run((context) =>
+        draft.fixed
+          ? withCurves(draft.fixed, context.signal)
+          : designPulse(request, context, { preview, job: 'design', onPreview: show }),
+      ),
+    );
+  }
+}
+
+export const session = new Session();
