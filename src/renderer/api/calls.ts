@@ -1,28 +1,23 @@
 // The calls that more than one view makes.
+import type { DrawnPulse } from '../../main/api/wire.ts';
 import type { Pulse } from '../../solver/pulse.ts';
 import type { RequestInput } from '../../solver/request/schema.ts';
-import type { PulseCurves } from '../../solver/simulation/plot-data.ts';
 import { answer, api, follow } from './client.ts';
 import type { JobContext } from './job.svelte.ts';
-
-export interface Plotted {
-  pulse: Pulse;
-  curves: PulseCurves;
-}
 
 interface DesignOptions {
   /** Stops at the hard pulses. */
   preview?: boolean;
   /** Designs under one name start from the last, which is faster. */
   job?: string;
-  onPreview?: (preview: Plotted) => void;
+  onPreview?: (preview: DrawnPulse) => void;
 }
 
 export function designPulse(
   request: RequestInput,
   { signal, report }: JobContext,
   { preview, job, onPreview }: DesignOptions = {},
-): Promise<Plotted> {
+): Promise<DrawnPulse> {
   const query = { job, serial: String(performance.timeOrigin + performance.now()) };
   return follow(api.design.$post({ json: { request, preview }, query }, { init: { signal } }), (event) => {
     if (event.type === 'progress') report(event.progress);
@@ -30,6 +25,6 @@ export function designPulse(
   });
 }
 
-export async function withCurves(pulse: Pulse, signal?: AbortSignal): Promise<Plotted> {
+export async function withCurves(pulse: Pulse, signal?: AbortSignal): Promise<DrawnPulse> {
   return { pulse, curves: await answer(api.plots.curves.$post({ json: { pulse }, query: {} }, { init: { signal } })) };
 }

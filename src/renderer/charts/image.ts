@@ -32,7 +32,11 @@ export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCa
       plugins: {
         ...options.plugins,
         title: { display: true, text: plot.title, color: '#1a212b', font: { size: 13, weight: 600 }, padding: 4 },
-        legend: { display: legend.length > 1, position: 'bottom', labels: { boxHeight: 0, generateLabels: () => legend } },
+        legend: {
+          display: legend.length > 1,
+          position: 'bottom',
+          labels: { boxHeight: 0, generateLabels: () => legend },
+        },
       },
     },
   });

@@ -35,8 +35,20 @@
                 disabled={trace === reference}
                 onclick={() => comparison.setReference(trace)}
               />
-              <Button small variant="quiet" icon={SlidersHorizontal} label="Open {trace.name}" onclick={() => session.openPulse(trace)} />
-              <Button small variant="quiet" icon={X} label="Remove {trace.name}" onclick={() => comparison.remove(trace)} />
+              <Button
+                small
+                variant="quiet"
+                icon={SlidersHorizontal}
+                label="Open {trace.name}"
+                onclick={() => session.openPulse(trace)}
+              />
+              <Button
+                small
+                variant="quiet"
+                icon={X}
+                label="Remove {trace.name}"
+                onclick={() => comparison.remove(trace)}
+              />
             </div>
           {/snippet}
         </FigureTable>

@@ -15,7 +15,8 @@ export function baselineMethods({ request }: Pulse): Method[] {
 
 /** The same slice by another method, without the limits that only SLfRank can design to. */
 export function baselineRequest({ request, asked }: Pulse, method: Method): RequestInput {
-  const { type, phase, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm } = request;
+  const { type, phase, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm } =
+    request;
   const hasOwnPhase = method === 'windowed-sinc' || method === 'hyperbolic-secant';
   return {
     ...{ type, method, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm },

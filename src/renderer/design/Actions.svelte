@@ -21,7 +21,12 @@
   >
     Compare with {request?.method === 'slr' ? 'SLfRank' : 'SLR'}
   </Button>
-  <Button icon={Plus} label="Add to comparison" disabled={!subject} onclick={() => subject && comparison.add([subject])} />
+  <Button
+    icon={Plus}
+    label="Add to comparison"
+    disabled={!subject}
+    onclick={() => subject && comparison.add([subject])}
+  />
   <div class="pair">
     <Button icon={BookmarkPlus} disabled={!subject} onclick={() => open('save')}>Save</Button>
     <Button variant="primary" icon={Download} disabled={!subject} onclick={() => open('export')}>Export</Button>

@@ -13,7 +13,8 @@
 
   function remedies({ limit, fix }: ScannerWarning): Action[] {
     if (source || !fix) return [];
-    const searchable = limit === 'peakLimitUt' && request.method === 'slfrank' && !request.shortest && !request.refocusedBy;
+    const searchable =
+      limit === 'peakLimitUt' && request.method === 'slfrank' && !request.shortest && !request.refocusedBy;
     const shortest = { label: 'Find the shortest that fits', changes: { shortest: true, peakLimitUt: undefined } };
     return [fix, ...(searchable ? [shortest] : [])].map(fixAction);
   }

@@ -25,7 +25,11 @@
     </div>
   </section>
   {#if traces}
-    <PulsePlots {traces} stale={session.stale} extra={imported ? undefined : { label: 'Duration', content: tradeOff }} />
+    <PulsePlots
+      {traces}
+      stale={session.stale}
+      extra={imported ? undefined : { label: 'Duration', content: tradeOff }}
+    />
   {:else if session.job.running}
     <EmptyState icon={AudioWaveform} title="Designing" text="The pulse appears here as soon as it is found." />
   {:else}

@@ -18,19 +18,37 @@
 <div class="picker">
   <div class="row">
     <h2 class="grow"><label for="preset">Preset</label></h2>
-    <Button small variant="quiet" icon={Undo2} label="Undo" disabled={!session.history.canUndo} onclick={() => session.step(-1)} />
-    <Button small variant="quiet" icon={Redo2} label="Redo" disabled={!session.history.canRedo} onclick={() => session.step(1)} />
+    <Button
+      small
+      variant="quiet"
+      icon={Undo2}
+      label="Undo"
+      disabled={!session.history.canUndo}
+      onclick={() => session.step(-1)}
+    />
+    <Button
+      small
+      variant="quiet"
+      icon={Redo2}
+      label="Redo"
+      disabled={!session.history.canRedo}
+      onclick={() => session.step(1)}
+    />
   </div>
   <select id="preset" bind:value={() => preset?.id ?? '', choose}>
     <option value="" hidden>{edited ? `${origin} (edited)` : origin}</option>
     {#each GROUPS as label (label)}
       <optgroup {label}>
-        {#each PRESETS.filter(({ group }) => group === label) as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        {#each PRESETS.filter(({ group }) => group === label) as { id, name } (id)}<option value={id}>
+            {name}
+          </option>{/each}
       </optgroup>
     {/each}
   </select>
   <!-- It stays after an edit, so that the sliders do not move under the pointer. -->
-  <p class="hint">{PRESETS.find(({ name }) => name === origin)?.description ?? 'Changing a field makes a new pulse.'}</p>
+  <p class="hint">
+    {PRESETS.find(({ name }) => name === origin)?.description ?? 'Changing a field makes a new pulse.'}
+  </p>
 </div>
 
 <style>

@@ -2,7 +2,12 @@ import { FIELDS } from '../../solver/request/fields.ts';
 import { tidy } from '../numbers.ts';
 
 /** Names that are also plain words, such as "phase", read well as they are. */
-const CODE_NAMES = new RegExp(`\\b(${Object.keys(FIELDS).filter((name) => /[A-Z]/.test(name)).join('|')})\\b`, 'g');
+const CODE_NAMES = new RegExp(
+  `\\b(${Object.keys(FIELDS)
+    .filter((name) => /[A-Z]/.test(name))
+    .join('|')})\\b`,
+  'g',
+);
 const WITH_VALUE = new RegExp(`${CODE_NAMES.source}( to | is | of )(-?[\\d.]*\\d(?:e-?\\d+)?)`, 'g');
 
 export const isPercentField = (name: string): boolean => name === 'passRipple' || name === 'stopRipple';

@@ -27,22 +27,111 @@ const ofSlice =
 
 /** Energy comes first, with what it can be bought with straight after it. */
 export const FIGURE_ROWS: FigureRow[] = [
-  { key: 'energyUt2Ms', label: 'Energy', unit: 'µT²·ms', digits: 4, help: 'The integral of B1², to which SAR is proportional.', asked: (request) => request.energyLimitUt2Ms, isLimit: true },
-  { key: 'peakUt', label: 'Peak B1', unit: 'µT', help: 'The largest amplitude.', asked: (request) => request.peakLimitUt, isLimit: true },
-  { key: 'centreFlipDeg', label: 'Flip', unit: '°', digits: 3, help: 'At the centre of the band.', asked: ofSlice((request) => request.flipDeg) },
-  { key: 'passRipple', label: 'Pass ripple', unit: '%', scale: 100, help: 'The largest error inside the band.', asked: ofSlice((request) => request.passRipple), isLimit: true },
-  { key: 'stopRipple', label: 'Stop ripple', unit: '%', scale: 100, help: 'The largest effect outside the band.', asked: ofSlice((request) => request.stopRipple), isLimit: true },
-  { key: 'transitionHz', label: 'Transition', unit: 'Hz', help: 'From the pass ripple achieved to the stop ripple achieved.', asked: ofSlice((request) => request.transitionFraction * nominalWidthHz(request)) },
-  { key: 'bandwidthHz', label: 'Bandwidth', unit: 'Hz', help: 'Full width at half maximum.', asked: ofSlice(nominalWidthHz) },
-  { key: 'durationMs', label: 'Duration', unit: 'ms', digits: 4, help: 'As played.', asked: (request) => (request.shortest || request.verse ? undefined : request.durationMs) },
-  { key: 'isodelayMs', label: 'Isodelay', unit: 'ms', help: 'From the effective centre to the end.', asked: (request) => request.isodelayFraction && request.isodelayFraction * request.durationMs },
-  { key: 'phaseErrorDeg', label: 'Phase error', unit: '°', digits: 2, help: 'The largest departure from a flat phase in the band, after rephasing.' },
+  {
+    key: 'energyUt2Ms',
+    label: 'Energy',
+    unit: 'µT²·ms',
+    digits: 4,
+    help: 'The integral of B1², to which SAR is proportional.',
+    asked: (request) => request.energyLimitUt2Ms,
+    isLimit: true,
+  },
+  {
+    key: 'peakUt',
+    label: 'Peak B1',
+    unit: 'µT',
+    help: 'The largest amplitude.',
+    asked: (request) => request.peakLimitUt,
+    isLimit: true,
+  },
+  {
+    key: 'centreFlipDeg',
+    label: 'Flip',
+    unit: '°',
+    digits: 3,
+    help: 'At the centre of the band.',
+    asked: ofSlice((request) => request.flipDeg),
+  },
+  {
+    key: 'passRipple',
+    label: 'Pass ripple',
+    unit: '%',
+    scale: 100,
+    help: 'The largest error inside the band.',
+    asked: ofSlice((request) => request.passRipple),
+    isLimit: true,
+  },
+  {
+    key: 'stopRipple',
+    label: 'Stop ripple',
+    unit: '%',
+    scale: 100,
+    help: 'The largest effect outside the band.',
+    asked: ofSlice((request) => request.stopRipple),
+    isLimit: true,
+  },
+  {
+    key: 'transitionHz',
+    label: 'Transition',
+    unit: 'Hz',
+    help: 'From the pass ripple achieved to the stop ripple achieved.',
+    asked: ofSlice((request) => request.transitionFraction * nominalWidthHz(request)),
+  },
+  {
+    key: 'bandwidthHz',
+    label: 'Bandwidth',
+    unit: 'Hz',
+    help: 'Full width at half maximum.',
+    asked: ofSlice(nominalWidthHz),
+  },
+  {
+    key: 'durationMs',
+    label: 'Duration',
+    unit: 'ms',
+    digits: 4,
+    help: 'As played.',
+    asked: (request) => (request.shortest || request.verse ? undefined : request.durationMs),
+  },
+  {
+    key: 'isodelayMs',
+    label: 'Isodelay',
+    unit: 'ms',
+    help: 'From the effective centre to the end.',
+    asked: (request) => request.isodelayFraction && request.isodelayFraction * request.durationMs,
+  },
+  {
+    key: 'phaseErrorDeg',
+    label: 'Phase error',
+    unit: '°',
+    digits: 2,
+    help: 'The largest departure from a flat phase in the band, after rephasing.',
+  },
   { key: 'rmsUt', label: 'RMS B1', unit: 'µT', help: 'Over the pulse’s duration.' },
   { key: 'peakHz', label: 'Peak γB1/2π', unit: 'Hz', help: 'The largest amplitude, as a frequency.' },
-  { key: 'gradientMtPerM', label: 'Gradient', unit: 'mT/m', help: 'The constant gradient that gives the slice thickness.' },
-  { key: 'rephasingAreaMtMsPerM', label: 'Rephasing', unit: 'mT·ms/m', help: 'The gradient area that rephases the slice.' },
-  { key: 'hardEnergy', label: 'Hard energy', unit: 'rad²', help: 'Σ|u|² of the hard pulses: the paper’s energy. It depends on the sample count.' },
-  { key: 'hardPeak', label: 'Hard peak', unit: 'rad', help: 'max|u| of the hard pulses: the paper’s peak. It depends on the sample count.' },
+  {
+    key: 'gradientMtPerM',
+    label: 'Gradient',
+    unit: 'mT/m',
+    help: 'The constant gradient that gives the slice thickness.',
+  },
+  {
+    key: 'rephasingAreaMtMsPerM',
+    label: 'Rephasing',
+    unit: 'mT·ms/m',
+    help: 'The gradient area that rephases the slice.',
+  },
+  {
+    key: 'hardEnergy',
+    label: 'Hard energy',
+    unit: 'rad²',
+    help: 'Σ|u|² of the hard pulses: the paper’s energy. It depends on the sample count.',
+  },
+  {
+    key: 'hardPeak',
+    label: 'Hard peak',
+    unit: 'rad',
+    help: 'max|u| of the hard pulses: the paper’s peak. It depends on the sample count.',
+  },
 ];
 
 export function figureRows(...keys: FigureKey[]): FigureRow[] {
@@ -50,9 +139,16 @@ export function figureRows(...keys: FigureKey[]): FigureRow[] {
 }
 
 /** What must be read together for a comparison to be fair. */
-export const KEY_FIGURES = figureRows('energyUt2Ms', 'peakUt', 'centreFlipDeg', 'passRipple', 'stopRipple', 'transitionHz');
+export const KEY_FIGURES = figureRows(
+  'energyUt2Ms',
+  'peakUt',
+  'centreFlipDeg',
+  'passRipple',
+  'stopRipple',
+  'transitionHz',
+);
 
-export function formatFigure(row: FigureRow, value: number | null | undefined): string {
+export function formatFigure(row: Pick<FigureRow, 'scale' | 'digits'>, value: number | null | undefined): string {
   return formatNumber(value === null || value === undefined ? null : value * (row.scale ?? 1), row.digits);
 }
 

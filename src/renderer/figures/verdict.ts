@@ -18,10 +18,16 @@ export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail:
   const { status } = pulse.report;
   const how = pulse.waveform ? 'as played' : 'as hard pulses';
   const [headline, detail] = {
-    optimal: ['Limits met, proven optimal', `Every limit holds ${how}. The energy is within 0.1 % of the least possible.`],
+    optimal: [
+      'Limits met, proven optimal',
+      `Every limit holds ${how}. The energy is within 0.1 % of the least possible.`,
+    ],
     met: ['Limits met, not proven optimal', `Every limit holds ${how}. A pulse of less energy may exist.`],
     missed: ['Limits not met', whatWasMissed(pulse)],
-    infeasible: ['Limits cannot be met', 'It is proven that no pulse of this length meets them. This is the closest found.'],
+    infeasible: [
+      'Limits cannot be met',
+      'It is proven that no pulse of this length meets them. This is the closest found.',
+    ],
   }[status];
   return { tone: STATUS_WORDS[status].tone, headline, detail };
 }

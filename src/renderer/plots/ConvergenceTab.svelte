@@ -14,5 +14,9 @@
     <PlotCard plot={convergencePlot(traces, 'violation')} {stale} />
   </div>
 {:else}
-  <EmptyState icon={Activity} title="No solver history" text="Classic and imported pulses are not optimised step by step." />
+  <EmptyState
+    icon={Activity}
+    title="No solver history"
+    text="Classic and imported pulses are not optimised step by step."
+  />
 {/if}

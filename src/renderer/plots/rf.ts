@@ -7,7 +7,8 @@ import { plotOptions } from './options.svelte.ts';
 const PHASE_LANE: Axis = { label: 'Phase', unit: '°', min: -200, max: 200, ticks: [-180, 180] };
 
 const largest = (values: number[]): number => values.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
-const isComplex = ({ imaginaryUt, amplitudeUt }: RfCurves): boolean => largest(imaginaryUt) > 1e-4 * largest(amplitudeUt);
+const isComplex = ({ imaginaryUt, amplitudeUt }: RfCurves): boolean =>
+  largest(imaginaryUt) > 1e-4 * largest(amplitudeUt);
 
 function gradientLane(traces: Trace[]): Axis {
   const top = significant(Math.max(...traces.map(({ curves }) => largest(curves.rf.gradientMtPerM))), 2);
@@ -31,8 +32,14 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
       lane,
     });
     const first = polar ? part('Amplitude', rf.amplitudeUt, 0) : part('Real', rf.realUt, 0);
-    const second = polar ? part('Phase', rf.phaseDeg, 1, 0) : part('Imaginary', rf.imaginaryUt, 1, alone ? undefined : 0);
-    return [first, ...(polar || complex || alone ? [second] : []), part('Gradient', rf.gradientMtPerM, 2, lanes.length - 1)];
+    const second = polar
+      ? part('Phase', rf.phaseDeg, 1, 0)
+      : part('Imaginary', rf.imaginaryUt, 1, alone ? undefined : 0);
+    return [
+      first,
+      ...(polar || complex || alone ? [second] : []),
+      part('Gradient', rf.gradientMtPerM, 2, lanes.length - 1),
+    ];
   });
 
   const peakUt = Math.max(...traces.map(({ pulse }) => pulse.report.peakUt));

@@ -17,7 +17,9 @@
 
   const { traces, reference, images, version }: Props = $props();
   const names = $derived(
-    (Object.keys(FIELDS) as (keyof RequestInput)[]).filter((name) => traces.some(({ pulse }) => pulse.request[name] !== undefined)),
+    (Object.keys(FIELDS) as (keyof RequestInput)[]).filter((name) =>
+      traces.some(({ pulse }) => pulse.request[name] !== undefined),
+    ),
   );
 
   function text(value: unknown): string {
@@ -61,7 +63,9 @@
       <tr>
         <th>{FIELDS[name].label} <span class="hint">{FIELDS[name].unit}</span></th>
         {#each traces as { pulse, style } (style)}
-          <td>{name === 'method' && pulse.source ? `imported from ${pulse.source.fileName}` : text(pulse.request[name])}</td>
+          <td>
+            {name === 'method' && pulse.source ? `imported from ${pulse.source.fileName}` : text(pulse.request[name])}
+          </td>
         {/each}
       </tr>
     {/each}

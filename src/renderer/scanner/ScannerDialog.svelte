@@ -54,7 +54,8 @@
 
 <Dialog title="Scanner profile" widthPx={620} onclose={navigation.closeDialog}>
   <p class="muted">
-    The profile supplies defaults and warnings. Those that come with the app are examples: enter your own system’s limits.
+    The profile supplies defaults and warnings. Those that come with the app are examples: enter your own system’s
+    limits.
   </p>
   <div class="pair">
     <SelectField
@@ -70,7 +71,14 @@
       error={scannerSchema.shape.name.safeParse(profile.name).success ? undefined : 'Use 1 to 80 characters.'}
     />
     {#each LIMITS as [key, label, unit, help] (key)}
-      <NumberField {label} {unit} {help} value={profile[key]} error={errorOf(key)} onchange={(value) => (profile[key] = value)} />
+      <NumberField
+        {label}
+        {unit}
+        {help}
+        value={profile[key]}
+        error={errorOf(key)}
+        onchange={(value) => (profile[key] = value)}
+      />
     {/each}
   </div>
   {#snippet footer()}

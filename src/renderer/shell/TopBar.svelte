@@ -22,7 +22,11 @@
   </div>
   <nav class="grow" aria-label="Views">
     {#each VIEWS as view (view.id)}
-      <button class="row" aria-current={navigation.view === view.id && 'page'} onclick={() => (navigation.view = view.id)}>
+      <button
+        class="row"
+        aria-current={navigation.view === view.id && 'page'}
+        onclick={() => (navigation.view = view.id)}
+      >
         <view.icon size={15} aria-hidden="true" />
         {view.label}
         {#if view.id === 'compare' && comparison.entries.length > 0}
@@ -31,13 +35,30 @@
       </button>
     {/each}
   </nav>
-  <Button variant="quiet" icon={FileUp} onclick={() => (navigation.dialog = { kind: 'import', files: [] })}>Import</Button>
-  <Button variant="quiet" icon={Magnet} title="Scanner profile" onclick={() => (navigation.dialog = { kind: 'scanner' })}>
+  <Button variant="quiet" icon={FileUp} onclick={() => (navigation.dialog = { kind: 'import', files: [] })}>
+    Import
+  </Button>
+  <Button
+    variant="quiet"
+    icon={Magnet}
+    title="Scanner profile"
+    onclick={() => (navigation.dialog = { kind: 'scanner' })}
+  >
     <span class="visually-hidden">Scanner:</span>
     <span class="scanner truncate">{scanners.active.name}</span>
   </Button>
-  <Button variant="quiet" icon={isDark ? Sun : Moon} label={isDark ? 'Light theme' : 'Dark theme'} onclick={() => theme.toggle()} />
-  <Button variant="quiet" icon={CircleQuestionMark} label="Help" onclick={() => (navigation.dialog = { kind: 'help' })} />
+  <Button
+    variant="quiet"
+    icon={isDark ? Sun : Moon}
+    label={isDark ? 'Light theme' : 'Dark theme'}
+    onclick={() => theme.toggle()}
+  />
+  <Button
+    variant="quiet"
+    icon={CircleQuestionMark}
+    label="Help"
+    onclick={() => (navigation.dialog = { kind: 'help' })}
+  />
 </header>
 
 <style>

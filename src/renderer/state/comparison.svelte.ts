@@ -40,8 +40,8 @@ class Comparison {
   /** Designs a request and adds it as the reference. */
   async addBaseline(request: RequestInput): Promise<void> {
     await this.job.run(async (context) => {
-      const plotted = await designPulse(request, context);
-      this.setReference(this.#insert({ name: methodName(plotted.pulse), ...plotted }));
+      const drawn = await designPulse(request, context);
+      this.setReference(this.#insert({ name: methodName(drawn.pulse), ...drawn }));
     });
   }
 

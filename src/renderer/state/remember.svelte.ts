@@ -46,8 +46,18 @@ const scannersSchema = z.object({ profiles: z.array(scannerSchema).min(1), activ
 
 export async function restoreSettings(): Promise<void> {
   await Promise.all([
-    remember('theme', z.enum(THEME_CHOICES), () => theme.choice, (choice) => (theme.choice = choice)),
-    remember('draft', draftSchema, () => session.draft, (draft) => session.history.amend(draft)),
+    remember(
+      'theme',
+      z.enum(THEME_CHOICES),
+      () => theme.choice,
+      (choice) => (theme.choice = choice),
+    ),
+    remember(
+      'draft',
+      draftSchema,
+      () => session.draft,
+      (draft) => session.history.amend(draft),
+    ),
     remember(
       'scanners',
       scannersSchema,

@@ -1,9 +1,9 @@
-import type { Problem } from '../../main/api/wire.ts';
+import type { DrawnPulse, Problem } from '../../main/api/wire.ts';
 import type { Fix } from '../../solver/errors.ts';
 import type { Pulse } from '../../solver/pulse.ts';
 import { resolveRequest } from '../../solver/request/resolve.ts';
 import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
-import { designPulse, withCurves, type Plotted } from '../api/calls.ts';
+import { designPulse, withCurves } from '../api/calls.ts';
 import { Job } from '../api/job.svelte.ts';
 import { problemOf } from '../api/problem.ts';
 import { describe } from '../figures/words.ts';
@@ -41,13 +41,13 @@ export function withChanges(request: RequestInput, changes: Fix['changes']): Req
 
 class Session {
   readonly history = new History<Draft>({ request: PRESETS[0].request, origin: PRESETS[0].name });
-  readonly job = new Job<Plotted>('Designing');
+  readonly job = new Job<DrawnPulse>('Designing');
   readonly #pacer = new Pacer((previewOnly) => this.#design(previewOnly));
   /** Counts changes, so that a result can be told from that of an earlier draft. */
   #revision = $state(0);
 
   /** The newest result, which may be of an earlier draft. */
-  shown = $state.raw<Plotted & { revision: number }>();
+  shown = $state.raw<DrawnPulse & { revision: number }>();
   cancelled = $state(false);
 
   readonly draft = $derived(this.history.value);
@@ -97,6 +97,11 @@ class Session {
     this.history.amend({ ...this.draft, origin: entry.name, edited: false, fixed: pulse, entryId: entry.id });
   }
 
+  forgetEntry(id: string): void {
+    const keep = (other?: string): string | undefined => (other === id ? undefined : other);
+    this.history.amend({ ...this.draft, entryId: keep(this.draft.entryId), parentId: keep(this.draft.parentId) });
+  }
+
   step(direction: -1 | 1): void {
     if (this.history.move(direction)) this.refresh();
   }
@@ -122,7 +127,7 @@ class Session {
   async #design(preview: boolean): Promise<void> {
     const { request, draft } = this;
     const revision = this.#revision;
-    const show = (plotted: Plotted | undefined): void => void (plotted && (this.shown = { ...plotted, revision }));
+    const show = (drawn: DrawnPulse | undefined): void => void (drawn && (this.shown = { ...drawn, revision }));
     show(
       await this.job.run((context) =>
         draft.fixed

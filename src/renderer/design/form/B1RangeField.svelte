@@ -11,7 +11,13 @@
 <OptionalGroup name="b1Range" initial={() => ({ min: 0.9, max: 1.1 })}>
   {#snippet children(range, set)}
     {#each ENDS as [end, label, help] (end)}
-      <NumberField {label} {help} unit="×" value={range[end]} onchange={(scale) => scale && set({ ...range, [end]: scale })} />
+      <NumberField
+        {label}
+        {help}
+        unit="×"
+        value={range[end]}
+        onchange={(scale) => scale && set({ ...range, [end]: scale })}
+      />
     {/each}
   {/snippet}
 </OptionalGroup>

@@ -42,7 +42,14 @@
   <div class="row head">
     <h3 class="grow">{name}</h3>
     <Segmented label="Unit" options={UNITS} bind:value={() => unit, convert} />
-    <Button small variant="quiet" icon={X} label="Remove {name.toLowerCase()}" disabled={!onremove} onclick={onremove} />
+    <Button
+      small
+      variant="quiet"
+      icon={X}
+      label="Remove {name.toLowerCase()}"
+      disabled={!onremove}
+      onclick={onremove}
+    />
   </div>
   {#each cells as { key, label, unit, wide, scale = 1, empty } (label)}
     <label class:wide>

@@ -31,6 +31,8 @@
         onremove={bands.length > 1 ? () => set(bands.toSpliced(index, 1)) : undefined}
       />
     {/each}
-    <Button icon={Plus} disabled={bands.length >= MAX_PROFILE_BANDS} onclick={() => set(withBandAbove(bands))}>Add a band</Button>
+    <Button icon={Plus} disabled={bands.length >= MAX_PROFILE_BANDS} onclick={() => set(withBandAbove(bands))}>
+      Add a band
+    </Button>
   {/snippet}
 </OptionalGroup>

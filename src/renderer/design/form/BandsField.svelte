@@ -13,7 +13,8 @@
     { value: 'given', label: 'Given' },
   ] as const;
 
-  const resized = (phasesDeg: number[], length: number): number[] => Array.from({ length }, (_, k) => phasesDeg[k] ?? 0);
+  const resized = (phasesDeg: number[], length: number): number[] =>
+    Array.from({ length }, (_, k) => phasesDeg[k] ?? 0);
 
   function withPhases({ count, separationMm }: Bands, choice: (typeof PHASE_CHOICES)[number]['value']): Bands {
     if (choice !== 'given') return { count, separationMm, phases: choice };
@@ -29,7 +30,8 @@
       help="How many slices, designed jointly."
       value={String(bands.count)}
       options={COUNTS}
-      onchange={(count) => set({ ...bands, count: +count, phasesDeg: bands.phasesDeg && resized(bands.phasesDeg, +count) })}
+      onchange={(count) =>
+        set({ ...bands, count: +count, phasesDeg: bands.phasesDeg && resized(bands.phasesDeg, +count) })}
     />
     <NumberField
       label="Separation"

@@ -11,7 +11,10 @@
       {#each ['Mx', 'My', 'Mz'] as part, index (part)}
         <label class="row grow">
           {part}
-          <NumberInput value={vector[index]} onchange={(next) => next !== undefined && set(vector.with(index, next) as Vector)} />
+          <NumberInput
+            value={vector[index]}
+            onchange={(next) => next !== undefined && set(vector.with(index, next) as Vector)}
+          />
         </label>
       {/each}
     </div>

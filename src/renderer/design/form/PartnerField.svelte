@@ -18,7 +18,12 @@
 
 <OptionalGroup name="refocusedBy" {initial}>
   {#snippet children(partner, set)}
-    <SelectField label="Its phase" value={partner.phase ?? 'linear'} options={optionsFrom(PHASES)} onchange={(phase) => set({ ...partner, phase })} />
+    <SelectField
+      label="Its phase"
+      value={partner.phase ?? 'linear'}
+      options={optionsFrom(PHASES)}
+      onchange={(phase) => set({ ...partner, phase })}
+    />
     {#each NUMBERS as name (name)}
       {@const { label, unit } = FIELDS[name]}
       <NumberField

@@ -3,11 +3,25 @@ import type { SliderRange } from '../../components/types.ts';
 
 export type FieldName = keyof RequestInput;
 
-export const COMMON_FIELDS: FieldName[] = ['type', 'timeBandwidth', 'durationMs', 'flipDeg', 'passRipple', 'stopRipple', 'sliceMm', 'phase', 'method', 'filter'];
+export const COMMON_FIELDS: FieldName[] = [
+  'type',
+  'timeBandwidth',
+  'durationMs',
+  'flipDeg',
+  'passRipple',
+  'stopRipple',
+  'sliceMm',
+  'phase',
+  'method',
+  'filter',
+];
 
 export const FOLDED_SECTIONS: { title: string; fields: FieldName[] }[] = [
   { title: 'Flip and profile limits', fields: ['flipToleranceDeg', 'transitionFraction', 'isodelayFraction'] },
-  { title: 'Peak, duration and VERSE', fields: ['peakLimitUt', 'energyLimitUt2Ms', 'shortest', 'verse', 'gradientLimitMtPerM', 'slewLimitTPerMPerS'] },
+  {
+    title: 'Peak, duration and VERSE',
+    fields: ['peakLimitUt', 'energyLimitUt2Ms', 'shortest', 'verse', 'gradientLimitMtPerM', 'slewLimitTPerMPerS'],
+  },
   { title: 'Offset and nucleus', fields: ['offsetHz', 'offsetPpm', 'nucleus', 'fieldT'] },
   { title: 'Multiband', fields: ['bands'] },
   { title: 'Any profile', fields: ['profile', 'initialMagnetization'] },

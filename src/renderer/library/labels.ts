@@ -1,0 +1,19 @@
+import type { Labels } from '../../main/library/entry.ts';
+
+/** An entry's labels as a form holds them. */
+export interface LabelText {
+  name: string;
+  tags: string;
+  notes: string;
+}
+
+export function labelsFrom({ name, tags, notes }: LabelText): Required<Labels> {
+  return {
+    name: name.trim(),
+    notes,
+    tags: tags
+      .split(',')
+      .map((tag) => tag.trim())
+      .filter(Boolean),
+  };
+}

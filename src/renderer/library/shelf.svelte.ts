@@ -1,0 +1,85 @@
+import type { Entry, EntryDetails, EntryFigures, Query } from '../../main/library/entry.ts';
+import { answer, api } from '../api/client.ts';
+import { Job } from '../api/job.svelte.ts';
+import { FIGURE_ROWS, type FigureRow } from '../figures/rows.ts';
+import { scaled } from '../numbers.ts';
+import type { NamedPulse } from '../state/named-pulse.ts';
+
+export const PAGE_SIZE = 50;
+
+export type SortKey = NonNullable<Query['sort']>;
+export type EntryFigure = Pick<FigureRow, 'label' | 'unit' | 'scale' | 'digits'> & { key: keyof EntryFigures };
+
+/** Every figure that the library can sort and filter by. */
+export const ENTRY_FIGURES: EntryFigure[] = [
+  ...FIGURE_ROWS.flatMap(({ key, ...row }) =>
+    key === 'hardEnergy' || key === 'hardPeak' || key === 'minFlipDeg' || key === 'maxFlipDeg' ? [] : { key, ...row },
+  ),
+  { key: 'timeBandwidth', label: 'TBW', unit: '' },
+  { key: 'sliceMm', label: 'Slice', unit: 'mm' },
+  { key: 'offsetHz', label: 'Offset', unit: 'Hz' },
+];
+
+type Filters = Pick<Query, 'search' | 'type' | 'phase' | 'method' | 'nucleus' | 'status'> & { tag?: string };
+
+export const entryRoute = api.library[':id'];
+
+export const loadEntry = (id: string): Promise<EntryDetails> => answer(entryRoute.$get({ param: { id } }));
+
+export function namedPulseOf({ entry, pulse }: EntryDetails): NamedPulse {
+  return { name: entry.name, pulse, entryId: entry.id, parentId: entry.parentId ?? undefined };
+}
+
+/** What the library view is showing. It is kept while other views are open. */
+class Shelf {
+  place = $state<'library' | 'bin'>('library');
+  filters = $state<Filters>({});
+  /** In the unit shown. */
+  range = $state<{ key?: keyof EntryFigures; min?: number; max?: number }>({});
+  sort = $state<SortKey>('createdAt');
+  descending = $state(true);
+  selectedId = $state<string>();
+  tickedIds = $state<string[]>([]);
+  /** Counts changes to the library, so that what shows it loads again. */
+  revision = $state(0);
+  readonly job = new Job<{ entries: Entry[]; total: number; tags: string[] }>('Searching');
+
+  readonly #query = $derived.by(() => {
+    const { key, min, max } = this.range;
+    const factor = 1 / (ENTRY_FIGURES.find((figure) => figure.key === key)?.scale ?? 1);
+    const range = key && `${key}:${scaled(min, factor) ?? ''}:${scaled(max, factor) ?? ''}`;
+    const order = this.descending ? ('desc' as const) : ('asc' as const);
+    return { ...this.filters, range, sort: this.sort, order, bin: String(this.place === 'bin') };
+  });
+  /** Goes back to the first page whenever the query changes. */
+  offset = $derived(this.#query && 0);
+  readonly isFiltered = $derived(Object.values(this.filters).some(Boolean) || this.range.key !== undefined);
+
+  /** The body of an effect that keeps the listing current. */
+  readonly list = (): (() => void) => {
+    const query = { ...this.#query, limit: String(PAGE_SIZE), offset: String(this.offset) };
+    void this.revision;
+    return this.job.track(async ({ signal }) => {
+      const [page, tags] = await Promise.all([
+        answer(api.library.$get({ query }, { init: { signal } })),
+        answer(api.library.tags.$get()),
+      ]);
+      if (page.entries.length === 0 && this.offset > 0) this.offset -= PAGE_SIZE;
+      return { ...page, tags: tags.map(({ tag }) => tag) };
+    });
+  };
+
+  sortBy(key: SortKey): void {
+    this.descending = key === this.sort ? !this.descending : key === 'createdAt';
+    this.sort = key;
+  }
+
+  clearFilters(): void {
+    this.filters = {};
+    this.range = {};
+  }
+
+  readonly changed = (): void => void this.revision++;
+}
+
+export const shelf = new Shelf();
