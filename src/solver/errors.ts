@@ -1,9 +1,16 @@
 import type { RequestInput } from './request/schema.ts';
 
-/** A change to a request that removes a problem. An `undefined` value clears its field. */
+/** New values for a request's fields. A null clears its field. */
+export type Changes = { [Name in keyof RequestInput]?: RequestInput[Name] | null };
+
+/** A change to a request that removes a problem. */
 export interface Fix {
   label: string;
-  changes: Partial<RequestInput>;
+  changes: Changes;
+}
+
+export function applyChanges(request: RequestInput, changes: Changes): RequestInput {
+  return Object.fromEntries(Object.entries({ ...request, ...changes }).filter(([, value]) => value != null)) as RequestInput;
 }
 
 /** Something the user can put right: a request, a file or an option. The message names the cause and a fix. */

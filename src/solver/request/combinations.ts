@@ -25,7 +25,7 @@ export function checkCombinations(input: RequestInput): void {
   }
   for (const [name, others] of EXCLUDES) {
     const clash = others.find((other) => has(name) && has(other));
-    if (clash) refuse(clash, `${name} and ${clash} cannot be combined.`, { [clash]: undefined });
+    if (clash) refuse(clash, `${name} and ${clash} cannot be combined.`, { [clash]: null });
   }
   const unsupported = SLFRANK_ONLY.find(has);
   if (unsupported && (input.method ?? 'slfrank') !== 'slfrank') {
@@ -41,7 +41,7 @@ export function checkCombinations(input: RequestInput): void {
     refuse('peakLimitUt', 'The shortest pulse needs a limit on peak B1, gradient or energy.', { peakLimitUt: 20 });
   }
   if (input.refocusedBy && input.type !== 'excitation') {
-    refuse('refocusedBy', 'refocusedBy belongs to an excitation.', { refocusedBy: undefined });
+    refuse('refocusedBy', 'refocusedBy belongs to an excitation.', { refocusedBy: null });
   }
   if (input.refocusedBy && input.refocusedBy.type !== 'refocusing') {
     refuse('refocusedBy', 'refocusedBy must describe a refocusing pulse.', {
@@ -72,7 +72,7 @@ export function checkPhase(request: DesignRequest): void {
     phase === 'linear' || request.refocusedBy || request.profile?.some((row) => row.phaseDeg !== undefined);
   if (request.isodelayFraction !== undefined && !request.initialMagnetization && !(type === 'excitation' && phased)) {
     refuse('isodelayFraction', 'Only a linear-phase excitation has an isodelay to choose.', {
-      isodelayFraction: undefined,
+      isodelayFraction: null,
     });
   }
 }

@@ -1,10 +1,9 @@
-import { InputError, type Fix } from '../errors.ts';
-import type { RequestInput } from './schema.ts';
+import { InputError, type Changes, type Fix } from '../errors.ts';
 
 /** A fix whose label spells out its changes, such as "Set timeBandwidth to 2.5". */
-export function fixOf(changes: Partial<RequestInput>): Fix {
+export function fixOf(changes: Changes): Fix {
   const steps = Object.entries(changes).map(([name, value]) =>
-    value === undefined
+    value === null
       ? `remove ${name}`
       : `set ${name} to ${typeof value === 'string' ? value : JSON.stringify(value)}`,
   );
@@ -12,7 +11,7 @@ export function fixOf(changes: Partial<RequestInput>): Fix {
   return { label: label[0].toUpperCase() + label.slice(1), changes };
 }
 
-export function refuse(field: string, cause: string, changes: Partial<RequestInput>): never {
+export function refuse(field: string, cause: string, changes: Changes): never {
   const fix = fixOf(changes);
   throw new InputError(`${cause} ${fix.label}.`, { field, fix });
 }

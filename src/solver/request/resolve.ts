@@ -40,7 +40,7 @@ function offsetOf({ offsetHz, offsetPpm, fieldT = 0, nucleus = '1H' }: RequestIn
   const shiftHz = ppmToHz(offsetPpm, fieldT, nucleus);
   if (offsetHz && Math.abs(offsetHz - shiftHz) > 0.5) {
     refuse('offsetHz', `offsetPpm gives ${significant(shiftHz, 4)} Hz, but offsetHz is ${offsetHz}.`, {
-      offsetHz: undefined,
+      offsetHz: null,
     });
   }
   return shiftHz;

@@ -44,7 +44,7 @@ function checkFlip(request: DesignRequest): void {
   if (request.initialMagnetization) return;
   if (request.type === 'excitation' && request.flipDeg > MAX_EXCITATION_DEG) {
     const cause = `An excitation of ${request.flipDeg}° leaves almost no signal to bound: the most is ${MAX_EXCITATION_DEG}°.`;
-    refuse('flipDeg', cause, { type: 'inversion', isodelayFraction: undefined });
+    refuse('flipDeg', cause, { type: 'inversion', isodelayFraction: null });
   }
   if (request.method !== 'slfrank' && request.method !== 'slfrank-paper') return;
   const linearEcho = request.type === 'refocusing' && request.phase === 'linear';
@@ -88,7 +88,7 @@ function checkRaster(request: DesignRequest): void {
   refuse(
     'rasterUs',
     cause,
-    finer >= 0.1 ? { rasterUs: finer } : { durationMs: longer, offsetHz: undefined, offsetPpm: undefined },
+    finer >= 0.1 ? { rasterUs: finer } : { durationMs: longer, offsetHz: null, offsetPpm: null },
   );
 }
 
@@ -116,7 +116,7 @@ function checkSamples(request: DesignRequest): void {
       cause,
       request.profile
         ? { durationMs: significant(shrink * durationMs, 2, 'down') }
-        : { offsetHz: 0, offsetPpm: undefined },
+        : { offsetHz: 0, offsetPpm: null },
     );
   }
   if (request.samples >= fewest) return;
