@@ -29,6 +29,8 @@ export interface RefineOptions {
   /** Stops when a step promises less than this fraction of the cost. */
   tolerance: number;
   maxSteps: number;
+  /** Stops at once on a pulse within the limits that costs less than this. */
+  goodEnough?: number;
   onStep?: (step: Pick<ConvergenceStep, 'gap' | 'violation'>) => void;
 }
 
@@ -46,18 +48,21 @@ export function refine(given: Problem, start: Start, options: RefineOptions): Re
       damping: 1e-3,
     };
     for (let count = 0; count < options.maxSteps && !converged && settings.damping < 1e6; count++) {
-      let violation = 0;
+      let excess = [0, 0];
       const step = withScratch(() => {
         const base = evaluate(problem, x);
-        violation = base.excess[0];
+        excess = base.excess;
         return takeStep(problem, base, cuts, settings, program);
       });
-      if (process.env.DBG) console.log(count, 'cost', costOf(expand(problem.basis, step.x), problem.timing.hard).toPrecision(7), 'viol', violation.toExponential(2), 'pred', step.predicted.toExponential(2), 'ach', step.achieved.toExponential(2), 'over', step.overshoot.toExponential(1), 'passes', step.passes, 'damp', step.damping.toExponential(1), 'cuts', step.cuts.length, 'sum', step.cuts.reduce((s, c) => s + c.multiplier, 0).toPrecision(3));
-      options.onStep?.({ gap: Number.isFinite(step.predicted) ? Math.abs(step.predicted) : 1, violation });
-      const settled = step.overshoot < EXCESS_TOLERANCE && step.predicted < options.tolerance * (1 + options.price * violation);
+      if (process.env.DBG) console.log(count, 'cost', costOf(expand(problem.basis, step.x), problem.timing.hard).toPrecision(7), 'viol', excess[0].toExponential(2), 'pred', step.predicted.toExponential(2), 'ach', step.achieved.toExponential(2), 'over', step.overshoot.toExponential(1), 'passes', step.passes, 'damp', step.damping.toExponential(1), 'cuts', step.cuts.length, 'sum', step.cuts.reduce((s, c) => s + c.multiplier, 0).toPrecision(3));
+      options.onStep?.({ gap: Number.isFinite(step.predicted) ? Math.abs(step.predicted) : 1, violation: excess[0] });
+      // While an excess remains, the model knows it only to within the tolerance.
+      const noise = settings.prices.reduce((sum, price, group) => sum + (excess[group] > EXCESS_TOLERANCE ? price * EXCESS_TOLERANCE * (1 + excess[group]) : 0), 0);
+      const settled = step.overshoot < EXCESS_TOLERANCE && step.predicted < options.tolerance + noise;
       const accepted = step.achieved > 0.01 * Math.max(step.predicted, 0) || settled;
       if (accepted) ({ x, cuts } = step);
-      converged = settled && (step.damping < 1 + options.price * violation || step.predicted < options.tolerance / 100);
+      const isGoodEnough = accepted && Math.max(...step.excess) < EXCESS_TOLERANCE && step.cost < (options.goodEnough ?? 0);
+      converged = isGoodEnough || (settled && (step.damping < 1 || step.predicted < noise + options.tolerance / 10));
       const quality = step.achieved / step.predicted;
       if (!accepted) settings.damping = Math.max(6 * step.damping, 0.1);
       else if (quality < 0.25 && !settled) settings.damping = Math.max(2 * step.damping, 0.01);

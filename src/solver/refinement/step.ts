@@ -18,8 +18,7 @@ export interface Settings {
   damping: number;
 }
 
-export interface Step {
-  x: Float64Array;
+export interface Step extends Pick<Iterate, 'x' | 'cost' | 'excess'> {
   cuts: Cut[];
   /** The fall in merit that the model promised, and the one that the simulation found. */
   predicted: number;
@@ -114,7 +113,7 @@ export function takeStep(problem: Problem, base: Iterate, carried: Cut[], settin
   slope.set([prices[0] / excessScales[0], prices[1] / excessScales[1]], size);
   program.restart([...floors.filter((_, group) => base.excess[group] < 0.01), ...guess]);
 
-  let best: Step = { x: base.x, cuts: carried, predicted: Infinity, achieved: -Infinity, overshoot: Infinity, passes: 0, damping };
+  let best: Step = { ...base, cuts: carried, predicted: Infinity, achieved: -Infinity, overshoot: Infinity, passes: 0, damping };
   let weights: number[] = [];
   let predicted = 0;
   let lastOvershoot = Infinity;
@@ -140,7 +139,7 @@ export function takeStep(problem: Problem, base: Iterate, carried: Cut[], settin
     if (achieved > best.achieved) {
       const active = cuts.filter((cut) => cut.multiplier > 0 && program.active.includes(cut));
       const kept = active.map(({ limit, at, direction, multiplier }) => ({ limit, at, direction, multiplier }));
-      best = { x, cuts: kept, predicted, achieved, overshoot, passes: pass, damping };
+      best = { x, cost: trial.cost, excess: trial.excess, cuts: kept, predicted, achieved, overshoot, passes: pass, damping };
     }
     const agrees = overshoot < EXCESS_TOLERANCE || (charge(trial.excess) - charge(allowed) < 0.2 * achieved && predicted > 1e-4);
     if (agrees || (pass > 2 && overshoot > lastOvershoot) || !Number.isFinite(achieved)) break;

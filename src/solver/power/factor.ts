@@ -1,0 +1,17 @@
+import type { ComplexArray } from '../complex.ts';
+import { transformSize } from '../polynomial/fourier.ts';
+import { minimumPhaseFromPower } from '../polynomial/minimum-phase.ts';
+import { inverseSlr } from '../polynomial/slr.ts';
+import { valuesOf } from './series.ts';
+import type { PowerLimit } from './windows.ts';
+
+const POINTS_PER_CYCLE = +(process.env.PP ?? 64);
+/** R is kept this far, in units of the nearest limit, from 0 and 1: the cepstrum cannot resolve zeros on the unit circle. */
+const CLEARANCE = +(process.env.CL ?? 3e-3);
+
+/** The minimum-phase pulse whose |β|² is the series, near enough for refinement to finish. */
+export function pulseFromPower(r: Float64Array, n: number, limits: PowerLimit[]): ComplexArray {
+  const [low, high] = limits.filter(({ asked }) => !asked).map(({ scale }) => CLEARANCE * scale);
+  const power = valuesOf(r, n, transformSize(POINTS_PER_CYCLE * n)).map((value) => Math.min(Math.max(value, 0) + low, 1 - high));
+  return inverseSlr({ a: minimumPhaseFromPower(power.map((value) => 1 - value), n), b: minimumPhaseFromPower(power, n) });
+}
