@@ -10,7 +10,9 @@ export interface Fix {
 }
 
 export function applyChanges(request: RequestInput, changes: Changes): RequestInput {
-  return Object.fromEntries(Object.entries({ ...request, ...changes }).filter(([, value]) => value != null)) as RequestInput;
+  return Object.fromEntries(
+    Object.entries({ ...request, ...changes }).filter(([, value]) => value != null),
+  ) as RequestInput;
 }
 
 /** Something the user can put right: a request, a file or an option. The message names the cause and a fix. */

@@ -111,6 +111,8 @@ export interface Pulse {
   waveform?: Waveform;
   report: Report;
   source?: PulseSource;
+  /** The refocusing pulse that `request.refocusedBy` describes. The pass ripple and phase error are then the echo's. */
+  partner?: Pulse;
 }
 
 export interface Progress {

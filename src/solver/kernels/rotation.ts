@@ -59,6 +59,13 @@ export function loadSamples({ re, im, hard, turn }: Samples, b1Scale = 1): Loade
   return { records, length: re.length, hard, peak: Math.sqrt(largestSquare), largestTurn, totalTurn };
 }
 
+export function segmentOf(samples: LoadedSamples, from: number, to: number): LoadedSamples {
+  const records = samples.records.subarray(6 * from, 6 * to);
+  let totalTurn = 0;
+  for (let k = 2; k < records.length; k += 6) totalTurn += Math.abs(records[k]);
+  return { ...samples, records, length: to - from, totalTurn };
+}
+
 /**
  * Four numbers a frequency (Re α, Im α, Re β, Im β) and, given a basis, three rows of generators a frequency.
  * Both lie in scratch memory.

@@ -1,8 +1,8 @@
 // α and β are band-limited in frequency: a pulse of unit duration is fixed by one value a cycle.
 // So two simulations a cycle, interpolated, give the rotation at every frequency to about 1e-9.
 import { kernel } from './instance.ts';
-import { allocate, allocateCopy } from './memory.ts';
-import { rotateLoaded, type LoadedSamples } from './rotation.ts';
+import { allocate, allocateCopy, withScratch } from './memory.ts';
+import { rotateLoaded, segmentOf, type LoadedSamples } from './rotation.ts';
 
 const SIMULATED_PER_CYCLE = 2;
 const PHASES = 8;
@@ -10,6 +10,8 @@ const TAPS = 24;
 const KAISER_SHAPE = 18.6;
 /** Lagrange interpolation through this many of the fine points. */
 const NODES = 8;
+/** Waveforms of this many samples are simulated in segments. */
+const LONG = 512;
 
 /** Rotations on a fine grid, in scratch memory: point k, at frequency start + k·step, is `values[4k..4k+3]`. */
 export interface Spectrum {
@@ -36,13 +38,40 @@ const weights = allocateCopy(
   ),
 );
 
+/** A short segment varies slowly with frequency, so it needs few simulations: the cost falls from N² to N^1.5. */
+function bySegments(samples: LoadedSamples, frequencies: Float64Array): Float64Array {
+  const product = allocate(4 * frequencies.length);
+  const length = Math.min(LONG - 1, Math.ceil(4 * Math.sqrt(samples.length)));
+  const v = new Float64Array(4);
+  for (let k = 0; k < product.length; k += 4) product[k] = 1;
+  for (let first = 0; first < samples.length; first += length) {
+    withScratch(() => {
+      const segment = segmentOf(samples, first, Math.min(first + length, samples.length));
+      const spectrum = spectrumOf(segment, frequencies[0], frequencies[frequencies.length - 1]);
+      for (let f = 0, k = 0; f < frequencies.length; f++, k += 4) {
+        rotationAt(spectrum, frequencies[f], v);
+        const ar = product[k];
+        const ai = product[k + 1];
+        const br = product[k + 2];
+        const bi = product[k + 3];
+        product[k] = v[0] * ar - v[1] * ai - v[2] * br - v[3] * bi;
+        product[k + 1] = v[0] * ai + v[1] * ar - v[2] * bi + v[3] * br;
+        product[k + 2] = v[2] * ar - v[3] * ai + v[0] * br + v[1] * bi;
+        product[k + 3] = v[2] * ai + v[3] * ar + v[0] * bi - v[1] * br;
+      }
+    });
+  }
+  return product;
+}
+
 export function spectrumOf(samples: LoadedSamples, from: number, to: number): Spectrum {
-  const spacing = (2 * Math.PI) / samples.totalTurn / SIMULATED_PER_CYCLE;
+  const spacing = (2 * Math.PI) / Math.max(samples.totalTurn, samples.largestTurn) / SIMULATED_PER_CYCLE;
   const first = Math.floor(from / spacing) - 1;
   const count = Math.ceil(to / spacing) + 2 - first;
   const frequencies = new Float64Array(count + TAPS - 1);
   for (let k = 0; k < frequencies.length; k++) frequencies[k] = (first - (TAPS / 2 - 1) + k) * spacing;
-  const { rotations } = rotateLoaded(samples, frequencies);
+  const isLong = !samples.hard && samples.length >= LONG && frequencies.length > 4 * TAPS;
+  const rotations = isLong ? bySegments(samples, frequencies) : rotateLoaded(samples, frequencies).rotations;
   const values = allocate(4 * PHASES * count);
   upsampleAt(values.byteOffset, rotations.byteOffset, count, weights.byteOffset, PHASES, TAPS);
   return { start: first * spacing, step: spacing / PHASES, values };

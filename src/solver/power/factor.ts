@@ -12,6 +12,14 @@ const CLEARANCE = +(process.env.CL ?? 3e-3);
 /** The minimum-phase pulse whose |β|² is the series, near enough for refinement to finish. */
 export function pulseFromPower(r: Float64Array, n: number, limits: PowerLimit[]): ComplexArray {
   const [low, high] = limits.filter(({ asked }) => !asked).map(({ scale }) => CLEARANCE * scale);
-  const power = valuesOf(r, n, transformSize(POINTS_PER_CYCLE * n)).map((value) => Math.min(Math.max(value, 0) + low, 1 - high));
-  return inverseSlr({ a: minimumPhaseFromPower(power.map((value) => 1 - value), n), b: minimumPhaseFromPower(power, n) });
+  const power = valuesOf(r, n, transformSize(POINTS_PER_CYCLE * n)).map((value) =>
+    Math.min(Math.max(value, 0) + low, 1 - high),
+  );
+  return inverseSlr({
+    a: minimumPhaseFromPower(
+      power.map((value) => 1 - value),
+      n,
+    ),
+    b: minimumPhaseFromPower(power, n),
+  });
 }

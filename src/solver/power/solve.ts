@@ -29,12 +29,17 @@ const BOUNDARY_FRACTION = 0.8;
 export function seriesOf(b: ComplexArray, real: boolean): Float64Array {
   const n = b.re.length;
   const { re, im } = momentsOf(powerSpectrumOf(b, transformSize(2 * n)), n);
-  return Float64Array.from({ length: real ? n : 2 * n - 1 }, (_, k) => (k === 0 ? re[0] : 2 * (k < n ? re[k] : im[k - n + 1])));
+  return Float64Array.from({ length: real ? n : 2 * n - 1 }, (_, k) =>
+    k === 0 ? re[0] : 2 * (k < n ? re[k] : im[k - n + 1]),
+  );
 }
 
 /** The cost's Hessian, Toeplitz plus Hankel in the moments of 1/(1 − R)², factored. */
 function factorCurvature(values: Float64Array, n: number, size: number, scale: number): Matrix | undefined {
-  const { re, im } = momentsOf(values.map((power) => scale / 4 / (1 - power) ** 2), 2 * n);
+  const { re, im } = momentsOf(
+    values.map((power) => scale / 4 / (1 - power) ** 2),
+    2 * n,
+  );
   const hessian = allocateMatrix(size, size);
   for (let i = 0; i < n; i++) {
     for (let j = i; j < n; j++) hessian.data[i * size + j] = re[j - i] + re[i + j];
@@ -47,10 +52,17 @@ function factorCurvature(values: Float64Array, n: number, size: number, scale: n
 }
 
 /** The turning points and band edges whose excess is above `floor` (above `floor + allowed` for what was asked). */
-function lobesOf(limits: PowerLimit[], r: Float64Array, n: number, values: Float64Array): (PowerCut & { excess: number })[] {
+function lobesOf(
+  limits: PowerLimit[],
+  r: Float64Array,
+  n: number,
+  values: Float64Array,
+): (PowerCut & { excess: number })[] {
   const turningPoints = turningPointsOf(r, n, values);
   return limits.flatMap((limit) => {
-    const inside = turningPoints.filter(({ cycles, sign }) => sign === limit.sign && cycles >= limit.from && cycles <= limit.to);
+    const inside = turningPoints.filter(
+      ({ cycles, sign }) => sign === limit.sign && cycles >= limit.from && cycles <= limit.to,
+    );
     const edges = limit.asked ? [limit.from, limit.to].map((cycles) => ({ cycles, value: valueAt(r, n, cycles) })) : [];
     return [...inside, ...edges].map(({ cycles, value }) => {
       return { limit, cycles, multiplier: 0, excess: (limit.sign * (value - limit.bound)) / limit.scale };
@@ -76,7 +88,13 @@ interface Setting {
   program: ActiveSet;
 }
 
-function newtonStep(setting: Setting, r: Float64Array, values: Float64Array, carried: PowerCut[], accuracy: number): NewtonStep | undefined {
+function newtonStep(
+  setting: Setting,
+  r: Float64Array,
+  values: Float64Array,
+  carried: PowerCut[],
+  accuracy: number,
+): NewtonStep | undefined {
   const { limits, n, price, costScale, program } = setting;
   const size = r.length;
   const factor = factorCurvature(values, n, size, 1 / costScale);
@@ -89,13 +107,22 @@ function newtonStep(setting: Setting, r: Float64Array, values: Float64Array, car
       const normal = normals.subarray(k * (size + 1), k * (size + 1) + size);
       fillTerms(normal, n, cycles, limit.sign / limit.scale);
       normals[k * (size + 1) + size] = limit.asked ? -1 / excessScale : 0;
-      return { limit, cycles, multiplier: 0, normal: normal.byteOffset, bound: (limit.sign * limit.bound) / limit.scale - dot(normal, base) };
+      return {
+        limit,
+        cycles,
+        multiplier: 0,
+        normal: normal.byteOffset,
+        bound: (limit.sign * limit.bound) / limit.scale - dot(normal, base),
+      };
     });
     solveTransposed(factor, normals, cuts.length, size + 1);
     return rows;
   };
 
-  const { re, im } = momentsOf(values.map((power) => 0.5 / costScale / (1 - power)), n);
+  const { re, im } = momentsOf(
+    values.map((power) => 0.5 / costScale / (1 - power)),
+    n,
+  );
   program.slope.set(re);
   if (size > n) program.slope.set(im.subarray(1), n);
   solveTransposed(factor, program.slope);
@@ -112,9 +139,14 @@ function newtonStep(setting: Setting, r: Float64Array, values: Float64Array, car
     const target = r.map((value, k) => value + move[k]);
     const allowed = Math.max(0, program.solution[size] / excessScale);
     const targetValues = valuesOf(target, n, values.length);
-    const lobes = lobesOf(limits, target, n, targetValues).map((lobe) => ({ ...lobe, excess: lobe.excess - (lobe.limit.asked ? allowed : 0) }));
+    const lobes = lobesOf(limits, target, n, targetValues).map((lobe) => ({
+      ...lobe,
+      excess: lobe.excess - (lobe.limit.asked ? allowed : 0),
+    }));
     const overshoot = lobes.reduce((worst, { excess }) => Math.max(worst, excess), 0);
-    const cuts = rows.filter((row) => row.multiplier > 0).map(({ limit, cycles, multiplier }) => ({ limit, cycles, multiplier }));
+    const cuts = rows
+      .filter((row) => row.multiplier > 0)
+      .map(({ limit, cycles, multiplier }) => ({ limit, cycles, multiplier }));
     step = { target, values: targetValues, cuts, allowed, overshoot, decrement };
     if (process.env.DBG === '2') console.log('     pass', overshoot, allowed, decrement, rows.length, cuts.length);
     if (overshoot < Math.max(EXCESS_TOLERANCE, Math.min(accuracy, 100 * decrement))) break;
@@ -124,7 +156,12 @@ function newtonStep(setting: Setting, r: Float64Array, values: Float64Array, car
 }
 
 /** `start` is a series with R < 1. Nothing is returned if rounding defeats the method, as it can at the finest ripples. */
-export function solvePower(limits: PowerLimit[], n: number, start: Float64Array, options: RefineOptions): PowerSolution | undefined {
+export function solvePower(
+  limits: PowerLimit[],
+  n: number,
+  start: Float64Array,
+  options: RefineOptions,
+): PowerSolution | undefined {
   return withScratch(() => {
     let r = start;
     let values = valuesOf(r, n, transformSize(POINTS_PER_CYCLE * n));
@@ -138,7 +175,20 @@ export function solvePower(limits: PowerLimit[], n: number, start: Float64Array,
       options.onStep?.({ gap: step.decrement, violation: step.allowed + step.overshoot });
       const approach = values.reduce((most, power, k) => Math.max(most, (step.values[k] - power) / (1 - power)), 0);
       const length = Math.min(1, BOUNDARY_FRACTION / approach);
-      if (process.env.DBG) console.log('  power', count, 'dec', step.decrement.toExponential(1), 'over', step.overshoot.toExponential(1), 'allowed', step.allowed, 'len', length, cuts.length);
+      if (process.env.DBG)
+        console.log(
+          '  power',
+          count,
+          'dec',
+          step.decrement.toExponential(1),
+          'over',
+          step.overshoot.toExponential(1),
+          'allowed',
+          step.allowed,
+          'len',
+          length,
+          cuts.length,
+        );
       if (step.decrement < options.tolerance && step.overshoot < EXCESS_TOLERANCE) {
         return { r: step.target, excess: step.allowed, leastCost: leastCostOf(cuts, n, r.length === n) };
       }

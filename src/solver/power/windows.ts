@@ -25,7 +25,8 @@ export function powerLimitsOf(request: DesignRequest, real: boolean): PowerLimit
     ];
     return range.from > range.to ? [] : sides.filter(({ bound }) => bound > 0 && bound < 1);
   });
-  const finest = (sign: number): number => Math.min(0.1, ...limits.filter((limit) => limit.sign === sign).map(({ scale }) => scale));
+  const finest = (sign: number): number =>
+    Math.min(0.1, ...limits.filter((limit) => limit.sign === sign).map(({ scale }) => scale));
   return [
     ...limits,
     { ...whole, sign: -1, bound: 0, scale: finest(1), asked: false },

@@ -58,7 +58,12 @@ const ahead = new Float64Array(2);
 const behind = new Float64Array(2);
 
 /** Every error is at most quadratic, so central differences of any size are exact. */
-export function slopesOf(limit: Limit, cycles: number, v: ArrayLike<number>, direction: ArrayLike<number>): ErrorSlopes {
+export function slopesOf(
+  limit: Limit,
+  cycles: number,
+  v: ArrayLike<number>,
+  direction: ArrayLike<number>,
+): ErrorSlopes {
   const along = new Float64Array(4);
   const across = new Float64Array(4);
   probe.set(v);
@@ -82,7 +87,15 @@ export function bendOf(limit: Limit, cycles: number, direction: ArrayLike<number
   const bend = new Float64Array(16);
   // A quadratic form's slope at a unit vector is a row of its Hessian.
   for (let k = 0; k < 4; k++) {
-    bend.set(slopesOf(limit, cycles, [0, 1, 2, 3].map((index) => Number(index === k)), direction).along, 4 * k);
+    bend.set(
+      slopesOf(
+        limit,
+        cycles,
+        [0, 1, 2, 3].map((index) => Number(index === k)),
+        direction,
+      ).along,
+      4 * k,
+    );
   }
   return bend;
 }

@@ -1,6 +1,13 @@
 // min ½|w|² + slope·w subject to normal·w ≤ bound, by Goldfarb and Idnani's dual method. It keeps its active
 // rows between solves, so adding rows or moving their bounds costs only the rows that change.
-import { addCombinationAt, addScaledAt, dotAt, multiplyVectorAt, rotateRowsAt, solveUpperAt } from '../kernels/dense.ts';
+import {
+  addCombinationAt,
+  addScaledAt,
+  dotAt,
+  multiplyVectorAt,
+  rotateRowsAt,
+  solveUpperAt,
+} from '../kernels/dense.ts';
 import { allocate } from '../kernels/memory.ts';
 
 export interface Row {
@@ -55,7 +62,7 @@ export class ActiveSet<R extends Row = Row> {
   /** False if rounding kept it from settling. */
   solve(rows: R[], tolerance: number): boolean {
     this.recentre();
-    for (let budget = 10 * (rows.length + 10); budget > 0; ) {
+    for (let budget = 10 * (rows.length + 10); budget > 0;) {
       // One sweep for violations serves several additions, worst first.
       const violated = rows
         .map((row) => ({ row, excess: this.valueOf(row) - row.bound }))
@@ -149,7 +156,7 @@ export class ActiveSet<R extends Row = Row> {
   /** Raises one row's multiplier until the row holds, dropping each row whose multiplier reaches zero on the way. */
   private enforce(row: R): boolean {
     const { size, t, work, inside, outside, solution } = this;
-    for (row.multiplier = 0; ; ) {
+    for (row.multiplier = 0; ;) {
       const distance = this.split(row);
       const count = this.active.length;
       for (let i = 0; i < count; i++) work[i] = inside[i];

@@ -78,7 +78,14 @@ export function expand({ records, length, order, axes }: Basis, x: Float64Array)
 }
 
 /** Adds to `out` (from `offset`) the gradient of re·Re u + im·Im u for one sample u. */
-export function addSampleGradient(basis: Basis, sample: number, re: number, im: number, out: Float64Array, offset = 0): void {
+export function addSampleGradient(
+  basis: Basis,
+  sample: number,
+  re: number,
+  im: number,
+  out: Float64Array,
+  offset = 0,
+): void {
   const { records, order, axes } = basis;
   const at = sample * (VALUES + order);
   const along = re * records[at + CARRIER] + im * records[at + CARRIER + 1];
@@ -90,7 +97,12 @@ export function addSampleGradient(basis: Basis, sample: number, re: number, im: 
 }
 
 /** Adds to the upper triangle the Hessian of weight·|u|²/2 for one sample u. */
-export function addSampleCurvature({ records, order, axes }: Basis, sample: number, weight: number, hessian: Matrix): void {
+export function addSampleCurvature(
+  { records, order, axes }: Basis,
+  sample: number,
+  weight: number,
+  hessian: Matrix,
+): void {
   const at = sample * (VALUES + order);
   const first = axes * records[at + FIRST];
   for (let i = 0; i < order; i++) {

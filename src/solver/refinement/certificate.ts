@@ -3,7 +3,16 @@
 // In the polynomial coefficients v = (a, b), each cut is a quadratic inequality g(v) ≤ 0, and |α|² + |β|² = 1 is a set
 // of quadratic equalities N(v) = 0. For any multipliers z ≥ 0 and y, −a0 ≥ L(v) = −a0 + z·g(v) + y·N(v) on all valid
 // pulses. Where L is convex its minimum is one Cholesky solve: the dual of the paper's semidefinite program.
-import { addProduct, allocateMatrix, cholesky, dot, multiplyVector, solveTransposed, solveUpper, type Matrix } from '../kernels/dense.ts';
+import {
+  addProduct,
+  allocateMatrix,
+  cholesky,
+  dot,
+  multiplyVector,
+  solveTransposed,
+  solveUpper,
+  type Matrix,
+} from '../kernels/dense.ts';
 import { allocate, allocateCopy, withScratch } from '../kernels/memory.ts';
 import { forwardSlr } from '../polynomial/slr.ts';
 import { bendOf, errorOf, isDisc, slopesOf } from '../profile/limit-error.ts';
@@ -38,7 +47,11 @@ function fillEvaluator(rows: Float64Array, n: number, cycles: number): void {
 }
 
 /** A cut's g about a rotation. A disc on a linear quantity is taken as (|e|² − 1)/2, which is stronger than its tangent. */
-function expansionOf(limit: Limit, cut: Cut, rotation: Float64Array): { value: number; slope: Float64Array; bend: Float64Array } {
+function expansionOf(
+  limit: Limit,
+  cut: Cut,
+  rotation: Float64Array,
+): { value: number; slope: Float64Array; bend: Float64Array } {
   const error = new Float64Array(2);
   const excess = errorOf(limit, cut.at, rotation, 0, error);
   const modulus = isDisc(limit) ? excess + 1 : 1;
@@ -49,7 +62,10 @@ function expansionOf(limit: Limit, cut: Cut, rotation: Float64Array): { value: n
   return {
     value: (modulus ** 2 - 1) / (2 * modulus),
     slope: along,
-    bend: Float64Array.from({ length: 16 }, (_, i) => (along[i >> 2] * along[i & 3] + across[i >> 2] * across[i & 3]) / modulus),
+    bend: Float64Array.from(
+      { length: 16 },
+      (_, i) => (along[i >> 2] * along[i & 3] + across[i >> 2] * across[i & 3]) / modulus,
+    ),
   };
 }
 
@@ -59,7 +75,11 @@ function cutTerms(limits: Limit[], cuts: Cut[], v: Float64Array, n: number, scal
   const bent = allocateMatrix(4 * cuts.length, size);
   const [rotation, local] = [allocate(4), allocateMatrix(4, 4)];
   const slopes = allocateMatrix(1, 4 * cuts.length);
-  const block = (matrix: Matrix, k: number): Matrix => ({ rows: 4, columns: size, data: matrix.data.subarray(4 * k * size, 4 * (k + 1) * size) });
+  const block = (matrix: Matrix, k: number): Matrix => ({
+    rows: 4,
+    columns: size,
+    data: matrix.data.subarray(4 * k * size, 4 * (k + 1) * size),
+  });
   let value = 0;
   cuts.forEach((cut, k) => {
     fillEvaluator(block(evaluators, k).data, n, cut.at);
@@ -67,7 +87,10 @@ function cutTerms(limits: Limit[], cuts: Cut[], v: Float64Array, n: number, scal
     const expansion = expansionOf(limits[cut.limit], cut, rotation);
     const z = scale * cut.multiplier;
     value += z * expansion.value;
-    slopes.data.set(expansion.slope.map((slope) => z * slope), 4 * k);
+    slopes.data.set(
+      expansion.slope.map((slope) => z * slope),
+      4 * k,
+    );
     local.data.set(expansion.bend);
     addProduct(block(bent, k), local, block(evaluators, k), { scale: z });
   });
@@ -79,7 +102,12 @@ function cutTerms(limits: Limit[], cuts: Cut[], v: Float64Array, n: number, scal
 }
 
 /** Calls `visit` with each entry on or above the diagonal of the Hessian of N's lag k (its imaginary part from k = n on). */
-function forEachEntry(n: number, size: number, k: number, visit: (row: number, column: number, sign: number) => void): void {
+function forEachEntry(
+  n: number,
+  size: number,
+  k: number,
+  visit: (row: number, column: number, sign: number) => void,
+): void {
   if (k < n) {
     for (let first = 0; first < size; first += n) for (let j = first; j < first + n - k; j++) visit(j, j + k, 1);
     return;

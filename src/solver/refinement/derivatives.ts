@@ -47,7 +47,13 @@ function curvatureOf(problem: Problem, cut: Cut, v: Float64Array, reach: number)
  * The cuts' gradients, one a row of `width` numbers. Given a Hessian, it also adds each cut's multiplier times its
  * curvature to the upper triangle.
  */
-export function differentiate(problem: Problem, iterate: Iterate, cuts: Cut[], width: number, hessian?: Matrix): Float64Array {
+export function differentiate(
+  problem: Problem,
+  iterate: Iterate,
+  cuts: Cut[],
+  width: number,
+  hessian?: Matrix,
+): Float64Array {
   const { limits, basis, peak } = problem;
   const size = basis.unknowns;
   const gradients = allocate(cuts.length * width);
@@ -62,20 +68,31 @@ export function differentiate(problem: Problem, iterate: Iterate, cuts: Cut[], w
     addSampleGradient(basis, at, direction[0] / peak.limit, direction[1] / peak.limit, gradients, row * width);
     if (hessian) addSampleCurvature(basis, at, multiplier / (peak.limit ** 2 * (1 + iterate.excess[1])), hessian);
   });
-  const loadedBasis = { ...basis, records: basis.records.buffer === gradients.buffer ? basis.records : allocateCopy(basis.records) };
+  const loadedBasis = {
+    ...basis,
+    records: basis.records.buffer === gradients.buffer ? basis.records : allocateCopy(basis.records),
+  };
   for (const [b1Scale, { loaded }] of iterate.simulations) {
     const rows = cuts.flatMap((cut, row) => (cut.limit !== PEAK && limits[cut.limit].b1Scale === b1Scale ? [row] : []));
     // Cuts that push come first, so that their generators form one matrix.
     rows.sort((p, q) => Math.sign(cuts[q].multiplier) - Math.sign(cuts[p].multiplier));
     const pushing = hessian ? rows.filter((row) => cuts[row].multiplier > 0).length : 0;
-    const { rotations, generators } = rotateLoaded(loaded, rows.map((row) => cuts[row].at), loadedBasis);
+    const { rotations, generators } = rotateLoaded(
+      loaded,
+      rows.map((row) => cuts[row].at),
+      loadedBasis,
+    );
     const curved = allocateMatrix(3 * pushing, size);
     rows.forEach((row, k) => {
       const cut = cuts[row];
       const v = rotations.subarray(4 * k, 4 * k + 4);
       const generator = generators.byteOffset + 24 * k * size;
       const { along } = slopesOf(limits[cut.limit], cut.at, v, cut.direction);
-      combine(gradients.byteOffset + 8 * row * width, generator, tangents(v).map((move) => b1Scale * inner(along, move)));
+      combine(
+        gradients.byteOffset + 8 * row * width,
+        generator,
+        tangents(v).map((move) => b1Scale * inner(along, move)),
+      );
       if (k >= pushing) return;
       const curvature = curvatureOf(problem, cut, v, 1 + iterate.excess[0]);
       for (let b = 0; b < 3; b++) combine(curved.data.byteOffset + 8 * (3 * k + b) * size, generator, curvature, 3 * b);
@@ -89,7 +106,12 @@ export function differentiate(problem: Problem, iterate: Iterate, cuts: Cut[], w
 }
 
 /** Adds `scale` times the cost's gradient. */
-export function addCostGradient({ basis, timing }: Problem, { samples }: Iterate, scale: number, gradient: Float64Array): void {
+export function addCostGradient(
+  { basis, timing }: Problem,
+  { samples }: Iterate,
+  scale: number,
+  gradient: Float64Array,
+): void {
   for (let j = 0; j < basis.length; j++) {
     const half = timing.hard ? Math.hypot(samples.re[j], samples.im[j]) / 2 : 0;
     const weight = (scale / 4) * (half > 0 ? Math.tan(half) / half : 1);
@@ -98,7 +120,12 @@ export function addCostGradient({ basis, timing }: Problem, { samples }: Iterate
 }
 
 /** Adds `scale` times the cost's Hessian, taking its radial curvature for both axes. */
-export function addCostCurvature({ basis, timing }: Problem, { samples }: Iterate, scale: number, hessian: Matrix): void {
+export function addCostCurvature(
+  { basis, timing }: Problem,
+  { samples }: Iterate,
+  scale: number,
+  hessian: Matrix,
+): void {
   for (let j = 0; j < basis.length; j++) {
     const half = timing.hard ? Math.hypot(samples.re[j], samples.im[j]) / 2 : 0;
     addSampleCurvature(basis, j, scale / 4 / Math.cos(half) ** 2, hessian);

@@ -54,14 +54,40 @@ export function refine(given: Problem, start: Start, options: RefineOptions): Re
         excess = base.excess;
         return takeStep(problem, base, cuts, settings, program);
       });
-      if (process.env.DBG) console.log(count, 'cost', costOf(expand(problem.basis, step.x), problem.timing.hard).toPrecision(7), 'viol', excess[0].toExponential(2), 'pred', step.predicted.toExponential(2), 'ach', step.achieved.toExponential(2), 'over', step.overshoot.toExponential(1), 'passes', step.passes, 'damp', step.damping.toExponential(1), 'cuts', step.cuts.length, 'sum', step.cuts.reduce((s, c) => s + c.multiplier, 0).toPrecision(3));
+      if (process.env.DBG)
+        console.log(
+          count,
+          'cost',
+          costOf(expand(problem.basis, step.x), problem.timing.hard).toPrecision(7),
+          'viol',
+          excess[0].toExponential(2),
+          'pred',
+          step.predicted.toExponential(2),
+          'ach',
+          step.achieved.toExponential(2),
+          'over',
+          step.overshoot.toExponential(1),
+          'passes',
+          step.passes,
+          'damp',
+          step.damping.toExponential(1),
+          'cuts',
+          step.cuts.length,
+          'sum',
+          step.cuts.reduce((s, c) => s + c.multiplier, 0).toPrecision(3),
+        );
       options.onStep?.({ gap: Number.isFinite(step.predicted) ? Math.abs(step.predicted) : 1, violation: excess[0] });
       // While an excess remains, the model knows it only to within the tolerance.
-      const noise = settings.prices.reduce((sum, price, group) => sum + (excess[group] > EXCESS_TOLERANCE ? price * EXCESS_TOLERANCE * (1 + excess[group]) : 0), 0);
+      const noise = settings.prices.reduce(
+        (sum, price, group) =>
+          sum + (excess[group] > EXCESS_TOLERANCE ? price * EXCESS_TOLERANCE * (1 + excess[group]) : 0),
+        0,
+      );
       const settled = step.overshoot < EXCESS_TOLERANCE && step.predicted < options.tolerance + noise;
       const accepted = step.achieved > 0.01 * Math.max(step.predicted, 0) || settled;
       if (accepted) ({ x, cuts } = step);
-      const isGoodEnough = accepted && Math.max(...step.excess) < EXCESS_TOLERANCE && step.cost < (options.goodEnough ?? 0);
+      const isGoodEnough =
+        accepted && Math.max(...step.excess) < EXCESS_TOLERANCE && step.cost < (options.goodEnough ?? 0);
       converged = isGoodEnough || (settled && (step.damping < 1 || step.predicted < noise + options.tolerance / 10));
       const quality = step.achieved / step.predicted;
       if (!accepted) settings.damping = Math.max(6 * step.damping, 0.1);

@@ -68,7 +68,12 @@ function aim(problem: Problem, base: Iterate, seen: Iterate, { limit, at }: Plac
 }
 
 /** Factors the model's Hessian, damping it further until it is positive definite. */
-function factorModel(problem: Problem, base: Iterate, curvature: Matrix, settings: Settings): { factor: Matrix; damping: number } {
+function factorModel(
+  problem: Problem,
+  base: Iterate,
+  curvature: Matrix,
+  settings: Settings,
+): { factor: Matrix; damping: number } {
   const factor = allocateMatrix(curvature.rows, curvature.columns);
   for (let damping = settings.damping; damping < 1e15; damping = Math.max(4 * damping, 1e-3)) {
     factor.data.set(curvature.data);
@@ -78,7 +83,13 @@ function factorModel(problem: Problem, base: Iterate, curvature: Matrix, setting
   throw new Error('The refinement model has no positive definite form.');
 }
 
-export function takeStep(problem: Problem, base: Iterate, carried: Cut[], settings: Settings, program: ActiveSet<CutRow | Row>): Step {
+export function takeStep(
+  problem: Problem,
+  base: Iterate,
+  carried: Cut[],
+  settings: Settings,
+  program: ActiveSet<CutRow | Row>,
+): Step {
   const size = problem.basis.unknowns;
   const width = size + 2;
   const { costScale, prices } = settings;
@@ -86,9 +97,12 @@ export function takeStep(problem: Problem, base: Iterate, carried: Cut[], settin
   const excessScales = prices.map((price) => Math.sqrt(STIFFNESS * price));
 
   // Without multipliers the model would know nothing of the limits' curvature, so a cold start spreads a typical total.
-  const seeds = base.lobes.filter((lobe) => lobe.limit !== PEAK).map((lobe, _, all) => ({ ...lobe, multiplier: TYPICAL_TOTAL / all.length }));
+  const seeds = base.lobes
+    .filter((lobe) => lobe.limit !== PEAK)
+    .map((lobe, _, all) => ({ ...lobe, multiplier: TYPICAL_TOTAL / all.length }));
   const guess = (carried.length > 0 ? carried : seeds).map((cut) => aim(problem, base, base, cut, cut.multiplier));
-  const isNew = (place: Place): boolean => !guess.some((cut) => cut.limit === place.limit && Math.abs(cut.at - place.at) < SAME_PLACE);
+  const isNew = (place: Place): boolean =>
+    !guess.some((cut) => cut.limit === place.limit && Math.abs(cut.at - place.at) < SAME_PLACE);
   const cuts = [...guess, ...base.lobes.filter(isNew).map((lobe) => aim(problem, base, base, lobe))];
   const curvature = allocateMatrix(size, size);
   const gradients = differentiate(problem, base, cuts, width, curvature);
@@ -113,12 +127,23 @@ export function takeStep(problem: Problem, base: Iterate, carried: Cut[], settin
   slope.set([prices[0] / excessScales[0], prices[1] / excessScales[1]], size);
   program.restart([...floors.filter((_, group) => base.excess[group] < 0.01), ...guess]);
 
-  let best: Step = { ...base, cuts: carried, predicted: Infinity, achieved: -Infinity, overshoot: Infinity, passes: 0, damping };
+  let best: Step = {
+    ...base,
+    cuts: carried,
+    predicted: Infinity,
+    achieved: -Infinity,
+    overshoot: Infinity,
+    passes: 0,
+    damping,
+  };
   let weights: number[] = [];
   let predicted = 0;
   let lastOvershoot = Infinity;
   const charge = (excess: number[]): number =>
-    excess.reduce((sum, t, group) => sum + weights[group] * Math.max(t * (1 + (STIFFNESS * t) / 2), EXCESS_TOLERANCE), 0);
+    excess.reduce(
+      (sum, t, group) => sum + weights[group] * Math.max(t * (1 + (STIFFNESS * t) / 2), EXCESS_TOLERANCE),
+      0,
+    );
 
   for (let pass = 1; pass <= MAX_PASSES && program.solve([...floors, ...cuts], EXCESS_TOLERANCE / 10); pass++) {
     const allowed = excessScales.map((scale, group) => Math.max(0, solution[size + group] / scale));
@@ -135,13 +160,38 @@ export function takeStep(problem: Problem, base: Iterate, carried: Cut[], settin
     const trial = evaluate(problem, x);
     const achieved = (base.cost - trial.cost) / costScale + charge(base.excess) - charge(trial.excess);
     const overshoot = Math.max(trial.excess[0] - allowed[0], trial.excess[1] - allowed[1]);
-    if (process.env.DBG === '2') console.log('    pass', pass, 'pred', predicted.toExponential(2), 'ach', achieved.toExponential(2), 'over', overshoot.toExponential(2), 'allowed', allowed[0].toExponential(2), cuts.length, program.active.length);
+    if (process.env.DBG === '2')
+      console.log(
+        '    pass',
+        pass,
+        'pred',
+        predicted.toExponential(2),
+        'ach',
+        achieved.toExponential(2),
+        'over',
+        overshoot.toExponential(2),
+        'allowed',
+        allowed[0].toExponential(2),
+        cuts.length,
+        program.active.length,
+      );
     if (achieved > best.achieved) {
       const active = cuts.filter((cut) => cut.multiplier > 0 && program.active.includes(cut));
       const kept = active.map(({ limit, at, direction, multiplier }) => ({ limit, at, direction, multiplier }));
-      best = { x, cost: trial.cost, excess: trial.excess, cuts: kept, predicted, achieved, overshoot, passes: pass, damping };
+      best = {
+        x,
+        cost: trial.cost,
+        excess: trial.excess,
+        cuts: kept,
+        predicted,
+        achieved,
+        overshoot,
+        passes: pass,
+        damping,
+      };
     }
-    const agrees = overshoot < EXCESS_TOLERANCE || (charge(trial.excess) - charge(allowed) < 0.2 * achieved && predicted > 1e-4);
+    const agrees =
+      overshoot < EXCESS_TOLERANCE || (charge(trial.excess) - charge(allowed) < 0.2 * achieved && predicted > 1e-4);
     if (agrees || (pass > 2 && overshoot > lastOvershoot) || !Number.isFinite(achieved)) break;
     lastOvershoot = overshoot;
 
@@ -150,14 +200,17 @@ export function takeStep(problem: Problem, base: Iterate, carried: Cut[], settin
       .filter((lobe) => {
         const above = lobe.excess - allowed[groupOf(lobe)];
         const covers = (cut: CutRow): boolean =>
-          cut.limit === lobe.limit && Math.abs(cut.at - lobe.at) < 0.25 && lobe.excess + cut.bound < Math.max(0.05 * above, EXCESS_TOLERANCE / 4);
+          cut.limit === lobe.limit &&
+          Math.abs(cut.at - lobe.at) < 0.25 &&
+          lobe.excess + cut.bound < Math.max(0.05 * above, EXCESS_TOLERANCE / 4);
         return above > 0 && !cuts.some(covers);
       })
       .map((lobe) => aim(problem, base, trial, lobe));
     install(fresh, differentiate(problem, base, fresh, width));
     for (const cut of fresh) cut.bound = -excessOf(problem, trial, cut);
     cuts.push(...fresh);
-    for (const cut of cuts) cut.bound += program.valueOf(cut) + solution[size + groupOf(cut)] / excessScales[groupOf(cut)];
+    for (const cut of cuts)
+      cut.bound += program.valueOf(cut) + solution[size + groupOf(cut)] / excessScales[groupOf(cut)];
   }
   return best;
 }

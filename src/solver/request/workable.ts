@@ -114,9 +114,7 @@ function checkSamples(request: DesignRequest): void {
     refuse(
       'durationMs',
       cause,
-      request.profile
-        ? { durationMs: significant(shrink * durationMs, 2, 'down') }
-        : { offsetHz: 0, offsetPpm: null },
+      request.profile ? { durationMs: significant(shrink * durationMs, 2, 'down') } : { offsetHz: 0, offsetPpm: null },
     );
   }
   if (request.samples >= fewest) return;

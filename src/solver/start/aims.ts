@@ -11,12 +11,15 @@ export function aimsOf(request: DesignRequest, real: boolean, extraPhase: (cycle
     const from = Math.max(band.from, real ? 0 : -request.samples / 2);
     const to = Math.min(band.to, request.samples / 2);
     if (from > to) return [];
-    if (band.flipDeg === 0) return [{ from, to, gain: 0, tolerance: Math.sqrt(rippleWindow(request, band)[1]), phase: () => 0 }];
+    if (band.flipDeg === 0)
+      return [{ from, to, gain: 0, tolerance: Math.sqrt(rippleWindow(request, band)[1]), phase: () => 0 }];
     const [low, high] = powerWindow(request, band).map((power) => Math.sqrt(Math.min(Math.max(power, 0), 1)));
     const phased = band.phaseDeg !== undefined;
     // Least energy sits at the low end of the window. A limit on Mxy's phase is tighter than the window suggests.
-    const tolerance = phased && request.type === 'excitation' ? Math.min((high - low) / 2, band.ripple * low) : (high - low) / 2;
-    const phase = (cycles: number): number => extraPhase(cycles) + (phased ? toRadians(band.phaseDeg ?? 0) - skew * cycles : 0);
+    const tolerance =
+      phased && request.type === 'excitation' ? Math.min((high - low) / 2, band.ripple * low) : (high - low) / 2;
+    const phase = (cycles: number): number =>
+      extraPhase(cycles) + (phased ? toRadians(band.phaseDeg ?? 0) - skew * cycles : 0);
     return [{ from, to, gain: low + Math.min(tolerance, 0.01 * high), tolerance, phase }];
   });
 }

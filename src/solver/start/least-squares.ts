@@ -94,7 +94,9 @@ function fitBeta(aims: Aim[], factor: Matrix, { samples: n, real }: StartShape, 
 
 /** Scales β down so that it nowhere comes near 1, where α would have a zero on the unit circle. */
 function belowOne(b: ComplexArray, ceiling: number): ComplexArray {
-  const top = Math.sqrt(powerSpectrumOf(b, transformSize(4 * b.re.length)).reduce((most, power) => Math.max(most, power)));
+  const top = Math.sqrt(
+    powerSpectrumOf(b, transformSize(4 * b.re.length)).reduce((most, power) => Math.max(most, power)),
+  );
   return top > ceiling ? complexFrom(b.re, b.im, ceiling / top) : b;
 }
 

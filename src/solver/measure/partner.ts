@@ -1,0 +1,30 @@
+import { loadSamples } from '../kernels/rotation.ts';
+import { withScratch } from '../kernels/memory.ts';
+import { rotationAt, spectrumOf } from '../kernels/spectrum.ts';
+import type { Pulse } from '../pulse.ts';
+import { extentOf, hzToCycles } from '../request/geometry.ts';
+import type { DesignRequest } from '../request/schema.ts';
+import { betaPhase } from './phase.ts';
+import { playedPulse } from './played.ts';
+
+/**
+ * The phase that an excitation must leave for a flat echo. The crushed echo is β²·Mxy*, so it is twice the phase of
+ * the refocusing pulse's β at the same distance from the slice's centre, each pulse under its own gradient.
+ */
+export function phaseToCancel(request: DesignRequest, partner: Pulse): (cycles: number) => number {
+  const ratio = (partner.request.timeBandwidth / partner.request.sliceMm) * (request.sliceMm / request.timeBandwidth);
+  const ownCentre = hzToCycles(request, request.offsetHz);
+  const partnerCentre = hzToCycles(partner.request, partner.request.offsetHz);
+  const across = (cycles: number): number => partnerCentre + ratio * (cycles - ownCentre);
+  const { from, to } = extentOf(request);
+  const margin = request.timeBandwidth;
+  const spectrum = withScratch(() => {
+    const simulated = spectrumOf(loadSamples(playedPulse(partner)), across(from - margin), across(to + margin));
+    return { ...simulated, values: simulated.values.slice() };
+  });
+  const v = new Float64Array(4);
+  return (cycles) => {
+    rotationAt(spectrum, across(cycles), v);
+    return 2 * betaPhase(cycles, v);
+  };
+}
