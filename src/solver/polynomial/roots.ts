@@ -65,21 +65,26 @@ export function rootsOf(c: ComplexArray): Root[] {
   return Array.from(re, (value, k) => ({ re: value, im: im[k] }));
 }
 
-/** A root belongs to a pass or transition band when |β|² beside it exceeds this fraction of its largest value. */
-const PASS_POWER = 0.02;
 /** Roots nearer the circle than this ÷ n change nothing when reflected. */
 const LEAST_DEPTH = 0.2;
+
+/** The |β|² above which a frequency is in a pass or transition band. The lower quartile stands for the stop band. */
+function passThreshold(power: Float64Array): number {
+  const sorted = power.toSorted();
+  const top = sorted[sorted.length - 1];
+  return Math.min(Math.max(4 * sorted[sorted.length >> 2], 0.02 * top), 0.4 * top);
+}
 
 /** The roots off the unit circle at frequencies that b passes, from the lowest frequency up. */
 export function passBandRoots(b: ComplexArray): Root[] {
   const count = b.re.length;
   const size = transformSize(8 * count);
   const power = powerSpectrumOf(b, size);
-  const top = power.reduce((largest, value) => Math.max(largest, value), 0);
+  const threshold = passThreshold(power);
   const angleOf = ({ re, im }: Root): number => Math.atan2(im, re);
   return rootsOf(b)
     .filter((root) => count * Math.abs(Math.log(Math.hypot(root.re, root.im))) > LEAST_DEPTH)
-    .filter((root) => power[(Math.round((angleOf(root) * size) / (2 * Math.PI)) + size) % size] > PASS_POWER * top)
+    .filter((root) => power[(Math.round((angleOf(root) * size) / (2 * Math.PI)) + size) % size] > threshold)
     .sort((p, q) => angleOf(p) - angleOf(q));
 }
 
