@@ -8,18 +8,15 @@ import type { JobContext } from './job.svelte.ts';
 interface DesignOptions {
   /** Stops at the hard pulses. */
   preview?: boolean;
-  /** Designs under one name start from the last, which is faster. */
-  job?: string;
   onPreview?: (preview: DrawnPulse) => void;
 }
 
 export function designPulse(
   request: RequestInput,
   { signal, report }: JobContext,
-  { preview, job, onPreview }: DesignOptions = {},
+  { preview, onPreview }: DesignOptions = {},
 ): Promise<DrawnPulse> {
-  const query = { job, serial: String(performance.timeOrigin + performance.now()) };
-  return follow(api.design.$post({ json: { request, preview }, query }, { init: { signal } }), (event) => {
+  return follow(api.design.$post({ json: { request, preview }, query: {} }, { init: { signal } }), (event) => {
     if (event.type === 'progress') report(event.progress);
     if (event.type === 'preview' && !signal.aborted) onPreview?.(event.result);
   });

@@ -11,14 +11,13 @@ import {
   type ChartOptions,
   type Plugin,
   type Point,
-  type ScaleOptions,
 } from 'chart.js';
 import annotation, { type AnnotationOptions } from 'chartjs-plugin-annotation';
 import zoom from 'chartjs-plugin-zoom';
-import { tidy } from '../numbers.ts';
 import { COLOUR_BAR_WIDTH_PX, heatMapPlugin } from './heat-map.ts';
 import { strokeOf, type Palette } from './palette.ts';
-import { axisTitle, type Axis, type Plot } from './plot.ts';
+import type { Plot } from './plot.ts';
+import { scalesOf } from './scales.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Title);
 Chart.register(annotation, zoom);
@@ -26,72 +25,6 @@ Chart.defaults.font.family = "'Inter Variable', system-ui, sans-serif";
 Chart.defaults.font.size = 11;
 
 export type LineChart = Chart<'line', Point[]>;
-
-function tickLabel(value: number, logarithmic = false): string {
-  if (!logarithmic) return String(tidy(Number(value.toFixed(10)))).replace('-', '−');
-  return (value < 1e-3 || value >= 1e5 ? value.toExponential(0) : String(tidy(value))).replace('-', '−');
-}
-
-/** Keeps the decades of a logarithmic axis, with 2 and 5 between them when it is short. */
-function isRoundTick(value: number, decades: number): boolean {
-  const leading = Number(value.toExponential(3).split('e')[0]);
-  return decades < 0.8 || (decades < 2.5 ? [1, 2, 5] : [1]).includes(leading);
-}
-
-function scaleOf(axis: Axis, palette: Palette, position: 'bottom' | 'left' | 'right'): ScaleOptions {
-  const shared = {
-    position,
-    min: axis.min,
-    max: axis.max,
-    suggestedMin: axis.atLeast?.[0],
-    suggestedMax: axis.atLeast?.[1],
-    grace: axis.padded ? '10%' : 0,
-    bounds: position === 'bottom' || axis.padded ? ('data' as const) : ('ticks' as const),
-    title: { display: true, text: axisTitle(axis), color: palette.text, padding: 1 },
-    border: { color: palette.axis },
-    grid: { color: palette.grid, tickColor: palette.axis, tickLength: 4, drawOnChartArea: position !== 'right' },
-    ticks: {
-      color: palette.text,
-      padding: 3,
-      maxRotation: 0,
-      autoSkipPadding: position === 'bottom' ? 16 : 6,
-      includeBounds: false,
-      callback: (value: number | string) => tickLabel(Number(value), axis.logarithmic),
-    },
-  };
-  if (!axis.logarithmic) {
-    return {
-      ...shared,
-      type: 'linear',
-      afterBuildTicks(scale) {
-        if (axis.ticks) scale.ticks = axis.ticks.map((value) => ({ value }));
-      },
-    };
-  }
-  return {
-    ...shared,
-    type: 'logarithmic',
-    afterBuildTicks(scale) {
-      scale.ticks = scale.ticks.filter(({ value }) => isRoundTick(value, Math.log10(scale.max / scale.min)));
-    },
-  };
-}
-
-/** Chart.js stacks scales from the bottom up, in the order given. */
-function verticalScales({ y, lanes = [] }: Plot, palette: Palette): Record<string, ScaleOptions> {
-  const main = scaleOf(y, palette, 'left');
-  if (lanes.length === 0) return { y: main };
-  const strips = lanes.map((lane, index) => {
-    const scale = scaleOf(lane, palette, 'left');
-    const title = { display: true, text: [lane.label, `(${lane.unit})`], color: palette.text, padding: 0 };
-    const gap = { type: 'linear', ticks: { display: false }, grid: { display: false }, border: { display: false } };
-    return [
-      [`gap${index}`, { ...gap, stack: 'lanes', stackWeight: 0.35 }],
-      [`lane${index}`, { ...scale, title, stack: 'lanes', stackWeight: 1 }],
-    ];
-  });
-  return Object.fromEntries([...strips.flat().reverse(), ['y', { ...main, stack: 'lanes', stackWeight: 4 }]]);
-}
 
 function annotationsOf({ regions = [], limits = [] }: Plot, palette: Palette): AnnotationOptions[] {
   return [
@@ -101,9 +34,9 @@ function annotationsOf({ regions = [], limits = [] }: Plot, palette: Palette): A
       yScaleID: 'y',
       adjustScaleRange: false,
       drawTime: 'beforeDatasetsDraw',
-      backgroundColor: palette.region,
+      backgroundColor: region.yMin === undefined ? palette.band : palette.region,
       borderColor: palette.regionEdge,
-      borderWidth: 1,
+      borderWidth: region.yMin === undefined ? 0 : 1,
     })),
     ...limits.map(({ label, y }): AnnotationOptions => ({
       type: 'line',
@@ -152,11 +85,7 @@ export function optionsOf(plot: Plot, palette: Palette): ChartOptions<'line'> {
     maintainAspectRatio: false,
     events: [],
     layout: { padding: { top: 6, right: plot.map ? COLOUR_BAR_WIDTH_PX : 4 } },
-    scales: {
-      x: scaleOf(plot.x, palette, 'bottom'),
-      ...verticalScales(plot, palette),
-      ...(plot.right && { right: scaleOf(plot.right, palette, 'right') }),
-    } as ChartOptions<'line'>['scales'],
+    scales: scalesOf(plot, palette),
     plugins: { legend: { display: false }, annotation: { annotations: annotationsOf(plot, palette) } },
   };
 }

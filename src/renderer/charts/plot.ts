@@ -17,11 +17,13 @@ export interface Plot {
 export interface Axis {
   label: string;
   unit?: string;
+  /** The title of a lane, which has little room. Its unit by default. */
+  short?: string;
   min?: number;
   max?: number;
   /** Shown at least, so that rounding noise is not blown up to fill the plot. */
   atLeast?: [number, number];
-  /** Ends just past the data, and not at the next tick. */
+  /** Leaves a margin beyond the data, as vertical axes always do. */
   padded?: boolean;
   logarithmic?: boolean;
   /** Where the ticks go, in place of automatic ones. */
@@ -46,8 +48,9 @@ export interface Series {
 export interface Region {
   xMin: number;
   xMax: number;
-  yMin: number;
-  yMax: number;
+  /** Without these it is a faint band of full height. */
+  yMin?: number;
+  yMax?: number;
 }
 
 export interface LimitLine {

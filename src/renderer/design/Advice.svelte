@@ -43,6 +43,12 @@
   <Notice tone="warning" actions={remedies(warning)}>{warning.message}</Notice>
 {/each}
 {#each report.notes as note, index (index)}<Notice>{inWords(note)}</Notice>{/each}
+{#if pulse.partner}
+  {@const partner = { name: 'Refocusing partner', pulse: pulse.partner }}
+  <Notice actions={[{ label: 'Open the refocusing pulse', run: () => session.openPulse(partner) }]}>
+    The echo’s phase is flat only with the refocusing pulse that this excitation was matched to.
+  </Notice>
+{/if}
 {#if !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse}
   <Notice actions={[{ label: 'Design the matching excitation', run: designPartner }]}>
     This pulse leaves a phase across the echo, which a matching excitation or a second copy must cancel.

@@ -30,7 +30,7 @@
         </Button>
       {/if}
     </dd>
-    <dd class="hint">{flipRange} across the pass band</dd>
+    <dd class="hint">{flipRange} in the pass band</dd>
   </div>
   <div>
     <dt class="hint">Energy, ∫B1² dt</dt>

@@ -9,7 +9,9 @@
   const { tone, headline, detail } = $derived(verdictOf(pulse));
   const { optimalityGap, rankError, fix } = $derived(pulse.report);
   const evidence = $derived([
-    ...(optimalityGap === null ? [] : [`Optimality gap ${formatNumber(100 * optimalityGap, 2)} %`]),
+    ...(optimalityGap === null
+      ? []
+      : [`Gap ${optimalityGap < 1e-5 ? '< 0.001' : formatNumber(100 * optimalityGap, 2)} %`]),
     ...(rankError === null ? [] : [`Rank error ${formatNumber(rankError, 2)}`]),
   ]);
 </script>

@@ -20,7 +20,7 @@ export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail:
   const [headline, detail] = {
     optimal: [
       'Limits met, proven optimal',
-      `Every limit holds ${how}. The energy is within 0.1 % of the least possible.`,
+      `Every limit holds ${how}. The hard pulses are within 0.1 % of the best possible.`,
     ],
     met: ['Limits met, not proven optimal', `Every limit holds ${how}. A pulse of less energy may exist.`],
     missed: ['Limits not met', whatWasMissed(pulse)],

@@ -33,9 +33,17 @@ function seriesOf(traces: Trace[], pick: (profile: ProfileCurves) => (number | n
   }));
 }
 
-function regionOf(band: PermittedBand, profile: ProfileCurves, [low, high]: Interval, scale = 1): Region {
+function regionOf(band: PermittedBand, profile: ProfileCurves, [low, high]: Interval, scale = 1): Required<Region> {
   const [xMin, xMax] = [toAcross(band.fromHz, profile), toAcross(band.toHz, profile)];
   return { xMin, xMax, yMin: scale * low, yMax: scale * high };
+}
+
+/** From the frequencies, since a curve with gaps at its ends would shrink the axis. */
+function spanOf(traces: Trace[]): { min: number; max: number } {
+  const ends = traces.flatMap(({ curves: { profile } }) =>
+    [profile.frequencyHz[0], profile.frequencyHz[profile.frequencyHz.length - 1]].map((hz) => toAcross(hz, profile)),
+  );
+  return { min: Math.min(...ends), max: Math.max(...ends) };
 }
 
 /** The shading is the first pulse's request. */
@@ -44,16 +52,19 @@ export function profilePlot(traces: Trace[], quantity = shownQuantity(traces)): 
   const isEcho = traces[0].pulse.request.type === 'refocusing';
   return {
     title: quantity === 'phaseDeg' ? (isEcho ? 'Phase of the echo' : 'Phase after rephasing') : 'Profile',
-    x: acrossAxis(),
-    y: { ...QUANTITY_AXES[quantity], padded: true },
+    x: { ...acrossAxis(), ...spanOf(traces) },
+    y: QUANTITY_AXES[quantity],
     series: seriesOf(traces, (curves) => curves[quantity]),
-    regions: quantity === 'phaseDeg' ? [] : profile.bands.map((band) => regionOf(band, profile, band[quantity])),
+    regions: profile.bands.flatMap((band) => [
+      { xMin: toAcross(band.fromHz, profile), xMax: toAcross(band.toHz, profile) },
+      ...(quantity === 'phaseDeg' ? [] : [regionOf(band, profile, band[quantity])]),
+    ]),
   };
 }
 
 export function ripplePlot(traces: Trace[], kind: PermittedBand['kind']): Plot {
   const { profile } = traces[0].curves;
-  const toRegions = (curves: ProfileCurves): Region[] =>
+  const toRegions = (curves: ProfileCurves): Required<Region>[] =>
     curves.bands.filter((band) => band.kind === kind).map((band) => regionOf(band, curves, band.error, 100));
   const regions = toRegions(profile);
   const all = traces.flatMap(({ curves }) => toRegions(curves.profile));
@@ -65,7 +76,6 @@ export function ripplePlot(traces: Trace[], kind: PermittedBand['kind']): Plot {
     y: {
       label: 'Error',
       unit: '%',
-      padded: true,
       atLeast: [Math.min(0, ...regions.map(({ yMin }) => yMin)), Math.max(0, ...regions.map(({ yMax }) => yMax))],
     },
     series: seriesOf(traces, (curves) => (kind === 'pass' ? curves.passError : curves.stopError), 100),

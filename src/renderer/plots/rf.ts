@@ -1,10 +1,10 @@
-import type { RfCurves } from '../../solver/simulation/plot-data.ts';
+import type { Interval, RfCurves } from '../../solver/simulation/plot-data.ts';
 import { significant } from '../../solver/units.ts';
 import type { Axis, Plot, Series } from '../charts/plot.ts';
 import type { Trace } from '../state/named-pulse.ts';
 import { plotOptions } from './options.svelte.ts';
 
-const PHASE_LANE: Axis = { label: 'Phase', unit: '°', min: -200, max: 200, ticks: [-180, 180] };
+const PHASE_LANE: Axis = { label: 'Phase', unit: '°', short: 'Phase', min: -200, max: 200, ticks: [-180, 180] };
 
 const largest = (values: number[]): number => values.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
 const isComplex = ({ imaginaryUt, amplitudeUt }: RfCurves): boolean =>
@@ -13,7 +13,7 @@ const isComplex = ({ imaginaryUt, amplitudeUt }: RfCurves): boolean =>
 function gradientLane(traces: Trace[]): Axis {
   const top = significant(Math.max(...traces.map(({ curves }) => largest(curves.rf.gradientMtPerM))), 2);
   const min = traces.some(({ curves }) => curves.rf.gradientMtPerM.some((value) => value < 0)) ? -1.2 * top : 0;
-  return { label: 'G', unit: 'mT/m', min, max: 1.2 * top || 1, ticks: [0, top] };
+  return { label: 'Gradient', unit: 'mT/m', min, max: 1.2 * top || 1, ticks: [0, top] };
 }
 
 /** The RF over its gradient. One pulse has both parts on one axis; several have a lane for the second part. */
@@ -21,7 +21,9 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
   const polar = plotOptions.rfParts === 'polar';
   const complex = traces.some(({ curves }) => isComplex(curves.rf));
   const alone = traces.length === 1;
-  const secondLane = polar ? PHASE_LANE : complex && !alone && { label: 'Imag.', unit: 'µT' };
+  const secondLane = polar
+    ? PHASE_LANE
+    : complex && !alone && { label: 'B1, imaginary', unit: 'µT', short: 'Imag.', atLeast: [0, 0] as Interval };
   const lanes = [...(secondLane ? [secondLane] : []), gradientLane(traces)];
 
   const series = traces.flatMap(({ name, style, curves: { rf } }) => {

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { FORMAT_IDS } from '../../formats/format.ts';
 import { scannerSchema } from '../../solver/scanner.ts';
 import { answer, api } from '../api/client.ts';
+import { exportChoice } from '../export/exporter.svelte.ts';
 import { scanners } from './scanners.svelte.ts';
 import { session, type Draft } from './session.svelte.ts';
 import { theme, THEME_CHOICES } from './theme.svelte.ts';
@@ -44,6 +46,14 @@ const draftShape = z.looseObject({ origin: z.string(), request: z.looseObject({ 
 const draftSchema = z.custom<Draft>((value) => draftShape.safeParse(value).success);
 const scannersSchema = z.object({ profiles: z.array(scannerSchema).min(1), activeIndex: z.int().min(0) });
 
+const exportSchema = z.object({
+  format: z.enum(FORMAT_IDS),
+  options: z.partialRecord(
+    z.enum(FORMAT_IDS),
+    z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()),
+  ),
+});
+
 export async function restoreSettings(): Promise<void> {
   await Promise.all([
     remember(
@@ -57,6 +67,12 @@ export async function restoreSettings(): Promise<void> {
       draftSchema,
       () => session.draft,
       (draft) => session.history.amend(draft),
+    ),
+    remember(
+      'export',
+      exportSchema,
+      () => $state.snapshot(exportChoice),
+      (stored) => Object.assign(exportChoice, stored),
     ),
     remember(
       'scanners',

@@ -1,5 +1,5 @@
 import type { DrawnPulse, Problem } from '../../main/api/wire.ts';
-import type { Fix } from '../../solver/errors.ts';
+import { applyChanges, type Fix } from '../../solver/errors.ts';
 import type { Pulse } from '../../solver/pulse.ts';
 import { resolveRequest } from '../../solver/request/resolve.ts';
 import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
@@ -12,6 +12,7 @@ import type { NamedPulse } from './named-pulse.ts';
 import { navigation } from './navigation.svelte.ts';
 import { Pacer } from './pacer.ts';
 import { PRESETS, type Preset } from './presets.ts';
+import { withScannerDefaults } from './scanner-defaults.ts';
 import { scanners } from './scanners.svelte.ts';
 
 /** What the design view is working on: one step of undo. */
@@ -34,11 +35,6 @@ function check(request: RequestInput): { resolved?: DesignRequest; refusal?: Pro
   }
 }
 
-export function withChanges(request: RequestInput, changes: Fix['changes']): RequestInput {
-  const entries = Object.entries({ ...request, ...changes });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined && value !== null)) as RequestInput;
-}
-
 class Session {
   readonly history = new History<Draft>({ request: PRESETS[0].request, origin: PRESETS[0].name });
   readonly job = new Job<DrawnPulse>('Designing');
@@ -52,7 +48,7 @@ class Session {
 
   readonly draft = $derived(this.history.value);
   /** The draft's request with the scanner's defaults. */
-  readonly request = $derived(scanners.complete(this.draft.request));
+  readonly request = $derived(withScannerDefaults(this.draft.request, scanners.active));
   readonly #checked = $derived(this.draft.fixed ? { resolved: this.draft.fixed.request } : check(this.request));
   readonly stale = $derived(this.shown?.revision !== this.#revision);
   readonly problem = $derived(this.#checked.refusal ?? this.job.problem);
@@ -69,7 +65,7 @@ class Session {
 
   edit(changes: Fix['changes']): void {
     const { request, origin, entryId, parentId } = this.draft;
-    const next = withChanges(request, changes);
+    const next = applyChanges(request, changes);
     if (JSON.stringify(next) === JSON.stringify(request)) return;
     const draft = { request: next, origin, edited: true, parentId: entryId ?? parentId };
     this.history.push(draft, Object.keys(changes).join());
@@ -132,7 +128,7 @@ class Session {
       await this.job.run((context) =>
         draft.fixed
           ? withCurves(draft.fixed, context.signal)
-          : designPulse(request, context, { preview, job: 'design', onPreview: show }),
+          : designPulse(request, context, { preview, onPreview: show }),
       ),
     );
   }

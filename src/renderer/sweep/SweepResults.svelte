@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { applyChanges } from '../../solver/errors.ts';
   import type { Pulse } from '../../solver/pulse.ts';
   import type { Plot } from '../charts/plot.ts';
   import PlotCard from '../charts/PlotCard.svelte';
@@ -10,7 +11,7 @@
   import { KEY_FIGURES, type FigureRow } from '../figures/rows.ts';
   import { STATUS_WORDS } from '../figures/words.ts';
   import { formatNumber } from '../numbers.ts';
-  import { session, withChanges } from '../state/session.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
   import { fieldAxis } from './axis.ts';
   import type { Curve, Point, Sweep } from './curves.svelte.ts';
 
@@ -43,7 +44,7 @@
 
   function open(curve: Curve, { value }: Point): void {
     session.open({
-      request: withChanges(curve.request, { [sweep.field]: value }),
+      request: applyChanges(curve.request, { [sweep.field]: value }),
       origin: 'Sweep point',
       edited: true,
     });

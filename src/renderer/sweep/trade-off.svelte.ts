@@ -1,10 +1,12 @@
+import { applyChanges } from '../../solver/errors.ts';
 import type { Phase, RequestInput } from '../../solver/request/schema.ts';
 import { designPulse } from '../api/calls.ts';
 import { Job, type JobContext } from '../api/job.svelte.ts';
 import { problemOf } from '../api/problem.ts';
 import { capitalised } from '../figures/words.ts';
+import { withScannerDefaults } from '../state/scanner-defaults.ts';
 import { scanners } from '../state/scanners.svelte.ts';
-import { session, withChanges } from '../state/session.svelte.ts';
+import { session } from '../state/session.svelte.ts';
 import { spaced } from './axis.ts';
 import { Curve, type Sweep } from './curves.svelte.ts';
 
@@ -29,9 +31,9 @@ class TradeOff {
 
   /** The draft under the scanner's limits, less what the plot varies. */
   readonly basis = $derived.by((): RequestInput => {
-    const limited = scanners.complete({ ...session.draft.request, shortest: true });
+    const limited = withScannerDefaults({ ...session.draft.request, shortest: true }, scanners.active);
     const varied = ['shortest', 'verse', 'phase', 'durationMs', 'isodelayFraction', 'method', 'filter'];
-    return withChanges(limited, Object.fromEntries(varied.map((name) => [name, undefined])));
+    return applyChanges(limited, Object.fromEntries(varied.map((name) => [name, undefined])));
   });
   readonly sweep: Sweep | undefined = $derived(this.#drawn);
   readonly stale = $derived(this.#drawn?.basis !== JSON.stringify(this.basis));

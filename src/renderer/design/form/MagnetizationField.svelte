@@ -5,7 +5,7 @@
   type Vector = [number, number, number];
 </script>
 
-<OptionalGroup name="initialMagnetization" initial={(): Vector => [0, 1, 0]}>
+<OptionalGroup name="initialMagnetization" initial={(): Vector => [0, -1, 0]}>
   {#snippet children(vector, set)}
     <div class="row">
       {#each ['Mx', 'My', 'Mz'] as part, index (part)}
