@@ -24,12 +24,13 @@ function targetOf(request: DesignRequest, band: Band): Magnetization {
   return rotated(ideal, initialOf(request));
 }
 
-/** Distances from size·exp(iφ), for the constant φ that makes the largest one least. */
-function distancesAtBestPhase(points: Complex[], size: number): number[] {
+/** Distances from size·exp(iφ). Unless it is given, φ is the constant that makes the largest one least. */
+function distancesFrom(points: Complex[], size: number, givenPhase?: number): number[] {
   const distances = (phase: number): number[] => {
     const [re, im] = [size * Math.cos(phase), size * Math.sin(phase)];
     return points.map(([x, y]) => Math.sqrt((x - re) ** 2 + (y - im) ** 2));
   };
+  if (givenPhase !== undefined) return distances(givenPhase);
   const sum = points.reduce(([re, im], [x, y]) => [re + x, im + y], [0, 0]);
   const mean = Math.atan2(sum[1], sum[0]);
   return distances(leastAt((phase) => Math.max(...distances(phase)), mean - 0.5, mean + 0.5, 1e-6));
@@ -49,11 +50,13 @@ export function errorsIn(request: DesignRequest, band: Band, rotations: Rotation
   }
   const power = Math.sin(toRadians(band.flipDeg) / 2) ** 2;
   const sine = sineOf(power);
+  // A table prescribes each band's phase, whereas a slice's constant phase is free.
+  const phase = request.profile && toRadians(band.phaseDeg ?? 0);
   if (request.type === 'excitation') {
     if (!hasPhaseLimit(request, band)) return rotations.map((rotation) => sineOf(powerOf(rotation)) / sine - 1);
-    return distancesAtBestPhase(rotations.map(excitationOf), sine).map((distance) => distance / sine);
+    return distancesFrom(rotations.map(excitationOf), sine, phase).map((distance) => distance / sine);
   }
-  if (hasPhaseLimit(request, band)) return distancesAtBestPhase(rotations.map(echoOf), power);
+  if (hasPhaseLimit(request, band)) return distancesFrom(rotations.map(echoOf), power, phase && 2 * phase);
   // Mz = 1 − 2|β|²
   const slope = request.type === 'refocusing' ? 1 : -2;
   return rotations.map((rotation) => slope * (powerOf(rotation) - power));
