@@ -34,6 +34,8 @@ export interface Outgoing {
   gradientMtPerM?: number[];
   /** Full width at half maximum of one band. */
   bandwidthHz: number;
+  /** Whether the pulse selects a chemical shift, and so is played without a gradient. */
+  spectral: boolean;
   /** Whether a format that stores whole numbers should carry each rounding error into the next sample. */
   carryRounding: boolean;
   stamp: Stamp;
@@ -55,12 +57,14 @@ export interface Incoming {
   areaSamples?: number;
   /** One value a sample. */
   gradient?: { values: ArrayLike<number>; unit: 'mt-per-m' | 'hz-per-m' };
+  /** What the file suggests for the duration, in words, where it gives a number without a unit. */
+  durationHint?: string;
   /** The flip angle that the header states. */
   nominalFlipDeg?: number;
   type?: Stamp['type'];
   stamp?: Stamp;
   /** Present when the file was in a layout whose reading is a guess: the option that settles it, and why. */
-  doubt?: { option: keyof ImportOptions; reason: string };
+  doubt?: { option: 'columns' | 'byteOrder'; reason: string };
   warnings: string[];
 }
 

@@ -3,7 +3,7 @@ import { NUCLEI, type Nucleus } from '../solver/units.ts';
 import { FORMAT_IDS, type FormatId } from './format.ts';
 import { choices, type FormatOption } from './options.ts';
 
-const LAYOUTS = {
+export const LAYOUTS = {
   'amplitude-degrees': 'Amplitude, phase in degrees',
   'amplitude-radians': 'Amplitude, phase in radians',
   'degrees-amplitude': 'Phase in degrees, amplitude',

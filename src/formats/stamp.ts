@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PULSE_TYPES } from '../solver/request/schema.ts';
-import { NUCLEI } from '../solver/units.ts';
+import { hzPerMm, NUCLEI } from '../solver/units.ts';
 
 const positive = z.coerce.number().min(1e-9).max(1e9);
 
@@ -19,8 +19,11 @@ const stampSchema = z.object({
   gradientMtPerM: positive,
   sliceMm: positive,
   gradient: z.enum(['constant', 'varying']),
+  points: positive,
   /** Where the pulse starts among samples that also hold gradient ramps. */
-  startUs: positive.optional(),
+  firstSample: positive.optional(),
+  /** The full scale of GE's gradient file, which one of its field orders leaves out. */
+  gradientScaleMtPerM: positive.optional(),
 });
 
 /** What our exports record in a comment, so that a shape without units still says how it is to be played. */
@@ -43,4 +46,9 @@ export function findStamp(text: string): Stamp | undefined {
   const [line] = text.slice(start, start + 1000).split(/[\r\n]/);
   const pairs = Array.from(line.matchAll(/(\w+)=([\w.+-]+)/g), ([, key, value]) => [key, value]);
   return stampSchema.safeParse(Object.fromEntries(pairs)).data;
+}
+
+/** The frequency span of the nominal slice under the nominal gradient: time-bandwidth product ÷ duration. */
+export function nominalBandwidthHz({ gradientMtPerM, nucleus, sliceMm }: Stamp): number {
+  return hzPerMm(gradientMtPerM, nucleus) * sliceMm;
 }

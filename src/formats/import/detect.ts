@@ -1,0 +1,54 @@
+// Which of the files is the pulse, which go with it, and what format it is in.
+import { InputError } from '../../solver/errors.ts';
+import { extensionOf, stemOf } from '../file-names.ts';
+import type { Format, NamedBytes } from '../format.ts';
+import { GE_AMPLITUDES, GE_PARTNERS } from '../ge/read.ts';
+import { checkFileSize, fileError } from '../limits.ts';
+import { SIDE_SUFFIXES } from '../side-files.ts';
+import { DETECTION_ORDER, formatById, FORMATS } from '../table.ts';
+import { textHead } from '../text/decode.ts';
+
+const isSideFile = (name: string): boolean =>
+  Object.values(SIDE_SUFFIXES).some((suffix) => name.toLowerCase().endsWith(suffix));
+
+/** Of the names in a file's folder, those that belong with it. */
+export function partnerNames(fileName: string, namesInFolder: string[]): string[] {
+  const family = [...GE_AMPLITUDES, ...GE_PARTNERS];
+  const extension = extensionOf(fileName);
+  // `.r` and `.i` are a pulse of their own, apart from any `.rho` and phase file of the same name.
+  const apart = ['r', 'i'].includes(extension) ? ['rho', 'pha', 'theta'] : ['r', 'i'];
+  const siblings = family.includes(extension) ? family.filter((each) => !apart.includes(each)) : [];
+  const wanted = [
+    ...siblings.map((each) => `${stemOf(fileName)}.${each}`),
+    ...Object.values(SIDE_SUFFIXES).map((suffix) => fileName + suffix),
+  ].map((name) => name.toLowerCase());
+  return namesInFolder.filter((name) => name !== fileName && wanted.includes(name.toLowerCase()));
+}
+
+function mainFile(files: NamedBytes[]): NamedBytes {
+  const mains = files.filter(({ name }) => !isSideFile(name) && !GE_PARTNERS.includes(extensionOf(name)));
+  if (mains.length > 1) {
+    const names = mains.slice(0, 5).map(({ name }) => name);
+    throw new InputError(`${names.join(' and ')} are separate pulses. Import one at a time.`);
+  }
+  const main = mains[0] ?? files.find(({ name }) => !isSideFile(name));
+  if (main) return main;
+  throw new InputError(`${files[0]?.name ?? 'Nothing'} holds no pulse. Choose the pulse's own file as well.`);
+}
+
+function recognise(file: NamedBytes): Format {
+  const head = textHead(file.bytes);
+  if (/^\s*\{\s*"/.test(head)) {
+    throw fileError(file.name, null, 'this is JSON. A pulse file from slfrank needs no import: open or export it as it is.');
+  }
+  const format = DETECTION_ORDER.find((each) => each.recognises(file, head));
+  if (format) return format;
+  const content = head ? 'its text has no rows of numbers and no known header' : 'its first bytes match no known format';
+  throw fileError(file.name, null, `${content}. These can be read: ${FORMATS.map((each) => each.label).join(', ')}.`);
+}
+
+export function detect(files: NamedBytes[], formatId?: string): { file: NamedBytes; partners: NamedBytes[]; format: Format } {
+  files.forEach(checkFileSize);
+  const file = mainFile(files);
+  return { file, partners: files.filter((each) => each !== file), format: formatId ? formatById(formatId) : recognise(file) };
+}

@@ -1,0 +1,63 @@
+// Changes to held samples that several formats need.
+import type { ComplexArray } from '../solver/complex.ts';
+import type { Outgoing } from './format.ts';
+import { checkSampleCount } from './limits.ts';
+import { sumOf } from './polar.ts';
+
+export function mapParts({ re, im }: ComplexArray, change: (part: Float64Array) => Float64Array): ComplexArray {
+  return { re: change(re), im: change(im) };
+}
+
+/** Each sample as `times` shorter ones, which plays exactly the same. */
+export function subdivided(values: ArrayLike<number>, times: number): Float64Array {
+  return Float64Array.from({ length: values.length * times }, (_, j) => values[Math.floor(j / times)]);
+}
+
+export function withZeros(values: Float64Array, before: number, after: number): Float64Array {
+  const result = new Float64Array(before + values.length + after);
+  result.set(values, before);
+  return result;
+}
+
+/** Adds silent samples at the end. The gradient runs on through them, so the isodelay grows. */
+export function paddedAtEnd(pulse: Outgoing, count: number): Outgoing {
+  const { stamp, dwellUs, gradientMtPerM } = pulse;
+  const last = gradientMtPerM?.at(-1) ?? stamp.gradientMtPerM;
+  return {
+    ...pulse,
+    rfHz: mapParts(pulse.rfHz, (part) => withZeros(part, 0, count)),
+    gradientMtPerM: gradientMtPerM?.concat(Array<number>(count).fill(last)),
+    stamp: {
+      ...stamp,
+      points: stamp.points + count,
+      durationUs: stamp.durationUs + count * dwellUs,
+      isodelayUs: stamp.isodelayUs + (count * dwellUs * last) / stamp.gradientMtPerM,
+    },
+  };
+}
+
+/** One gradient value for each sample, whether it varies or not. */
+export function gradientSamples({ gradientMtPerM, stamp }: Outgoing): number[] {
+  return gradientMtPerM ?? Array<number>(stamp.points).fill(stamp.gradientMtPerM);
+}
+
+/** From the first sample that is not zero to just past the last. */
+export function activeSpan({ re, im }: ComplexArray): [from: number, to: number] {
+  const active = (value: number, j: number): boolean => value !== 0 || im[j] !== 0;
+  return [Math.max(0, re.findIndex(active)), re.findLastIndex(active) + 1];
+}
+
+/** Repeats each row by its number of time steps. */
+export function repeatedRows<Row>(
+  fileName: string,
+  rows: Row[],
+  steps: number[],
+): { rows: Row[]; warnings: string[] } {
+  if (steps.every((step) => step === steps[0] && step > 0)) return { rows, warnings: [] };
+  if (!steps.every((step) => Number.isInteger(step) && step > 0)) {
+    const warning = 'The third column is not whole time steps (it may be a gradient), so it was left out.';
+    return { rows, warnings: [warning] };
+  }
+  checkSampleCount(fileName, 'column 3', sumOf(steps));
+  return { rows: rows.flatMap((row, j) => Array<Row>(steps[j]).fill(row)), warnings: [] };
+}

@@ -1,0 +1,25 @@
+// Every format. Nothing here or below simulates, so the interface may import it.
+import { InputError } from '../solver/errors.ts';
+import { bruker } from './bruker.ts';
+import { csv } from './csv.ts';
+import type { Format } from './format.ts';
+import { ge } from './ge/index.ts';
+import { mat } from './mat/index.ts';
+import { npy } from './npy/index.ts';
+import { plainText } from './plain-text.ts';
+import { pulseq } from './pulseq/index.ts';
+import { siemens } from './siemens.ts';
+import { toppe } from './toppe/index.ts';
+import { varian } from './varian.ts';
+
+export const FORMATS: Format[] = [ge, toppe, pulseq, siemens, bruker, varian, csv, plainText, mat, npy];
+
+/** Formats with a signature come before those that are told by their look. */
+export const DETECTION_ORDER: Format[] = [mat, npy, toppe, pulseq, bruker, siemens, ge, varian, csv, plainText];
+
+export function formatById(id: string): Format {
+  const format = FORMATS.find((each) => each.id === id.toLowerCase());
+  if (format) return format;
+  const reason = /philips/i.test(id) ? "Philips's format is not public" : `There is no format "${id}"`;
+  throw new InputError(`${reason}. Use one of: ${FORMATS.map((each) => each.id).join(', ')}.`, { field: 'format' });
+}
