@@ -12,7 +12,9 @@ function write({ name, rfHz, gradientMtPerM, stamp }: Outgoing): Written {
   const { peak, magnitude, turns } = toPolar(rfHz);
   const rows = Array.from(magnitude, (value, j) => {
     const gradient = gradientMtPerM ? [gradientMtPerM[j] / MT_PER_M_PER_GAUSS_PER_CM] : [];
-    return [(value * peak) / hzPerUt(stamp.nucleus), 360 * turns[j], 1, ...gradient].map((cell) => cell.toFixed(10)).join('  ');
+    return [(value * peak) / hzPerUt(stamp.nucleus), 360 * turns[j], 1, ...gradient]
+      .map((cell) => cell.toFixed(10))
+      .join('  ');
   });
   const content = `amplitude (uT), phase (degrees), time steps${gradientMtPerM ? ', gradient (G/cm)' : ''}`;
   const file = { name: `${name}.txt`, bytes: encodeLines(rows) };

@@ -48,11 +48,7 @@ export function activeSpan({ re, im }: ComplexArray): [from: number, to: number]
 }
 
 /** Repeats each row by its number of time steps. */
-export function repeatedRows<Row>(
-  fileName: string,
-  rows: Row[],
-  steps: number[],
-): { rows: Row[]; warnings: string[] } {
+export function repeatedRows<Row>(fileName: string, rows: Row[], steps: number[]): { rows: Row[]; warnings: string[] } {
   if (steps.every((step) => step === steps[0] && step > 0)) return { rows, warnings: [] };
   if (!steps.every((step) => Number.isInteger(step) && step > 0)) {
     const warning = 'The third column is not whole time steps (it may be a gradient), so it was left out.';
@@ -60,4 +56,11 @@ export function repeatedRows<Row>(
   }
   checkSampleCount(fileName, 'column 3', sumOf(steps));
   return { rows: rows.flatMap((row, j) => Array<Row>(steps[j]).fill(row)), warnings: [] };
+}
+
+/** The mean of every `times` samples, the last group being filled with zeros. */
+export function coarsened(values: ArrayLike<number>, times: number): Float64Array {
+  const result = new Float64Array(Math.ceil(values.length / times));
+  for (let j = 0; j < values.length; j++) result[Math.floor(j / times)] += values[j] / times;
+  return result;
 }

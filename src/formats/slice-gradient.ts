@@ -60,7 +60,9 @@ export function alongSlice(axes: Float64Array[]): { values: Float64Array; warnin
   const strongest = axes[tops.indexOf(top)];
   const at = strongest.findIndex((value) => Math.abs(value) === top);
   const shares = axes.map((axis) => (top > 0 ? axis[at] / strongest[at] : 0));
-  const parallel = axes.every((axis, k) => axis.every((value, j) => Math.abs(value - shares[k] * strongest[j]) <= 0.01 * top));
+  const parallel = axes.every((axis, k) =>
+    axis.every((value, j) => Math.abs(value - shares[k] * strongest[j]) <= 0.01 * top),
+  );
   if (parallel) return { values: strongest.map((value) => value * Math.hypot(...shares)), warnings: [] };
   const warning = 'The gradient changes direction during the pulse. Only its strongest axis is simulated.';
   return { values: strongest, warnings: [warning] };

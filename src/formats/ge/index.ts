@@ -54,5 +54,7 @@ export const ge: Format = {
   }),
   write: writeGe,
   recognises: recognisesGe,
-  read: (file, partners, options) => [{ key: '1', label: 'GE waveform', decode: () => readGe(file, partners, options) }],
+  read: (file, partners, options) => [
+    { key: '1', label: 'GE waveform', decode: () => readGe(file, partners, options) },
+  ],
 };

@@ -76,14 +76,17 @@ export function readGe(file: NamedBytes, partners: NamedBytes[], { byteOrder }: 
 
   const [rho, theta, imaginary, gradient] = [stored.subarray(0, count), ...[PHASE, ['i'], GRADIENT].map(channel)];
   const rf = imaginary ? { re: rho, im: imaginary } : rfOfChannels(rho, theta);
-  if (!theta && !imaginary) warnings.push('No phase file (.pha or .theta) came with it, so the pulse is taken as real.');
+  if (!theta && !imaginary)
+    warnings.push('No phase file (.pha or .theta) came with it, so the pulse is taken as real.');
   if (dat && largestOf(rho) > 0) warnings.push(...statisticsWarnings(rf, dat));
 
   const stamp = datFile && findStamp(decodeText(datFile.bytes));
   const gradientScale = dat?.a_gzs ? dat.a_gzs * MT_PER_M_PER_GAUSS_PER_CM : stamp?.gradientScaleMtPerM;
-  if (gradient && !gradientScale) warnings.push('The gradient file was left out: no .dat file gives its scale (a_gzs).');
+  if (gradient && !gradientScale)
+    warnings.push('The gradient file was left out: no .dat file gives its scale (a_gzs).');
   const [durationUs, peakGauss] = [dat?.pw ?? extended?.durationUs, dat?.max_b1 ?? extended?.peakGauss];
-  const swapped = !byteOrder && !hasIpgHeader(file.bytes) && 3 * roughness(file.bytes, true) < roughness(file.bytes, false);
+  const swapped =
+    !byteOrder && !hasIpgHeader(file.bytes) && 3 * roughness(file.bytes, true) < roughness(file.bytes, false);
   return {
     rf,
     stamp,

@@ -27,7 +27,10 @@ function warningsFor({ stamp, dwellUs, gradientMtPerM }: Outgoing, padding: numb
       peakGauss > USUAL_PEAK_LIMIT_GAUSS,
       `max_b1 is ${significant(peakGauss)} G, above the ${USUAL_PEAK_LIMIT_GAUSS} G that GE body coils usually reach.`,
     ],
-    [stamp.nucleus !== '1H', `B1 and slice thickness in the .dat file are the 1H equivalents of this ${stamp.nucleus} pulse.`],
+    [
+      stamp.nucleus !== '1H',
+      `B1 and slice thickness in the .dat file are the 1H equivalents of this ${stamp.nucleus} pulse.`,
+    ],
     [
       !isMultiple(dwellUs, GRADIENT_RASTER_US),
       `The dwell of ${dwellUs} µs suits the RF channels only: play the slice gradient as a trapezoid, not from the file.`,

@@ -38,17 +38,23 @@ function mainFile(files: NamedBytes[]): NamedBytes {
 
 function recognise(file: NamedBytes): Format {
   const head = textHead(file.bytes);
-  if (/^\s*\{\s*"/.test(head)) {
-    throw fileError(file.name, null, 'this is JSON. A pulse file from slfrank needs no import: open or export it as it is.');
-  }
   const format = DETECTION_ORDER.find((each) => each.recognises(file, head));
   if (format) return format;
-  const content = head ? 'its text has no rows of numbers and no known header' : 'its first bytes match no known format';
+  const content = head
+    ? 'its text has no rows of numbers and no known header'
+    : 'its first bytes match no known format';
   throw fileError(file.name, null, `${content}. These can be read: ${FORMATS.map((each) => each.label).join(', ')}.`);
 }
 
-export function detect(files: NamedBytes[], formatId?: string): { file: NamedBytes; partners: NamedBytes[]; format: Format } {
+export function detect(
+  files: NamedBytes[],
+  formatId?: string,
+): { file: NamedBytes; partners: NamedBytes[]; format: Format } {
   files.forEach(checkFileSize);
   const file = mainFile(files);
-  return { file, partners: files.filter((each) => each !== file), format: formatId ? formatById(formatId) : recognise(file) };
+  return {
+    file,
+    partners: files.filter((each) => each !== file),
+    format: formatId ? formatById(formatId) : recognise(file),
+  };
 }

@@ -1,20 +1,15 @@
+import { complexFrom, peakOf, type ComplexArray } from '../../solver/complex.ts';
 import { InputError } from '../../solver/errors.ts';
+import type { Pulse } from '../../solver/pulse.ts';
 import { hzPerUt, toDegrees } from '../../solver/units.ts';
-import type { Entry, FormatId, Incoming, NamedBytes } from '../format.ts';
-import { IMPORT_OPTIONS, type AmplitudeUnit, type ImportOptions } from '../import-options.ts';
-import { resolveOptions } from '../options.ts';
-import { netAreaOf } from '../polar.ts';
-import { detect } from './detect.ts';
-import { interpret, type Reading, type Source } from './interpret.ts';
+import type { Entry, FormatId, NamedBytes } from '../format.ts';
+import type { AmplitudeUnit, ImportOptions } from '../import-options.ts';
+import { interpret, type Source } from './interpret.ts';
+import { openFiles, ownPulse } from './open.ts';
+import { looksLikeRadians, questionsFor, type Question } from './questions.ts';
 
 const PREVIEW_POINTS = 400;
 const MAX_CANDIDATES = 64;
-
-/** What the user must say before a pulse can be imported. `amplitude` is any one of flipDeg, peakUt and unit. */
-export interface Question {
-  option: 'durationMs' | 'amplitude' | 'columns' | 'byteOrder';
-  reason: string;
-}
 
 export interface Candidate {
   key: string;
@@ -34,31 +29,27 @@ export interface Candidate {
 }
 
 export interface Inspection {
-  format: FormatId;
+  /** `slfrank` is our own pulse file. */
+  format: FormatId | 'slfrank';
   fileName: string;
   partners: string[];
   candidates: Candidate[];
 }
 
-export function openFiles(files: NamedBytes[], options: ImportOptions): Source & { entries: Entry[] } {
-  resolveOptions(IMPORT_OPTIONS, options, 'Import');
-  const source = detect(files, options.format);
-  return { ...source, entries: source.format.read(source.file, source.partners, options) };
+function previewOf({ re, im }: ComplexArray): Candidate['preview'] {
+  const [count, peak] = [Math.min(re.length, PREVIEW_POINTS), peakOf({ re, im })];
+  const shown = Array.from({ length: count }, (_, j) => Math.floor(((j + 0.5) * re.length) / count));
+  return {
+    magnitude: shown.map((j) => Math.hypot(re[j], im[j]) / peak),
+    phaseDeg: shown.map((j) => toDegrees(Math.atan2(im[j], re[j]))),
+  };
 }
 
-/** A sum near π/2 or π is a flip angle. */
-function looksLikeRadians({ rf, scale, areaSamples }: Incoming): boolean {
-  return !scale && !areaSamples && [0.5, 1].some((turns) => Math.abs(netAreaOf(rf) / Math.PI / turns - 1) < 0.1);
-}
-
-export function questionsFor(pulse: Incoming, { dwellUs, peakHz }: Reading): Question[] {
-  const { doubt, nominalFlipDeg, durationHint } = pulse;
-  const hint = nominalFlipDeg ? ` Its header says ${nominalFlipDeg}°.` : '';
-  const sum = looksLikeRadians(pulse) ? ` Its samples add up to ${netAreaOf(pulse.rf).toFixed(2)}, which suggests radians.` : '';
-  const questions: Question[] = doubt ? [doubt] : [];
-  if (!dwellUs) questions.push({ option: 'durationMs', reason: `The file gives no duration. ${durationHint ?? ''}`.trim() });
-  if (!peakHz && !pulse.scale) questions.push({ option: 'amplitude', reason: `The file gives no absolute B1.${hint}${sum}` });
-  return questions;
+function describeOwn({ id, name = id, request, report, waveform, hardPulses }: Pulse): Candidate {
+  const rf = complexFrom(waveform?.reHz ?? hardPulses?.re ?? [], waveform?.imHz ?? hardPulses?.im);
+  const { durationMs, peakUt } = report;
+  const figures = { points: rf.re.length, durationMs, peakUt, nominalFlipDeg: request.flipDeg, preview: previewOf(rf) };
+  return { key: '1', label: name, ...figures, conjugate: false, suggestedUnit: null, asks: [], warnings: [] };
 }
 
 function describe(source: Source, entry: Entry, { nucleus, conjugate }: ImportOptions): Candidate {
@@ -66,8 +57,6 @@ function describe(source: Source, entry: Entry, { nucleus, conjugate }: ImportOp
   const reading = interpret(source, pulse, { nucleus, conjugate });
   const { shape, dwellUs, peakHz } = reading;
   const points = shape.re.length;
-  const count = Math.min(points, PREVIEW_POINTS);
-  const shown = Array.from({ length: count }, (_, j) => Math.floor(((j + 0.5) * points) / count));
   return {
     key: entry.key,
     label: entry.label,
@@ -79,15 +68,14 @@ function describe(source: Source, entry: Entry, { nucleus, conjugate }: ImportOp
     suggestedUnit: looksLikeRadians(pulse) ? 'radians' : null,
     asks: questionsFor(pulse, reading),
     warnings: reading.warnings,
-    preview: {
-      magnitude: shown.map((j) => Math.hypot(shape.re[j], shape.im[j])),
-      phaseDeg: shown.map((j) => toDegrees(Math.atan2(shape.im[j], shape.re[j]))),
-    },
+    preview: previewOf(shape),
   };
 }
 
 /** Says what one pulse's files hold and what must be asked, without simulating. They may come in any order. */
 export function inspectFiles(files: NamedBytes[], options: ImportOptions = {}): Inspection {
+  const native = ownPulse(files, options);
+  if (native) return { format: 'slfrank', fileName: files[0].name, partners: [], candidates: [describeOwn(native)] };
   const { entries, ...source } = openFiles(files, options);
   const candidates: Candidate[] = [];
   let refusal: InputError | undefined;
@@ -105,5 +93,10 @@ export function inspectFiles(files: NamedBytes[], options: ImportOptions = {}): 
     const warning = `Only the first ${MAX_CANDIDATES} of ${entries.length} pulses are listed; any can be chosen by name.`;
     for (const candidate of candidates) candidate.warnings.push(warning);
   }
-  return { format: source.format.id, fileName: source.file.name, partners: source.partners.map(({ name }) => name), candidates };
+  return {
+    format: source.format.id,
+    fileName: source.file.name,
+    partners: source.partners.map(({ name }) => name),
+    candidates,
+  };
 }

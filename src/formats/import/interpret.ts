@@ -72,7 +72,9 @@ function gradientOf(
   const values = Array.from(gradient?.values ?? [], (value) => value * perUnit);
   const underRf = values.slice(...activeSpan(rf));
   const top = largestOf(underRf);
-  const varies = stamp ? stamp.gradient === 'varying' : underRf.some((value) => Math.abs(value - underRf[0]) > FLAT * top);
+  const varies = stamp
+    ? stamp.gradient === 'varying'
+    : underRf.some((value) => Math.abs(value - underRf[0]) > FLAT * top);
   if (!varies || top === 0) return { gradientMtPerM: top || stamp?.gradientMtPerM };
   return { gradientMtPerM: stamp?.gradientMtPerM ?? top, varyingMtPerM: values };
 }
@@ -85,7 +87,11 @@ export function interpret(source: Source, pulse: Incoming, options: ImportOption
   const dwellUs = pulse.dwellUs || (durationUs && durationUs / rf.re.length);
   const peakHz = peakHzOf(pulse, nucleus, dwellUs, options.unit && AMPLITUDE_SCALES[options.unit]);
   if ([dwellUs, peakHz].some((value) => value !== undefined && !(value > 0 && value < 1e9))) {
-    throw fileError(source.file.name, 'the header', 'its duration or amplitude is not a plausible number. Copy it again.');
+    throw fileError(
+      source.file.name,
+      'the header',
+      'its duration or amplitude is not a plausible number. Copy it again.',
+    );
   }
   const warnings = [...pulse.warnings];
   if (stamp && peakHz && Math.abs(peakHz / stamp.peakHz - 1) > 0.01) {

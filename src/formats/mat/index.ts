@@ -38,7 +38,9 @@ function fromNeighbours(key: string, points: number, arrays: NumericArray[]): Pa
     .filter(({ name }) => parentOf(name) === parent)
     .map(({ name, re }) => ({ name: name.slice(parent.length), re }));
   const times = beside.filter(({ name, re }) => re.length === 1 && (DWELL_NAME.test(name) || DURATION_NAME.test(name)));
-  const dwells = times.map(({ name, re }) => (re[0] * (microsecondsPerUnit(name) ?? 0)) / (DWELL_NAME.test(name) ? 1 : points));
+  const dwells = times.map(
+    ({ name, re }) => (re[0] * (microsecondsPerUnit(name) ?? 0)) / (DWELL_NAME.test(name) ? 1 : points),
+  );
   const gradient = beside.find(({ name, re }) => re.length === points && roleOf(name) === 'gradient');
   const unit = gradient && gradientUnitOf(gradient.name);
   const hints = times.slice(0, 4).map(({ name, re }) => `${name} = ${re[0]}`);

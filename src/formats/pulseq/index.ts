@@ -34,7 +34,9 @@ function write(pulse: Outgoing, options: OptionValues): Written {
 
   const version = String(options.pulseqVersion);
   if (version === '1.4' && Math.abs(isodelayUs / stamp.durationUs - 0.5) > 0.02) {
-    warnings.push('Version 1.4 cannot hold the centre of an asymmetric pulse, and readers will guess it from the peak.');
+    warnings.push(
+      'Version 1.4 cannot hold the centre of an asymmetric pulse, and readers will guess it from the peak.',
+    );
   }
   if (nucleus !== '1H') warnings.push(`Hz and Hz/m are those of ${nucleus}: set the interpreter's γ to match.`);
   const comments = [stampText({ ...stamp, points: block.rf?.magnitude.length ?? 0 })];

@@ -44,7 +44,8 @@ function distinctPulses(events: Map<number, RfEvent>): number[] {
     for (const shape of shapes) if (!shapeIds.has(shape)) shapeIds.set(shape, shapeIds.size);
     const key = [event.amplitudeHz, ...shapes.map((shape) => shapeIds.get(shape))].join();
     const offsetHz = Math.abs(event.frequencyHz);
-    if (event.amplitudeHz !== 0 && offsetHz < (nearest.get(key)?.offsetHz ?? Infinity)) nearest.set(key, { id, offsetHz });
+    if (event.amplitudeHz !== 0 && offsetHz < (nearest.get(key)?.offsetHz ?? Infinity))
+      nearest.set(key, { id, offsetHz });
   }
   return Array.from(nearest.values(), ({ id }) => id);
 }

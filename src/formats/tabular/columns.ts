@@ -43,7 +43,8 @@ export function readByHeader(fileName: string, columns: Column[], chosen?: Layou
   const unknown = columns.filter(({ name }) => !roleOf(name));
   const main = real && imaginary ? real : (named('amplitude')[0] ?? real);
   const partner = main === real ? imaginary : phase;
-  if (!main || (!partner && (unknown.length > 0 || named('amplitude').length > 1 || imaginary || phase))) return undefined;
+  if (!main || (!partner && (unknown.length > 0 || named('amplitude').length > 1 || imaginary || phase)))
+    return undefined;
 
   const scale = amplitudeScaleOf(main.name);
   if (partner && partner === imaginary && amplitudeScaleOf(partner.name)?.factor !== scale?.factor) {

@@ -73,5 +73,10 @@ export function fullTurnOf(name: string): number | undefined {
 
 export function gradientUnitOf(name: string): { factor: number; unit: 'mt-per-m' | 'hz-per-m' } | undefined {
   const mt = (factor: number): { factor: number; unit: 'mt-per-m' } => ({ factor, unit: 'mt-per-m' });
-  return unitIn(name, { 'mt m': mt(1), 'g cm|gauss cm': mt(10), 't m': mt(1000), 'hz m': { factor: 1, unit: 'hz-per-m' } });
+  return unitIn(name, {
+    'mt m': mt(1),
+    'g cm|gauss cm': mt(10),
+    't m': mt(1000),
+    'hz m': { factor: 1, unit: 'hz-per-m' },
+  });
 }

@@ -46,7 +46,13 @@ function read(file: NamedBytes): Entry[] {
     pulse.rho.flatMap((rho, coil): Entry[] => {
       if (!ours && isPlaceholder(rho, module.b1MaxGauss)) return [];
       const [key, suffix] = pulse.rho.length > 1 ? [`.${coil + 1}`, `, coil ${coil + 1}`] : ['', ''];
-      return [{ key: `${index + 1}${key}`, label: `Waveform ${index + 1}${suffix}`, decode: () => decode(module, pulse, coil) }];
+      return [
+        {
+          key: `${index + 1}${key}`,
+          label: `Waveform ${index + 1}${suffix}`,
+          decode: () => decode(module, pulse, coil),
+        },
+      ];
     }),
   );
   if (entries.length > 0) return entries;

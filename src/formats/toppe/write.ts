@@ -56,15 +56,20 @@ export function writeToppe(pulse: Outgoing, options: OptionValues): Written {
   if (points > MAX_POINTS) {
     const mostMs = significant((stamp.durationUs - (points - MAX_POINTS) * DWELL_US) / 1000, 3, 'down');
     const advice = mostMs > 0 ? `Design it at most ${mostMs} ms long.` : 'Raise the slew rate.';
-    throw new InputError(`With its ramps the pulse needs ${points} samples, and a module holds ${MAX_POINTS}. ${advice}`);
+    throw new InputError(
+      `With its ramps the pulse needs ${points} samples, and a module holds ${MAX_POINTS}. ${advice}`,
+    );
   }
 
   const rf = mapParts(pulse.rfHz, (part) => withZeros(part, firstSample, points - firstSample - stamp.points));
   const { rho, theta } = memory.quantiseRf(rf, b1MaxGauss * hzPerGauss, { signed: false, carry });
   if (largestOf(rho) < 200) {
-    throw new InputError(`The pulse is under 1 % of b1max, too weak for TOPPE's 16 bits. Lower b1max in every module.`, {
-      field: 'b1MaxGauss',
-    });
+    throw new InputError(
+      `The pulse is under 1 % of b1max, too weak for TOPPE's 16 bits. Lower b1max in every module.`,
+      {
+        field: 'b1MaxGauss',
+      },
+    );
   }
   const gradientMax = Math.max(1, Math.ceil((1e6 * largestOf(gradient)) / memory.MT_PER_M_PER_GAUSS_PER_CM) / 1e6);
   const gradientScale = gradientMax * memory.MT_PER_M_PER_GAUSS_PER_CM;

@@ -1,0 +1,21 @@
+import type { RawWaveform } from '../../solver/characterise/index.ts';
+import { significant } from '../../solver/units.ts';
+import { coarsened } from '../samples.ts';
+import type { Reading } from './interpret.ts';
+
+/** The samples in Hz, with each `group` of them merged into one. */
+export function playedSamples(
+  { shape, varyingMtPerM }: Reading,
+  dwellUs: number,
+  peakHz: number,
+  group: number,
+): RawWaveform {
+  const scaled = (values: ArrayLike<number>, factor: number): number[] =>
+    Array.from(coarsened(values, group), (value) => value * factor);
+  return {
+    dwellUs: significant(dwellUs * group, 9),
+    reHz: scaled(shape.re, peakHz),
+    imHz: scaled(shape.im, peakHz),
+    ...(varyingMtPerM && { gradientMtPerM: scaled(varyingMtPerM, 1) }),
+  };
+}
