@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import type { Services } from '../services.ts';
 import { VERSION } from '../version.ts';
+import { importRoutes } from './import.ts';
 import { libraryRoutes } from './library.ts';
 import { plotRoutes } from './plots.ts';
 import { RunningJobs } from './running-jobs.ts';
@@ -13,6 +14,7 @@ export function createApi(services: Services) {
     .get('/about', (c) => c.json({ version: VERSION, dataFolder: services.folder, cores: services.pool.size }))
     .delete('/jobs/:name', (c) => c.json({ cancelled: jobs.cancel(c.req.param('name')) }))
     .route('/plots', plotRoutes(services, jobs))
+    .route('/import', importRoutes(services, jobs))
     .route('/library', libraryRoutes(services))
     .route('/settings', settingsRoutes(services));
 }

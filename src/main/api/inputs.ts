@@ -1,7 +1,8 @@
 import { zValidator } from '@hono/zod-validator';
 import type { Env, MiddlewareHandler } from 'hono';
 import { z } from 'zod';
-import { PULSE_FORMAT_VERSION, type Pulse } from '../../solver/pulse.ts';
+import { parsePulse } from '../../formats/parse-pulse.ts';
+import type { Pulse } from '../../solver/pulse.ts';
 import { refusalOf } from '../validate.ts';
 
 type Validated<Target extends string, Schema extends z.ZodType> = MiddlewareHandler<
@@ -26,8 +27,12 @@ export const jobQuery = valid(
   z.object({ job: z.string().max(100).optional(), serial: z.coerce.number<string>().optional() }),
 );
 
-export const pulseInput = z.custom<Pulse>((json) => (json as Partial<Pulse>)?.formatVersion === PULSE_FORMAT_VERSION);
+export const pulseInput = z.custom<Pulse>().transform((json) => parsePulse(json));
 
+/** The formats check their own options. */
+export const optionsInput = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()).optional();
+
+/** Bytes come in as base64, so that the typed client can carry them. */
 const fileInput = z
   .strictObject({ name: z.string().max(255), base64: z.string() })
   // Copied, because a small Buffer is a view of a pool that other data shares.

@@ -1,6 +1,11 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { NamedBytes } from '../../formats/format.ts';
+import { parseJson } from '../../formats/json.ts';
+import { MAX_FILE_BYTES } from '../../formats/limits.ts';
+import { parsePulse, readPulseFile } from '../../formats/parse-pulse.ts';
 import { InputError } from '../../solver/errors.ts';
+import type { Pulse } from '../../solver/pulse.ts';
 import { errorCode } from '../problem.ts';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -29,7 +34,7 @@ function readUpTo(path: string, maxBytes: number): Buffer {
 }
 
 /** A user's file, or a refusal that names the cause. */
-export function readInput(path: string, maxBytes: number): { name: string; bytes: Uint8Array } {
+export function readInput(path: string, maxBytes = MAX_FILE_BYTES): NamedBytes {
   let contents: Buffer;
   try {
     contents = readUpTo(path, maxBytes);
@@ -42,4 +47,17 @@ export function readInput(path: string, maxBytes: number): { name: string; bytes
     );
   }
   return { name: basename(path), bytes: new Uint8Array(contents) };
+}
+
+export function readPulse(path: string): Pulse {
+  return readPulseFile(readInput(path));
+}
+
+/** A request file's JSON, unchecked. A pulse file stands for the request that made it. */
+export function readRequest(path: string): unknown {
+  const json = parseJson(readInput(path));
+  if (typeof json !== 'object' || json === null || !('formatVersion' in json)) return json;
+  const { asked, request, source } = parsePulse(json, path);
+  if (source) throw new InputError(`${path} is an imported pulse, which has no request. Match it in the app instead.`);
+  return asked ?? request;
 }

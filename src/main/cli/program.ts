@@ -2,10 +2,11 @@ import { Command, CommanderError } from 'commander';
 import { VERSION } from '../version.ts';
 import { addAppCommand } from './app.ts';
 import { EXIT, reportFailure } from './exit.ts';
+import { addLibraryCommand } from './library.ts';
 import { examples } from './options.ts';
 
 /** Each adds one command. An action throws to fail, or sets `process.exitCode`. */
-const COMMANDS = [addAppCommand];
+const COMMANDS = [addLibraryCommand, addAppCommand];
 
 const CLOSING_HELP = `${examples(
   'slfrank design --type excitation --tbw 8 --duration-ms 3.2 --out pulse.json',

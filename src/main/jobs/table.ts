@@ -1,6 +1,15 @@
+import type { NamedBytes } from '../../formats/format.ts';
+import type { ImportOptions } from '../../formats/import-options.ts';
+import { importPulse } from '../../formats/import/import-pulse.ts';
+import { inspectFiles } from '../../formats/import/inspect.ts';
 import type { Pulse } from '../../solver/pulse.ts';
 import { b1Map, offResonanceCurves, pulseCurves, relaxationCurves } from '../../solver/simulation/index.ts';
 import type { JobContext, JobTable } from './messages.ts';
+
+interface ImportOrder {
+  files: NamedBytes[];
+  options?: ImportOptions;
+}
 
 /** Makes a job of a function that takes a pulse, options and perhaps a progress listener. */
 const onPulse =
@@ -17,6 +26,8 @@ export const JOBS = {
   b1Map: onPulse(b1Map),
   relaxationCurves: onPulse(relaxationCurves),
   offResonanceCurves: onPulse(offResonanceCurves),
+  inspectFiles: ({ files, options }: ImportOrder) => inspectFiles(files, options),
+  importPulse: ({ files, options }: ImportOrder) => importPulse(files, options),
 } satisfies JobTable;
 
 export type JobKind = keyof typeof JOBS;
