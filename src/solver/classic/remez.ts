@@ -27,6 +27,8 @@ interface Grid {
 const POINTS_PER_EXTREMUM = 16;
 const LEAST_INTERVALS = 12;
 const MAX_EXCHANGES = 100;
+/** The level rises at every exchange unless rounding has taken over. */
+const MAX_SETBACKS = 3;
 const TOLERANCE = 1e-4;
 
 /** Even steps from the band's start, the last moved to its end, as in Parks and McClellan's program. */
@@ -150,8 +152,11 @@ export function remez(length: number, bands: FilterBand[]): EquirippleFilter {
   let reference = firstReference(grid, count);
   let best = { polynomial: levelled(grid, reference).polynomial, ripple: Infinity };
   let converged = false;
+  let [highestLevel, setbacks] = [0, 0];
   for (let exchange = 0; exchange < MAX_EXCHANGES && !converged && reference.length === count; exchange++) {
     const { polynomial, level } = levelled(grid, reference);
+    if (Math.abs(level) <= highestLevel && ++setbacks > MAX_SETBACKS) break;
+    highestLevel = Math.max(highestLevel, Math.abs(level));
     let ripple = 0;
     for (let k = 0; k < error.length; k++) {
       error[k] = grid.weight[k] * (interpolate(polynomial, grid.x[k]) - grid.target[k]);
