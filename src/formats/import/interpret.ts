@@ -102,7 +102,7 @@ export function interpret(source: Source, pulse: Incoming, options: ImportOption
   const shape = complexFrom(rf.re, rf.im, 1 / peakOf(rf));
   return {
     shape: negated ? conjugated(shape) : shape,
-    dwellUs: dwellUs && significant(dwellUs, 9),
+    dwellUs: dwellUs && significant(dwellUs, 14),
     peakHz,
     nucleus,
     conjugated: negated,

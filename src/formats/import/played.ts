@@ -13,7 +13,7 @@ export function playedSamples(
   const scaled = (values: ArrayLike<number>, factor: number): number[] =>
     Array.from(coarsened(values, group), (value) => value * factor);
   return {
-    dwellUs: significant(dwellUs * group, 9),
+    dwellUs: significant(dwellUs * group, 14),
     reHz: scaled(shape.re, peakHz),
     imHz: scaled(shape.im, peakHz),
     ...(varyingMtPerM && { gradientMtPerM: scaled(varyingMtPerM, 1) }),
