@@ -1,7 +1,7 @@
 // Sets a shape's amplitude from a flip angle. Its area would do only for a small tip on resonance.
 import { peakOf } from '../complex.ts';
 import { InputError } from '../errors.ts';
-import { leastAt } from '../simulation/golden-section.ts';
+import { leastAt } from '../golden-section.ts';
 import type { Playable } from '../simulation/playable.ts';
 import { flipOf, simulateProfile } from '../simulation/response.ts';
 import { significant, toDegrees, toRadians } from '../units.ts';

@@ -2,8 +2,9 @@
 import { complexFrom, withPhase, type ComplexArray } from '../complex.ts';
 import { simulateRotations } from '../kernels/rotation.ts';
 import { powerWindow } from '../profile/limits.ts';
+import { peakLimitOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
-import { hzPerUt, toRadians } from '../units.ts';
+import { toRadians } from '../units.ts';
 import { windowedSinc } from './filters.ts';
 
 /** β·duration, at which the secant is cut off at 1 % of its peak. */
@@ -53,7 +54,7 @@ function leastAmplitude(shortfall: (amplitude: number) => number, start: number,
  * reaches the flip at the centre, within the pass ripple, over `b1Range`; or `peakLimitUt` if that is lower.
  */
 export function designHyperbolicSecant(request: DesignRequest, points = request.samples): ComplexArray {
-  const { flipDeg, passRipple, peakLimitUt = Infinity, b1Range: { min, max } = { min: 1, max: 1 } } = request;
+  const { flipDeg, passRipple, b1Range: { min, max } = { min: 1, max: 1 } } = request;
   const shape = secantShape(points, request.timeBandwidth);
   const scales = Array.from({ length: min < max ? B1_SCALES : 1 }, (_, k) => min + ((max - min) * k) / (B1_SCALES - 1));
   const needed = powerWindow(request, { from: 0, to: 0, flipDeg, ripple: passRipple })[0];
@@ -65,6 +66,6 @@ export function designHyperbolicSecant(request: DesignRequest, points = request.
     return needed - Math.min(...powers);
   };
   const area = shape.re.reduce((sum, re, j) => sum + Math.hypot(re, shape.im[j]), 0);
-  const limit = (2e-3 * Math.PI * peakLimitUt * hzPerUt(request.nucleus) * request.durationMs) / points;
+  const limit = peakLimitOf(request, points) ?? Infinity;
   return complexFrom(shape.re, shape.im, leastAmplitude(shortfall, toRadians(flipDeg) / (2 * area), limit));
 }

@@ -1,4 +1,5 @@
 // Each band's ripple as the request defines it, in terms of the magnetization.
+import { leastAt } from '../golden-section.ts';
 import type { Spectrum } from '../kernels/spectrum.ts';
 import { maximumOf, type Response } from '../profile/extrema.ts';
 import { missForm } from '../profile/initial-magnetization.ts';
@@ -32,23 +33,6 @@ export function rephased({ request, span, isodelay, extraPhase }: Observation): 
     : (cycles, v) => betaPhase(cycles, v) + Math.PI * cycles * (2 * isodelay - span);
 }
 
-/** Golden-section search on an interval where `value` has one minimum. */
-function leastOf(value: (x: number) => number, from: number, to: number, tolerance: number): number {
-  const ratio = (Math.sqrt(5) - 1) / 2;
-  let [inner, outer] = [to - ratio * (to - from), from + ratio * (to - from)];
-  let [innerValue, outerValue] = [value(inner), value(outer)];
-  while (to - from > tolerance) {
-    if (innerValue < outerValue) {
-      [to, outer, outerValue] = [outer, inner, innerValue];
-      innerValue = value((inner = to - ratio * (to - from)));
-    } else {
-      [from, inner, innerValue] = [inner, outer, outerValue];
-      outerValue = value((outer = from + ratio * (to - from)));
-    }
-  }
-  return Math.min(innerValue, outerValue);
-}
-
 /** The largest distance of Mxy, or of the crushed echo β², from its target as a complex number. */
 function complexRipple(observation: Observation, band: Band): number {
   const { request, spectrum } = observation;
@@ -69,7 +53,10 @@ function complexRipple(observation: Observation, band: Band): number {
   // A slice's constant phase is free. Where the prescribed one meets the ripple, no search can change the verdict.
   if (prescribed <= band.ripple * 1.001 && prescribed >= band.ripple * 0.98) return prescribed;
   const { phases } = phaseAcross(spectrum, band, phaseOf);
-  return Math.min(prescribed, leastOf(distanceFrom, Math.min(...phases), Math.max(...phases), 1e-4 * band.ripple));
+  return Math.min(
+    prescribed,
+    distanceFrom(leastAt(distanceFrom, Math.min(...phases), Math.max(...phases), 1e-4 * band.ripple)),
+  );
 }
 
 function missRipple({ request, spectrum, span, isodelay }: Observation, band: Band): number {

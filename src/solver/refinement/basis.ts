@@ -54,10 +54,14 @@ export function splineBasis(times: Float64Array, breaks: number[], order: number
   return basis;
 }
 
-export function withCarrier(basis: Basis, phase: (sample: number) => number): Basis {
+/** Multiplies each sample by gain·exp(i·phase). */
+export function withCarrier(basis: Basis, phase: (sample: number) => number, gain: (sample: number) => number): Basis {
   const records = basis.records.slice();
   for (let j = 0; j < basis.length; j++) {
-    records.set([Math.cos(phase(j)), Math.sin(phase(j))], j * (VALUES + basis.order) + CARRIER);
+    const at = j * (VALUES + basis.order);
+    records[at + CARRIER] = Math.cos(phase(j));
+    records[at + CARRIER + 1] = Math.sin(phase(j));
+    for (let k = 0; k < basis.order; k++) records[at + VALUES + k] *= gain(j);
   }
   return { ...basis, records };
 }

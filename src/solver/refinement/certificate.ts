@@ -149,7 +149,10 @@ function addNormTerms({ gradient, hessian }: Lagrangian, v: Float64Array, n: num
  * Limits on the peak and at other B1 scales are left out, which only weakens the bound. A real pulse's bound
  * holds for complex ones too, because its Hessian is that of a Hermitian form.
  */
-export function leastCost({ limits, basis }: Problem, { samples, cuts, cost }: Refined): number {
+export function leastCost(
+  { limits, basis }: Problem,
+  { samples, cuts, cost }: Pick<Refined, 'samples' | 'cuts' | 'cost'>,
+): number {
   return withScratch(() => {
     const n = basis.length;
     const { a, b } = forwardSlr(samples);

@@ -8,7 +8,7 @@ import { ActiveSet } from './active-set.ts';
 import { expand, symmetrise } from './basis.ts';
 import { costOf, evaluate } from './iterate.ts';
 import type { Cut, Problem } from './problem.ts';
-import { EXCESS_TOLERANCE, takeStep, type Settings } from './step.ts';
+import { EXCESS_TOLERANCE, takeStep, type Settings, type Step } from './step.ts';
 
 export interface Start {
   x: Float64Array;
@@ -23,18 +23,31 @@ export interface Refined extends Required<Start> {
   converged: boolean;
 }
 
+export type StepListener = (step: Pick<ConvergenceStep, 'gap' | 'violation'>) => void;
+
 export interface RefineOptions {
   /** What an excess of one radius is charged, as a multiple of the cost. */
   price: number;
   /** Stops when a step promises less than this fraction of the cost. */
   tolerance: number;
   maxSteps: number;
+  /** Keeps steps short, and so the pulse near its start along directions that hardly change the cost. */
+  leastDamping?: number;
   /** Stops at once on a pulse within the limits that costs less than this. */
   goodEnough?: number;
-  onStep?: (step: Pick<ConvergenceStep, 'gap' | 'violation'>) => void;
+  onStep?: StepListener;
+}
+
+const MAX_DAMPING = 1e6;
+
+function nextDamping({ damping, achieved, predicted }: Step, accepted: boolean): number {
+  if (!accepted) return Math.max(6 * damping, 0.1);
+  if (achieved < 0.25 * predicted) return Math.max(2 * damping, 0.01);
+  return damping / (achieved > 0.6 * predicted ? 5 : 1.5);
 }
 
 export function refine(given: Problem, start: Start, options: RefineOptions): Refined {
+  const { tolerance, leastDamping = 1e-6, goodEnough = 0 } = options;
   return withScratch(() => {
     const problem = { ...given, basis: { ...given.basis, records: allocateCopy(given.basis.records) } };
     const program = new ActiveSet(problem.basis.unknowns + 2);
@@ -45,22 +58,17 @@ export function refine(given: Problem, start: Start, options: RefineOptions): Re
     const settings: Settings = {
       costScale: costOf(expand(problem.basis, x), problem.timing.hard),
       prices: [options.price, problem.peak?.price ?? 1],
-      damping: 1e-3,
+      damping: Math.max(1e-3, leastDamping),
     };
-    for (let count = 0; count < options.maxSteps && !converged && settings.damping < 1e6; count++) {
-      let excess = [0, 0];
-      const step = withScratch(() => {
-        const base = evaluate(problem, x);
-        excess = base.excess;
-        return takeStep(problem, base, cuts, settings, program);
-      });
+    for (let count = 0; count < options.maxSteps && !converged && settings.damping < MAX_DAMPING; count++) {
+      const step = withScratch(() => takeStep(problem, evaluate(problem, x), cuts, settings, program));
       if (process.env.DBG)
         console.log(
           count,
           'cost',
-          costOf(expand(problem.basis, step.x), problem.timing.hard).toPrecision(7),
+          step.cost.toPrecision(7),
           'viol',
-          excess[0].toExponential(2),
+          step.excess.map((e) => e.toExponential(2)).join(' '),
           'pred',
           step.predicted.toExponential(2),
           'ach',
@@ -75,24 +83,23 @@ export function refine(given: Problem, start: Start, options: RefineOptions): Re
           step.cuts.length,
           'sum',
           step.cuts.reduce((s, c) => s + c.multiplier, 0).toPrecision(3),
+          Math.round(performance.now()),
         );
-      options.onStep?.({ gap: Number.isFinite(step.predicted) ? Math.abs(step.predicted) : 1, violation: excess[0] });
-      // While an excess remains, the model knows it only to within the tolerance.
-      const noise = settings.prices.reduce(
-        (sum, price, group) =>
-          sum + (excess[group] > EXCESS_TOLERANCE ? price * EXCESS_TOLERANCE * (1 + excess[group]) : 0),
+      // An excess that remains is known only to within the tolerance, and so is the charge for it.
+      const noise = step.excess.reduce(
+        (sum, excess, group) =>
+          sum + (excess > EXCESS_TOLERANCE ? settings.prices[group] * EXCESS_TOLERANCE * (1 + excess) : 0),
         0,
       );
-      const settled = step.overshoot < EXCESS_TOLERANCE && step.predicted < options.tolerance + noise;
-      const accepted = step.achieved > 0.01 * Math.max(step.predicted, 0) || settled;
-      if (accepted) ({ x, cuts } = step);
-      const isGoodEnough =
-        accepted && Math.max(...step.excess) < EXCESS_TOLERANCE && step.cost < (options.goodEnough ?? 0);
-      converged = isGoodEnough || (settled && (step.damping < 1 || step.predicted < noise + options.tolerance / 10));
-      const quality = step.achieved / step.predicted;
-      if (!accepted) settings.damping = Math.max(6 * step.damping, 0.1);
-      else if (quality < 0.25 && !settled) settings.damping = Math.max(2 * step.damping, 0.01);
-      else settings.damping = Math.max(step.damping / (quality > 0.6 ? 5 : 1.5), 1e-6);
+      const settled = step.overshoot < EXCESS_TOLERANCE && step.predicted < tolerance + noise;
+      const accepted = settled || step.achieved > 0.01 * Math.max(step.predicted, 0);
+      if (accepted) {
+        ({ x, cuts } = step);
+        const isLong = step.damping < Math.max(1, 2 * leastDamping) || step.predicted < noise + tolerance / 10;
+        converged = (settled && isLong) || (Math.max(...step.excess) < EXCESS_TOLERANCE && step.cost < goodEnough);
+      }
+      options.onStep?.({ gap: Math.min(Math.abs(step.predicted), 1e3), violation: step.excess[0] });
+      settings.damping = Math.max(nextDamping(step, accepted), leastDamping);
     }
     const { samples, cost, excess } = evaluate(problem, x);
     const rescaled = cuts.map((cut) => ({ ...cut, multiplier: (cut.multiplier * settings.costScale) / cost }));

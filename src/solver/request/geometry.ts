@@ -1,5 +1,5 @@
 // Where a request's bands lie. A cycle is frequency × duration.
-import { hzPerUt, ppmToHz } from '../units.ts';
+import { hzPerUt, ppmToHz, significant } from '../units.ts';
 import type { DesignRequest, ProfileBand } from './schema.ts';
 
 export interface Interval {
@@ -36,6 +36,16 @@ export function sliceGradientMtPerM(request: DesignRequest): number {
 
 export function waveformPoints({ durationMs, rasterUs }: Pick<DesignRequest, 'durationMs' | 'rasterUs'>): number {
   return Math.round((1000 * durationMs) / rasterUs);
+}
+
+/** The least duration on the raster that is no shorter than `durationMs`. */
+export function durationOnRaster({ rasterUs }: Pick<DesignRequest, 'rasterUs'>, durationMs: number): number {
+  return significant((Math.ceil((1000 * durationMs) / rasterUs - 1e-9) * rasterUs) / 1000, 12);
+}
+
+/** The peak limit in radians a sample, for `count` samples over the request's duration. */
+export function peakLimitOf({ peakLimitUt, nucleus, durationMs }: DesignRequest, count: number): number | undefined {
+  return peakLimitUt && (2e-3 * Math.PI * peakLimitUt * hzPerUt(nucleus) * durationMs) / count;
 }
 
 /** The slices' centres in cycles, from the lowest up. */

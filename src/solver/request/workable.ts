@@ -1,7 +1,15 @@
 // Refuses at once what no solver could do.
 import { powerWindow } from '../profile/limits.ts';
 import { significant, toRadians } from '../units.ts';
-import { cyclesToHz, dInfinity, passBandsOf, reachOf, waveformPoints } from './geometry.ts';
+import {
+  cyclesToHz,
+  dInfinity,
+  durationOnRaster,
+  passBandsOf,
+  reachOf,
+  sliceGradientMtPerM,
+  waveformPoints,
+} from './geometry.ts';
 import { refuse } from './refusal.ts';
 import {
   MAX_PAPER_SAMPLES,
@@ -26,6 +34,21 @@ export function fewestSamples(request: DesignRequest): number {
 /** The fewest waveform points that hold the bands. */
 export function fewestPoints(request: DesignRequest): number {
   return Math.max(MIN_WAVEFORM_POINTS, Math.ceil((2 * reachOf(request)) / RASTER_USE));
+}
+
+/** How far from 0 Hz, in cycles, both the hard pulses and the raster can hold a band edge. */
+export function farthestReach(request: DesignRequest): number {
+  return Math.min(request.samples / 2 - GUARD_CYCLES, (RASTER_USE * waveformPoints(request)) / 2);
+}
+
+function checkGradient(request: DesignRequest): void {
+  const { gradientLimitMtPerM = Infinity, shortest, verse, profile, durationMs } = request;
+  const gradient = sliceGradientMtPerM(request);
+  if (gradient <= gradientLimitMtPerM * (1 + 1e-9) || shortest || verse || profile) return;
+  const cause = `This slice needs ${significant(gradient)} mT/m, and the limit is ${gradientLimitMtPerM} mT/m.`;
+  refuse('gradientLimitMtPerM', cause, {
+    durationMs: durationOnRaster(request, (durationMs * gradient) / gradientLimitMtPerM),
+  });
 }
 
 function checkTransition(request: DesignRequest, asked: RequestInput): void {
@@ -138,5 +161,6 @@ export function checkWorkable(request: DesignRequest, asked: RequestInput): void
   checkFlip(request);
   checkSeparation(request);
   checkRaster(request);
+  checkGradient(request);
   checkSamples(request);
 }

@@ -5,7 +5,7 @@ import type { DesignRequest } from '../request/schema.ts';
 import { toRadians } from '../units.ts';
 import { initialOf } from './axis.ts';
 import type { Magnetization } from './bloch.ts';
-import { leastAt } from './golden-section.ts';
+import { leastAt } from '../golden-section.ts';
 import type { Interval, PermittedBand } from './plot-data.ts';
 import { echoOf, excitationOf, powerOf, rotated, type Complex, type Rotation } from './response.ts';
 

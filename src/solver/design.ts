@@ -1,0 +1,115 @@
+// A request becomes a pulse: resolve it, design hard pulses, fit the waveform, and let simulation give the verdict.
+import { energyOf, peakOf } from './complex.ts';
+import type { HardSolution } from './hard-pulses/solve.ts';
+import { isMet, withAdvice } from './pipeline/advice.ts';
+import { withBandPhases, withPartnerIsodelay } from './pipeline/centre.ts';
+import { draftComparison } from './pipeline/comparison.ts';
+import { finish, type Draft } from './pipeline/draft.ts';
+import { findShortest } from './pipeline/shortest.ts';
+import { draftSlfrank, solveProfile } from './pipeline/slfrank.ts';
+import { withVerse } from './pipeline/verse.ts';
+import type { Work } from './pipeline/work.ts';
+import type { ProgressListener, Pulse } from './pulse.ts';
+import { peakLimitOf } from './request/geometry.ts';
+import { parseRequest, resolveRequest } from './request/resolve.ts';
+import type { DesignRequest, RequestInput } from './request/schema.ts';
+import type { SearchResult } from './search/tasks.ts';
+import { hzPerUt, significant } from './units.ts';
+
+export interface DesignOptions {
+  /** Stops at the hard pulses. */
+  preview?: boolean;
+  onProgress?: ProgressListener;
+  /** Gets the hard pulses' result before the waveform is fitted. */
+  onPreview?: (pulse: Pulse) => void;
+  /** The results of `planSearch`'s tasks, in order. Without them the tasks run here, to the same end. */
+  searchResults?: SearchResult[];
+}
+
+function wideningNote(from: number, to: number): string[] {
+  if (to === from) return [];
+  const by = significant(100 * (to / from - 1), 2);
+  return [
+    `The transition was widened by ${by} %, from ${significant(from)} to ${significant(to)} of the bandwidth: the narrowest that works.`,
+  ];
+}
+
+function designAtDuration(asked: RequestInput, options: DesignOptions, profile?: HardSolution): Pulse {
+  const { preview, onProgress, onPreview, searchResults } = options;
+  const resolved = resolveRequest(asked);
+  const partner = asked.refocusedBy && design(asked.refocusedBy, { onProgress, searchResults });
+  const work: Work = { convergence: [], onProgress, partner };
+  const request = withPartnerIsodelay(withBandPhases(resolved.request), partner);
+  const mayWiden = asked.transitionFraction === undefined;
+
+  const [hard, addWaveform] =
+    request.method === 'slfrank'
+      ? draftSlfrank(
+          request,
+          profile ?? solveProfile(request, mayWiden, work, partner ? undefined : searchResults),
+          mayWiden,
+          work,
+        )
+      : draftComparison(request, asked.transitionFraction, work);
+  const toPulse = (draft: Draft): Pulse => {
+    const notes = [
+      ...resolved.notes,
+      ...wideningNote(request.transitionFraction, draft.request.transitionFraction),
+      ...draft.notes,
+    ];
+    return finish({ ...draft, notes }, asked, work);
+  };
+  if (preview) return toPulse(hard);
+  onPreview?.(toPulse(hard));
+  return toPulse(request.verse ? withVerse(addWaveform(), work) : addWaveform());
+}
+
+/** Where the solution's own peak and energy would just fit. Both fall as 1/duration. */
+function fittingDurationMs(request: DesignRequest, { samples }: HardSolution): number {
+  const energyUt2Ms =
+    (energyOf(samples) * request.samples) / (2e-3 * Math.PI * hzPerUt(request.nucleus)) ** 2 / request.durationMs;
+  const peakStretch = peakOf(samples) / (peakLimitOf(request, request.samples) ?? Infinity);
+  return request.durationMs * Math.max(0.8 * peakStretch, energyUt2Ms / (request.energyLimitUt2Ms ?? Infinity));
+}
+
+function designShortest(asked: RequestInput, options: DesignOptions): Pulse {
+  const request = withBandPhases(resolveRequest(asked).request);
+  const work: Work = { convergence: [], onProgress: options.onProgress };
+  // A slice's shape does not depend on its duration, so one profile serves every try. A table's does.
+  const isScalable = request.method === 'slfrank' && !request.profile && request.offsetHz === 0;
+  const profile = isScalable
+    ? solveProfile(request, asked.transitionFraction === undefined, work, options.searchResults)
+    : undefined;
+  const guessMs = profile ? fittingDurationMs(request, profile) : request.durationMs;
+  const pulse = findShortest(request, guessMs, (durationMs) =>
+    designAtDuration(
+      { ...asked, shortest: undefined, durationMs },
+      { preview: options.preview, onProgress: options.onProgress },
+      profile,
+    ),
+  );
+  const notes = isMet(pulse)
+    ? [`${pulse.request.durationMs} ms is the shortest duration found within the limits.`]
+    : [];
+  const convergence = [...work.convergence, ...pulse.report.convergence].map((step, k) => ({
+    ...step,
+    iteration: k + 1,
+  }));
+  return { ...pulse, asked, report: { ...pulse.report, notes: [...notes, ...pulse.report.notes], convergence } };
+}
+
+function designAsAsked(asked: RequestInput, options: DesignOptions): Pulse {
+  return asked.shortest && !asked.verse ? designShortest(asked, options) : designAtDuration(asked, options);
+}
+
+/**
+ * The same request always gives the same pulse. Throws an InputError for a request that cannot work; one that is
+ * tried and missed returns its closest pulse, with the cause in `report.notes` and a working change in `report.fix`.
+ */
+export function design(input: RequestInput, options: DesignOptions = {}): Pulse {
+  const asked = parseRequest(input);
+  const pulse = designAsAsked(asked, options);
+  if (isMet(pulse) || pulse.request.method !== 'slfrank') return pulse;
+  const onProgress: ProgressListener = () => options.onProgress?.({ stage: 'Looking for a change that works' });
+  return withAdvice(pulse, asked, (changed) => designAsAsked(changed, { preview: options.preview, onProgress }));
+}

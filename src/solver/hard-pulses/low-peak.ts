@@ -1,0 +1,41 @@
+import { peakOf } from '../complex.ts';
+import type { Work } from '../pipeline/work.ts';
+import { MET } from '../refinement/meet.ts';
+import { peakLimitOf } from '../request/geometry.ts';
+import type { DesignRequest } from '../request/schema.ts';
+import { refineHard, type HardSolution } from './solve.ts';
+
+/** Refinement holds a limit only to its tolerance, so it aims this far under a hardware limit. */
+export const HEADROOM = 1 - 1.5 * MET;
+
+export function seeksLowPeak({ phase, refocusedBy }: DesignRequest): boolean {
+  return (phase === 'free' || phase === 'quadratic') && !refocusedBy;
+}
+
+/** What to hold the peak under, in radians for each of `count` samples: 0 for the lowest peak, nothing for no limit. */
+export function peakAimOf(request: DesignRequest, count: number): number | undefined {
+  // VERSE meets the limit by slowing down, after the design.
+  const limit = request.verse ? undefined : peakLimitOf(request, count);
+  return limit === undefined ? (seeksLowPeak(request) ? 0 : undefined) : HEADROOM * limit;
+}
+
+/** The least energy under the request's peak limit, or else the lowest peak within reach of this solution. */
+export function withPeakAim(solution: HardSolution, work: Work): HardSolution {
+  const { request, samples, excess } = solution;
+  const peakLimit = peakAimOf(request, request.samples);
+  if (peakLimit === undefined || excess > MET || peakOf(samples) <= peakLimit) return solution;
+  const lowered = refineHard(request, solution, work, { peakLimit, tolerance: 3e-4 });
+  return lowered.excess <= MET ? lowered : solution;
+}
+
+/** Orders solutions: met first, then the narrower transition, then the less peak above the aim, then the less energy. */
+export function compareSolutions(first: HardSolution, second: HardSolution): number {
+  const keysOf = ({ request, samples, excess, cost }: HardSolution): number[] => [
+    Math.max(excess, MET),
+    request.transitionFraction,
+    Math.max(peakOf(samples) * HEADROOM, Math.min(peakAimOf(request, request.samples) ?? Infinity, Math.PI)),
+    cost,
+  ];
+  const [p, q] = [keysOf(first), keysOf(second)];
+  return p.map((key, k) => key - q[k]).find((difference) => difference !== 0) ?? 0;
+}

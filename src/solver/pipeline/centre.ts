@@ -1,0 +1,32 @@
+import { phaseToCancel } from '../measure/partner.ts';
+import type { Pulse } from '../pulse.ts';
+import { passBandsOf } from '../request/geometry.ts';
+import type { DesignRequest } from '../request/schema.ts';
+import { bandPhasesDeg } from '../start/band-phases.ts';
+import { significant } from '../units.ts';
+
+/** Shifting a band is exact for hard pulses, so they are designed at 0 Hz, where a real pulse often serves. */
+export function centred(request: DesignRequest): DesignRequest {
+  return { ...request, offsetHz: 0 };
+}
+
+export function withBandPhases(request: DesignRequest): DesignRequest {
+  const { bands } = request;
+  return bands ? { ...request, bands: { ...bands, phasesDeg: bandPhasesDeg(bands) } } : request;
+}
+
+/** Centres the delays that a partner's phase asks for within the excitation, unless the user chose the isodelay. */
+export function withPartnerIsodelay(request: DesignRequest, partner?: Pulse): DesignRequest {
+  if (!partner || request.isodelayFraction !== undefined) return request;
+  const phase = phaseToCancel(request, partner);
+  const [{ from, to }] = passBandsOf(request);
+  const steps = 16 * Math.ceil(to - from + 1);
+  const step = Math.max(to - from, 0.1) / steps;
+  let turned = 0;
+  for (let k = 0; k < steps; k++) {
+    const change = phase(from + (k + 1) * step) - phase(from + k * step);
+    turned += Math.atan2(Math.sin(change), Math.cos(change));
+  }
+  const meanDelay = -turned / (2 * Math.PI * steps * step);
+  return { ...request, isodelayFraction: significant(Math.min(Math.max(0.5 - meanDelay, 0.02), 0.98)) };
+}

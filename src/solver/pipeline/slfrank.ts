@@ -1,0 +1,95 @@
+// The slfrank method: optimal hard pulses, then the waveform that keeps their limits.
+import { peakOf, timeReversed, type ComplexArray } from '../complex.ts';
+import { peakAimOf, withPeakAim } from '../hard-pulses/low-peak.ts';
+import { isProvenInfeasible, withBestBound } from '../hard-pulses/proof.ts';
+import { gapOf, solveHardPulses, type HardSolution } from '../hard-pulses/solve.ts';
+import { widen, widestTransition } from '../hard-pulses/widen.ts';
+import { isMagnitudeOnly } from '../profile/symmetry.ts';
+import { MET } from '../refinement/meet.ts';
+import { waveformPoints } from '../request/geometry.ts';
+import type { DesignRequest } from '../request/schema.ts';
+import { bestOf, runSearchTask, tasksOf, type SearchResult } from '../search/tasks.ts';
+import { placeBands } from '../start/place-bands.ts';
+import { significant } from '../units.ts';
+import { fitWaveform } from '../waveform/fit.ts';
+import { resample } from '../waveform/resample.ts';
+import { centred } from './centre.ts';
+import type { Draft } from './draft.ts';
+import { hardPulsesOf, waveformOf } from './samples.ts';
+import type { Work } from './work.ts';
+
+/** How much wider each further try is, when hard pulses meet the limits but no waveform does. */
+const WIDER = [1.015, 1.02, 1.05, 1.15];
+
+/** The best profile within the limits, before any peak limit that a search has not already met. */
+export function solveProfile(
+  request: DesignRequest,
+  mayWiden: boolean,
+  work: Work,
+  given?: SearchResult[],
+): HardSolution {
+  const tasks = tasksOf(request, mayWiden);
+  if (tasks.length === 0) {
+    const first = solveHardPulses(centred(request), work);
+    return mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
+  }
+  const run = (task: (typeof tasks)[number]): SearchResult =>
+    runSearchTask(task, ({ stage }) => work.onProgress?.({ stage, fraction: task.index / tasks.length }));
+  const { solution, convergence } = bestOf(given?.length === tasks.length ? given : tasks.map(run));
+  work.convergence.push(...convergence);
+  return solution;
+}
+
+/** Moves a centred pulse to the request's offset. */
+function shifted(samples: ComplexArray, request: DesignRequest, isodelayFraction: number, held: boolean): ComplexArray {
+  return request.offsetHz === 0
+    ? samples
+    : placeBands(samples, { ...request, bands: undefined }, isodelayFraction, held);
+}
+
+/** The hard pulses, and a way to add the waveform. */
+export function draftSlfrank(
+  given: DesignRequest,
+  profile: HardSolution,
+  mayWiden: boolean,
+  work: Work,
+  tries = 0,
+): [Draft, () => Draft] {
+  const request = { ...given, transitionFraction: profile.request.transitionFraction };
+  const isAimed =
+    peakAimOf(profile.request, request.samples) === peakAimOf(request, request.samples) &&
+    tasksOf(request, mayWiden).length > 0 &&
+    tries === 0;
+  const retargeted = { ...profile, request: centred(request) };
+  const solution = withBestBound(isAimed ? retargeted : withPeakAim(retargeted, work), work);
+  const met = solution.excess <= MET;
+  const samples =
+    request.phase === 'maximum' && isMagnitudeOnly(request) ? timeReversed(solution.samples) : solution.samples;
+  const isodelay = request.offsetHz === 0 ? 0 : hardPulsesOf(solution.request, samples).isodelayMs / request.durationMs;
+  const draft: Draft = {
+    request,
+    hardPulses: hardPulsesOf(request, shifted(samples, request, isodelay, false)),
+    optimalityGap: met ? gapOf(solution) : null,
+    rankError: 0,
+    provenInfeasible: !met && isProvenInfeasible(solution, work),
+    notes: [],
+  };
+
+  const addWaveform = (): Draft => {
+    const points = waveformPoints(request);
+    const start = shifted(resample(samples, points), request, isodelay, true);
+    if (!met) return { ...draft, waveform: waveformOf(request, start) };
+    // Hard pulses that could not get under the limit show about how far a waveform can.
+    const reached = (peakOf(samples) * request.samples) / points;
+    const aim = peakAimOf(request, points);
+    const peakLimit = aim !== undefined && aim < 0.97 * reached ? 0.97 * reached : aim;
+    const fitted = fitWaveform(request, start, new Float64Array(points).fill((2 * Math.PI) / points), peakLimit, work);
+    const transitionFraction = significant(WIDER[tries] * request.transitionFraction, 4);
+    if (fitted.met || !mayWiden || request.profile || !(transitionFraction <= widestTransition(request))) {
+      return { ...draft, waveform: waveformOf(request, fitted.samples) };
+    }
+    const wider = solveHardPulses({ ...solution.request, transitionFraction }, work, solution);
+    return draftSlfrank(request, wider, mayWiden, work, tries + 1)[1]();
+  };
+  return [draft, addWaveform];
+}

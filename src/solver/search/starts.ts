@@ -1,0 +1,48 @@
+// Where a search looks. The landscape has many valleys, and each task refines from its own starts.
+import { designHyperbolicSecant } from '../classic/baselines.ts';
+import { complexFrom, type ComplexArray } from '../complex.ts';
+import { withQuadraticPhase } from '../polynomial/roots.ts';
+import { forwardSlr, inverseSlr } from '../polynomial/slr.ts';
+import type { ProgressListener } from '../pulse.ts';
+import type { DesignRequest } from '../request/schema.ts';
+import { aimsOf } from '../start/aims.ts';
+import { leastSquaresStart } from '../start/least-squares.ts';
+import { searchRootFlips } from './root-flip.ts';
+
+/** Fractions of the duration over which a quadratic phase spreads the band. */
+const SWEEPS = [0.6, 0.75, 0.9];
+/** Times the least amplitude that works at the centre of the band. */
+const SECANT_DRIVES = [1, 1.15, 1.35];
+const ROOT_FLIP_TASKS = 4;
+const FLIPS_REFINED = 3;
+
+export function taskCountOf({ phase, b1Range, refocusedBy }: DesignRequest): number {
+  if (refocusedBy) return 0;
+  if (b1Range && phase !== 'linear') return 1 + SECANT_DRIVES.length;
+  return phase === 'free' ? ROOT_FLIP_TASKS : phase === 'quadratic' ? 1 + SWEEPS.length : 0;
+}
+
+/** Starts for one slice, given its minimum-phase optimum at the nominal B1. */
+export function startsOf(
+  request: DesignRequest,
+  index: number,
+  minimumPhase: ComplexArray,
+  onProgress?: ProgressListener,
+): ComplexArray[] {
+  if (request.b1Range) {
+    if (index === 0) return [minimumPhase];
+    const { re, im } = designHyperbolicSecant({ ...request, peakLimitUt: undefined });
+    return [complexFrom(re, im, SECANT_DRIVES[index - 1])];
+  }
+  if (request.phase === 'free') {
+    return searchRootFlips(minimumPhase, { seed: index, keep: FLIPS_REFINED, real: index === 0 }, onProgress);
+  }
+  if (index === 0) {
+    const { a, b } = forwardSlr(minimumPhase);
+    return [inverseSlr({ a, b: withQuadraticPhase(b) })];
+  }
+  const chirp = (cycles: number): number => (Math.PI * SWEEPS[index - 1] * cycles ** 2) / request.timeBandwidth;
+  return [
+    leastSquaresStart(aimsOf(request, false, chirp), { samples: request.samples, real: false, phase: 'of-beta' }),
+  ];
+}

@@ -1,0 +1,43 @@
+import { complexZeros, withPhase, type ComplexArray } from '../complex.ts';
+import { forwardSlr, pulseFromBeta } from '../polynomial/slr.ts';
+import { sliceCentres } from '../request/geometry.ts';
+import type { DesignRequest } from '../request/schema.ts';
+import { toRadians } from '../units.ts';
+
+/** The phase that moves a pulse's band by `cycles`. It is timed from the effective centre, so the band keeps its phase. */
+export function carrierPhase(cycles: number, length: number, isodelayFraction: number): (sample: number) => number {
+  return (sample) => -2 * Math.PI * cycles * ((sample + 0.5) / length - (1 - isodelayFraction));
+}
+
+/** A copy of a centred pulse (or β) at each of the request's slices, added up. Held samples are raised by what holding costs. */
+export function placeBands(
+  centred: ComplexArray,
+  request: DesignRequest,
+  isodelayFraction: number,
+  held = false,
+): ComplexArray {
+  const { length } = centred.re;
+  const sum = complexZeros(length);
+  sliceCentres(request).forEach((centre, band) => {
+    const carrier = carrierPhase(centre, length, isodelayFraction);
+    const copy = withPhase(centred, (j) => carrier(j) + toRadians(request.bands?.phasesDeg?.[band] ?? 0));
+    const half = (Math.PI * centre) / length;
+    const gain = held && half !== 0 ? half / Math.sin(half) : 1;
+    for (let j = 0; j < length; j++) {
+      sum.re[j] += gain * copy.re[j];
+      sum.im[j] += gain * copy.im[j];
+    }
+  });
+  return sum;
+}
+
+const reversed = ({ re, im }: ComplexArray): ComplexArray => ({ re: re.toReversed(), im: im.toReversed() });
+
+/** One slice's pulse at every slice. Adding the βs, rather than the pulses, allows for the bands' effect on one another. */
+export function repeatAtBands(request: DesignRequest, single: ComplexArray): ComplexArray {
+  // β's coefficients run backwards in time.
+  const inTime = reversed(forwardSlr(single).b);
+  const sizes = inTime.re.map((re, j) => Math.hypot(re, inTime.im[j]));
+  const centre = (sizes.indexOf(Math.max(...sizes)) + 0.5) / sizes.length;
+  return pulseFromBeta(reversed(placeBands(inTime, request, 1 - centre)));
+}
