@@ -3,6 +3,8 @@ import { defineConfig } from 'electron-vite';
 
 export default defineConfig({
   main: {
+    // fflate's Node entry declares a `require` that clashes with electron-vite's. Only its pure functions are used.
+    resolve: { alias: { fflate: 'fflate/browser' } },
     build: {
       // The command line and the importable package run under plain Node too.
       target: 'node20',
@@ -12,8 +14,10 @@ export default defineConfig({
         input: {
           cli: 'src/main/hosts/cli.ts',
           electron: 'src/main/hosts/electron.ts',
+          package: 'src/main/package.ts',
           worker: 'src/main/jobs/worker.ts',
         },
+        preserveEntrySignatures: 'allow-extension',
         // Flat, because src/main/paths.ts finds its neighbours from whichever chunk it lands in.
         output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
       },

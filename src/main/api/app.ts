@@ -1,6 +1,8 @@
 import { Hono } from 'hono';
 import type { Services } from '../services.ts';
 import { VERSION } from '../version.ts';
+import { designRoutes } from './design.ts';
+import { exportRoutes } from './export.ts';
 import { importRoutes } from './import.ts';
 import { libraryRoutes } from './library.ts';
 import { plotRoutes } from './plots.ts';
@@ -13,6 +15,8 @@ export function createApi(services: Services) {
     .basePath('/api')
     .get('/about', (c) => c.json({ version: VERSION, dataFolder: services.folder, cores: services.pool.size }))
     .delete('/jobs/:name', (c) => c.json({ cancelled: jobs.cancel(c.req.param('name')) }))
+    .route('/', designRoutes(services, jobs))
+    .route('/export', exportRoutes(services, jobs))
     .route('/plots', plotRoutes(services, jobs))
     .route('/import', importRoutes(services, jobs))
     .route('/library', libraryRoutes(services))

@@ -1,15 +1,29 @@
-import type { NamedBytes } from '../../formats/format.ts';
-import type { ImportOptions } from '../../formats/import-options.ts';
-import { importPulse } from '../../formats/import/import-pulse.ts';
-import { inspectFiles } from '../../formats/import/inspect.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import { exportPulse, importPulse, inspectFiles } from '../../formats/index.ts';
+import type { ImportOptions, NamedBytes, OptionValues } from '../../formats/index.ts';
+import { design, planSearch, runSearchTask } from '../../solver/index.ts';
+import type { Pulse, RequestInput, SearchResult, SearchTask } from '../../solver/index.ts';
 import { b1Map, offResonanceCurves, pulseCurves, relaxationCurves } from '../../solver/simulation/index.ts';
-import type { JobContext, JobTable } from './messages.ts';
+import type { DrawnPulse, JobContext, JobTable } from './messages.ts';
+
+interface DesignOrder {
+  request: RequestInput;
+  preview?: boolean;
+  searchResults?: SearchResult[];
+}
+
+interface ExportOrder {
+  pulse: Pulse;
+  format: string;
+  options?: OptionValues;
+  name?: string;
+}
 
 interface ImportOrder {
   files: NamedBytes[];
   options?: ImportOptions;
 }
+
+const drawn = (pulse: Pulse): DrawnPulse => ({ pulse, curves: pulseCurves(pulse) });
 
 /** Makes a job of a function that takes a pulse, options and perhaps a progress listener. */
 const onPulse =
@@ -22,10 +36,17 @@ const onPulse =
  * survive a structured clone; `pool.run('kind', input)` takes its types from here.
  */
 export const JOBS = {
+  planSearch: (request: RequestInput) => planSearch(request),
+  search: (task: SearchTask, { onProgress }) => runSearchTask(task, onProgress),
+  design: ({ request, ...options }: DesignOrder, { onProgress }) => design(request, { ...options, onProgress }),
+  designAndDraw: ({ request, ...options }: DesignOrder, { onProgress, onPreview }) =>
+    drawn(design(request, { ...options, onProgress, onPreview: (pulse) => onPreview(drawn(pulse)) })),
   pulseCurves: onPulse(pulseCurves),
   b1Map: onPulse(b1Map),
   relaxationCurves: onPulse(relaxationCurves),
   offResonanceCurves: onPulse(offResonanceCurves),
+  exportPulse: ({ pulse, format, options, name }: ExportOrder, { onProgress }) =>
+    exportPulse(pulse, format, options, { name, onProgress }),
   inspectFiles: ({ files, options }: ImportOrder) => inspectFiles(files, options),
   importPulse: ({ files, options }: ImportOrder) => importPulse(files, options),
 } satisfies JobTable;

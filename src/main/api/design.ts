@@ -1,0 +1,52 @@
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { FIELDS } from '../../solver/request/fields.ts';
+import { parseRequest } from '../../solver/request/resolve.ts';
+import type { RequestInput } from '../../solver/request/schema.ts';
+import { searched } from '../jobs/design.ts';
+import { Cancelled, toProblem } from '../problem.ts';
+import type { Services } from '../services.ts';
+import { jobQuery, valid } from './inputs.ts';
+import type { RunningJobs } from './running-jobs.ts';
+import type { SweepPoint } from './wire.ts';
+
+const MAX_SWEEP_POINTS = 200;
+
+const numericFields = Object.keys(FIELDS).filter((key) =>
+  ['number', 'integer'].includes(FIELDS[key as keyof RequestInput].kind),
+);
+
+// The request is checked by the solver, inside the stream, because its refusals offer a fix.
+const designSchema = z.strictObject({ request: z.custom<RequestInput>(), preview: z.boolean().optional() });
+const sweepSchema = designSchema.extend({
+  field: z.enum(numericFields),
+  values: z.array(z.number()).min(1).max(MAX_SWEEP_POINTS),
+});
+
+export const designRoutes = ({ pool }: Services, jobs: RunningJobs) =>
+  new Hono()
+    .post('/design', jobQuery, valid('json', designSchema), (c) =>
+      jobs.stream(c, async (options) => {
+        const { request, preview } = c.req.valid('json');
+        const order = await searched(pool, { request: parseRequest(request), preview }, options);
+        return pool.run('designAndDraw', order, options);
+      }),
+    )
+    .post('/sweep', jobQuery, valid('json', sweepSchema), (c) =>
+      jobs.stream<null, SweepPoint>(c, async ({ signal, onProgress }, send) => {
+        const { request, field, values, preview } = c.req.valid('json');
+        let finished = 0;
+        const runPoint = async (value: number, index: number): Promise<void> => {
+          try {
+            const order = { request: parseRequest({ ...request, [field]: value }), preview };
+            send({ type: 'point', index, value, pulse: await pool.run('design', order, { signal, batch: true }) });
+          } catch (error) {
+            if (error instanceof Cancelled) throw error;
+            send({ type: 'point', index, value, problem: toProblem(error) });
+          }
+          onProgress?.({ stage: `${++finished} of ${values.length} designed`, fraction: finished / values.length });
+        };
+        await Promise.all(values.map(runPoint));
+        return null;
+      }),
+    );

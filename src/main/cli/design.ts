@@ -1,0 +1,116 @@
+import type { Command } from 'commander';
+import { existsSync, statSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { writePulseFile } from '../../formats/pulse-file.ts';
+import { InputError } from '../../solver/errors.ts';
+import { parseRequest } from '../../solver/request/resolve.ts';
+import { designOnAllCores } from '../jobs/design.ts';
+import type { Pool, RunOptions } from '../jobs/pool.ts';
+import { Cancelled, toProblem } from '../problem.ts';
+import { checkWritable, isSameFile, writeFiles } from '../write-files.ts';
+import { EXIT, reportFailure } from './exit.ts';
+import { readRequest } from './files.ts';
+import { examples, integerBetween } from './options.ts';
+import { print, printJson } from './output.ts';
+import { requestOptions } from './request-flags.ts';
+import { clearProgress, withPool } from './run.ts';
+import { summaryOf } from './summary.ts';
+
+interface DesignOptions {
+  out: string;
+  preview?: boolean;
+  jobs?: number;
+  json?: boolean;
+}
+
+interface Task {
+  /** The request file; absent when flags say it all. */
+  source?: string;
+  file: string;
+}
+
+/** Pairs each request with its output, and refuses at once any that could not or should not be written. */
+function planTasks(sources: string[], out: string): Task[] {
+  const isFolder = sources.length > 1 || /[\\/]$/.test(out) || (existsSync(out) && statSync(out).isDirectory());
+  const tasks = (sources.length > 0 ? sources : [undefined]).map((source) => ({
+    source,
+    file: isFolder ? join(out, `${source ? parse(source).name : 'pulse'}.json`) : out,
+  }));
+  const taken = new Set<string>();
+  for (const { source, file } of tasks) {
+    if (source && isSameFile(source, file))
+      throw new InputError(`${file} is the request itself. Choose another --out.`);
+    if (taken.has(file.toLowerCase())) throw new InputError(`Two requests would both become ${file}. Rename one.`);
+    taken.add(file.toLowerCase());
+    checkWritable(file);
+  }
+  return tasks;
+}
+
+/** Flags win over the file. Anything but an object is left for `parseRequest` to refuse. */
+function requestOf({ source }: Task, flags: object): unknown {
+  const json = source ? readRequest(source) : {};
+  return typeof json === 'object' && json !== null && !Array.isArray(json) ? { ...json, ...flags } : json;
+}
+
+async function runDesigns(sources: string[], { out, preview, jobs, json, ...flags }: DesignOptions): Promise<void> {
+  const tasks = planTasks(sources, out);
+  const several = tasks.length > 1;
+  const codes = new Set<number>();
+  let finished = 0;
+
+  const runTask = async (task: Task, pool: Pool, options: RunOptions): Promise<object> => {
+    const { source, file } = task;
+    const onProgress: RunOptions['onProgress'] = several
+      ? () =>
+          options.onProgress?.({ stage: `${finished} of ${tasks.length} designed`, fraction: finished / tasks.length })
+      : options.onProgress;
+    try {
+      const order = { request: parseRequest(requestOf(task, flags)), preview };
+      const pulse = await designOnAllCores(pool, order, { ...options, onProgress, batch: true }).finally(clearProgress);
+      const { id, request, report } = pulse;
+      writeFiles([{ path: file, contents: writePulseFile(pulse) }]);
+      if (request.method === 'slfrank' && ['missed', 'infeasible'].includes(report.status)) codes.add(EXIT.missed);
+      if (!json) print(`${summaryOf(pulse)}\nWrote ${file}${several ? '\n' : ''}`);
+      return { file, id, request, report: { ...report, convergence: undefined } };
+    } catch (error) {
+      if (error instanceof Cancelled) throw error;
+      codes.add(reportFailure(error, several ? source : undefined));
+      return { source, error: toProblem(error) };
+    } finally {
+      finished++;
+    }
+  };
+
+  const results = await withPool(
+    (pool, options) => Promise.all(tasks.map((task) => runTask(task, pool, options))),
+    jobs,
+  );
+  if (json) printJson(several ? results : results[0]);
+  // The lowest code is the gravest.
+  if (codes.size > 0) process.exitCode = Math.min(...codes);
+}
+
+export function addDesignCommand(program: Command): void {
+  const command = program
+    .command('design')
+    .summary('design pulses from request files or flags')
+    .description('Design pulses. A request needs only --type and --tbw; flags win over a request file.')
+    .argument('[request.json...]', 'requests, or pulse files to design again')
+    .requiredOption('-o, --out <path>', 'the pulse file to write; a folder for several requests')
+    .option('--preview', 'stop at the hard pulses, without the waveform')
+    .option('--jobs <count>', 'worker threads (default: one for each core)', integerBetween(1, 256))
+    .option('--json', 'print the report as JSON')
+    .addHelpText(
+      'after',
+      examples(
+        'slfrank design --type excitation --tbw 8 --duration-ms 3.2 --out pulse.json',
+        'slfrank design --type refocusing --tbw 8 --phase free --out low-peak.json',
+        'slfrank design --type excitation --tbw 4 --slice-mm 2 --bands 2,20 --out two-bands.json',
+        'slfrank design pulse.json --method slr --out classic.json',
+        'slfrank design requests/*.json --jobs 2 --out pulses/',
+      ),
+    )
+    .action(runDesigns);
+  for (const option of requestOptions()) command.addOption(option);
+}

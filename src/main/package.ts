@@ -1,0 +1,3 @@
+// What `import ... from 'slfrank-studio'` gives.
+export * from '../formats/index.ts';
+export * from '../solver/index.ts';
