@@ -1,6 +1,9 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 
+/** The bundler's advice on its own speed would bury the output of `npm ci` on a slow machine. */
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   main: {
     // fflate's Node entry declares a `require` that clashes with electron-vite's. Only its pure functions are used.
@@ -11,6 +14,7 @@ export default defineConfig({
       // Bundled, the workers start faster and need no node_modules beside them in a packaged app.
       externalizeDeps: false,
       rolldownOptions: {
+        checks,
         input: {
           cli: 'src/main/hosts/cli.ts',
           electron: 'src/main/hosts/electron.ts',
@@ -26,6 +30,6 @@ export default defineConfig({
   renderer: {
     plugins: [svelte({ configFile: false })],
     // Nothing is inlined as a data: address, which the content security policy would block for fonts.
-    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000, rolldownOptions: { checks } },
   },
 });
