@@ -8,6 +8,8 @@ export interface NumericArray {
   im?: Float64Array;
   /** From a table's header row. */
   columnNames?: string[];
+  /** The names of a table's columns that hold no numbers, and are not among the values. */
+  textColumnNames?: string[];
 }
 
 /** The most values that are read from one file, over all its arrays. */

@@ -22,14 +22,15 @@ export const AMPLITUDE_SCALES: Record<AmplitudeUnit, { factor: number; unit: 'hz
   radians: { factor: 1, unit: 'radians' },
 };
 
-/** A character that a code page has spoilt stays in its word, so that `?s` is not taken for seconds. */
+/** A prefix stays with its unit, even apart (`u t`) or spoilt by a code page (`?s`): alone, those are tesla and seconds. */
 function wordsOf(name: string): string[] {
-  const spaced = name.replace(/kHz/g, 'khz').replace(/([a-z\d])([A-Z][a-z])/g, '$1 $2');
+  const spaced = name.normalize('NFKC').replace(/([a-z\d])([A-Z][a-z])/g, '$1 $2');
   return spaced
     .toLowerCase()
     .replace(/â?[µμ]|micro/g, 'u')
     .replace(/milli/g, 'm')
     .replace(/°/g, ' deg ')
+    .replace(/(?<=[\s_([-][umnk])[\s_-](?=(s|t|hz)(?![a-z]))/g, '')
     .split(/[\s_()[\]{}|/.,:"'%#-]+/)
     .filter((word) => word !== '' && word !== 'per');
 }

@@ -1,76 +1,37 @@
-import Papa from 'papaparse';
 import { checkSampleCount, fileError } from '../limits.ts';
 import { MAX_FILE_VALUES, transposed, type NumericArray } from '../numeric-array.ts';
-import { linesOf, parseNumber, quoted, type Line } from './lines.ts';
+import { allCellsOf, cellsOf, DIALECTS, isNumber, MAX_LINE_LENGTH, sniff, valueOf, type Dialect } from './dialect.ts';
+import { linesOf, quoted, type Line } from './lines.ts';
 
-interface Dialect {
-  /** A space stands for any run of white space. */
-  separator: string;
-  decimalComma: boolean;
-}
-
-/** In order of preference, where several read a file equally well. */
-const DIALECTS: Dialect[] = [false, true].flatMap((decimalComma) =>
-  [',', ';', '\t', '|', ' '].map((separator) => ({ separator, decimalComma })),
-);
 const COMMENT = /^"?(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)+\s*/;
-const SNIFFED_LINES = 400;
-const MAX_LINE_LENGTH = 2 ** 22;
+const UNIT = /^([([].*[)\]]|[µμunmk]?(s|t|hz|g)(\/\w+)?|deg\w*|°|rad\w*|gauss|a\.?u\.?|[-%]?)$/i;
 
-function cellsOf(text: string, { separator }: Dialect): string[] {
-  if (separator === ' ') return text.split(/\s+/).map((cell) => cell.replace(/^"|"$/g, ''));
-  const cells = text.includes('"')
-    ? (Papa.parse<string[]>(text, { delimiter: separator }).data[0] ?? [])
-    : text.split(separator);
-  const trimmed = cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-  while (trimmed.at(-1) === '') trimmed.pop();
-  return trimmed;
-}
-
-/** Real and imaginary part of `1.5`, MATLAB's `1.5-2i` or NumPy's `(1.5-2j)`; NaN for anything else. */
-function valueOf(cell: string, { decimalComma }: Dialect): [number, number?] {
-  const real = parseNumber(cell, decimalComma);
-  if (!Number.isNaN(real) || cell.length > 80) return [real];
-  const parts = /^\(?(.*[\d.])\s*([+-])\s*(.+)[ij]\)?$/.exec(cell.replace('+-', '-'));
-  const imaginary = parts ? parseNumber(parts[2] + parts[3], decimalComma) : NaN;
-  return parts && !Number.isNaN(imaginary) ? [parseNumber(parts[1], decimalComma), imaginary] : [NaN];
-}
-
-const isNumber = (cell: string, dialect: Dialect): boolean => !Number.isNaN(valueOf(cell, dialect)[0]);
-
-/** The dialect under which most lines are all numbers and equally wide, and that width. */
-function sniff(lines: Line[]): { dialect: Dialect; width: number } {
-  let best = { dialect: DIALECTS[0], width: 0, count: 0 };
-  for (const dialect of DIALECTS) {
-    const counts = new Map<number, number>();
-    for (const { text } of lines) {
-      const cells = cellsOf(text, dialect);
-      if (!cells.every((cell) => isNumber(cell, dialect))) continue;
-      const count = (counts.get(cells.length) ?? 0) + 1;
-      counts.set(cells.length, count);
-      if (count > best.count) best = { dialect, width: cells.length, count };
-    }
-  }
-  return best;
-}
-
-/** Lines from all over the table, since its ends are often plain zeros. */
-function spread(lines: Line[]): Line[] {
-  const characters = lines.reduce((sum, line) => sum + line.text.length, 0);
-  const step = Math.ceil(Math.max(lines.length / SNIFFED_LINES, characters / MAX_LINE_LENGTH));
-  return lines.filter((_, j) => (lines.length - 1 - j) % step === 0);
-}
-
-/** The last line above the numbers that has one name a column. A unit in brackets stays with its name. */
-function headerOf(above: string[], dialect: Dialect, width: number): string[] | undefined {
-  for (const text of above.slice(-20).toReversed()) {
+/** The last line above the numbers that has one name a column, joined to a row of units if there is one. */
+function headerOf(
+  above: string[],
+  dialect: Dialect,
+  width: number,
+): Pick<NumericArray, 'columnNames' | 'textColumnNames'> {
+  const headers = above.slice(-20).flatMap((text) => {
     const bare = text.replace(COMMENT, (mark) => (mark.startsWith('"') ? '"' : '')).slice(0, 4000);
-    const names = [dialect, ...DIALECTS]
-      .map((each) => cellsOf(each.separator === ' ' ? bare.replace(/ (?=[([])/g, '') : bare, each))
-      .find((cells) => cells.length === width);
-    if (names && !bare.includes('=')) return names;
-  }
-  return undefined;
+    // Under white space, a unit in brackets stays with its name.
+    const lineFor = (each: Dialect): string => (each.separator === ' ' ? bare.replace(/ (?=[([])/g, '') : bare);
+    const fitting = [dialect, ...DIALECTS].find((each) => cellsOf(lineFor(each), each).length === width);
+    if (!fitting || bare.includes('=')) return [];
+    const others = allCellsOf(lineFor(fitting), fitting).filter((_, column) => fitting.textColumns?.includes(column));
+    return [{ columnNames: cellsOf(lineFor(fitting), fitting), textColumnNames: others }];
+  });
+  const [last, before] = headers.toReversed();
+  if (!before || !last.columnNames.every((name) => UNIT.test(name))) return last ?? {};
+  return { ...before, columnNames: before.columnNames.map((name, j) => `${name} ${last.columnNames[j]}`) };
+}
+
+/** A row that starts like a number is data, so that a damaged first row is reported and not taken for a title. */
+function isData(text: string, dialect: Dialect, width: number): boolean {
+  const cells = cellsOf(text, dialect);
+  const numbers = cells.filter((cell) => isNumber(cell, dialect) || /^[-+]?(nan|inf)$/i.test(cell)).length;
+  if (numbers === cells.length) return numbers > 0;
+  return cells.length === width && 2 * numbers >= width && (dialect.separator !== ' ' || /^[^a-z]/i.test(text));
 }
 
 function dataLines(fileName: string, text: string): { body: Line[]; comments: Line[] } {
@@ -81,7 +42,7 @@ function dataLines(fileName: string, text: string): { body: Line[]; comments: Li
       throw fileError(fileName, line.place, 'the line is too long. Save one sample on each line.');
     }
     if (COMMENT.test(line.text)) comments.push(line);
-    else if (/[^\s,;|"]/.test(line.text)) body.push({ ...line, text: line.text.replace(/\s[#%].*/, '') });
+    else if (/[^\s,;|"`]/.test(line.text)) body.push({ ...line, text: line.text.replace(/\s[#%].*/, '') });
   }
   return { body, comments };
 }
@@ -91,15 +52,11 @@ const lineNumber = (line: Line): number => Number(line.place.slice('line '.lengt
 /** Reads numbers in columns, however they are separated, below any titles, comments and header row. */
 export function readNumberTable(fileName: string, text: string): NumericArray {
   const { body, comments } = dataLines(fileName, text);
-  let { dialect, width } = sniff(spread(body));
-  if (width === 0) throw fileError(fileName, null, 'no rows of numbers found. Save one sample on each line.');
+  let { dialect, width } = sniff(body);
+  if (width === 0)
+    throw fileError(fileName, null, 'no row holds only numbers. Save one sample a line, with any units in the header.');
 
-  // A row that starts like a number is data, so that a damaged first row is reported and not taken for a title.
-  const first = body.findIndex(({ text }) => {
-    const cells = cellsOf(text, dialect);
-    const numbers = cells.filter((cell) => isNumber(cell, dialect)).length;
-    return numbers === cells.length || (cells.length === width && 2 * numbers >= width && /^[^a-z]/i.test(text));
-  });
+  const first = body.findIndex(({ text }) => isData(text, dialect, width));
   let rows = body.slice(first);
   if (width > 1 && Number(rows[0].text) === rows.length - 1) rows = rows.slice(1);
   const above = [...comments.filter((line) => lineNumber(line) < lineNumber(rows[0])), ...body.slice(0, first)];
@@ -140,6 +97,6 @@ export function readNumberTable(fileName: string, text: string): NumericArray {
     shape: [rows.length, width],
     re: transposed(re, width),
     im: im && transposed(im, width),
-    columnNames: headerOf(titles, dialect, width),
+    ...headerOf(titles, dialect, width),
   };
 }
