@@ -3,6 +3,8 @@ import { defineConfig } from 'electron-vite';
 
 /** The bundler's advice on its own speed would bury the output of `npm ci` on a slow machine. */
 const checks = { bundlerTimings: false };
+/** The notices of the bundled packages ship beside them. */
+const license = { fileName: 'licenses.md' };
 
 export default defineConfig({
   main: {
@@ -13,6 +15,7 @@ export default defineConfig({
       target: 'node20',
       // Bundled, the workers start faster and need no node_modules beside them in a packaged app.
       externalizeDeps: false,
+      license,
       rolldownOptions: {
         checks,
         input: {
@@ -30,6 +33,6 @@ export default defineConfig({
   renderer: {
     plugins: [svelte({ configFile: false })],
     // Nothing is inlined as a data: address, which the content security policy would block for fonts.
-    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000, rolldownOptions: { checks } },
+    build: { minify: true, license, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000, rolldownOptions: { checks } },
   },
 });

@@ -40,6 +40,7 @@ export function isSameFile(first: string, second: string): boolean {
 
 /** Refuses, before any work is done, a file that could not be written. Leaves nothing behind. */
 export function checkWritable(path: string, { overwrite = true } = {}): void {
+  if (path === '') throw new InputError('The path to write to is empty. Name a file.');
   let folder = dirname(resolve(path));
   while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
   let existing;
@@ -73,7 +74,11 @@ function writeDurably(path: string, contents: OutputFile['contents']): void {
 /** Makes the folders, and gives no file its name until all are complete, so that none is ever half written. */
 export function writeFiles(files: OutputFile[], { overwrite = true } = {}): void {
   for (const { path } of files) checkWritable(path, { overwrite });
-  const staged = files.map((file) => ({ ...file, temporary: temporaryIn(dirname(file.path)) }));
+  const staged = files.map(({ path: given, contents }) => {
+    // Renaming onto a symbolic link would replace the link, not its file.
+    const path = existsSync(given) ? realpathSync(given) : given;
+    return { path, contents, temporary: temporaryIn(dirname(path)) };
+  });
   const forEachFile = (step: (file: (typeof staged)[number]) => void): void => {
     for (const file of staged) {
       try {

@@ -3,7 +3,6 @@ import { existsSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { writePulseFile } from '../../formats/pulse-file.ts';
 import { InputError } from '../../solver/errors.ts';
-import { parseRequest } from '../../solver/request/resolve.ts';
 import { designOnAllCores } from '../jobs/design.ts';
 import type { Pool, RunOptions } from '../jobs/pool.ts';
 import { Cancelled, toProblem } from '../problem.ts';
@@ -12,7 +11,7 @@ import { EXIT, reportFailure } from './exit.ts';
 import { readRequest } from './files.ts';
 import { examples, integerBetween } from './options.ts';
 import { print, printJson } from './output.ts';
-import { requestOptions } from './request-flags.ts';
+import { mergeRequest, requestOptions } from './request-flags.ts';
 import { clearProgress, withPool } from './run.ts';
 import { summaryOf } from './summary.ts';
 
@@ -47,26 +46,19 @@ function planTasks(sources: string[], out: string): Task[] {
   return tasks;
 }
 
-/** Flags win over the file. Anything but an object is left for `parseRequest` to refuse. */
-function requestOf({ source }: Task, flags: object): unknown {
-  const json = source ? readRequest(source) : {};
-  return typeof json === 'object' && json !== null && !Array.isArray(json) ? { ...json, ...flags } : json;
-}
-
 async function runDesigns(sources: string[], { out, preview, jobs, json, ...flags }: DesignOptions): Promise<void> {
   const tasks = planTasks(sources, out);
   const several = tasks.length > 1;
   const codes = new Set<number>();
   let finished = 0;
 
-  const runTask = async (task: Task, pool: Pool, options: RunOptions): Promise<object> => {
-    const { source, file } = task;
+  const runTask = async ({ source, file }: Task, pool: Pool, options: RunOptions): Promise<object> => {
     const onProgress: RunOptions['onProgress'] = several
       ? () =>
           options.onProgress?.({ stage: `${finished} of ${tasks.length} designed`, fraction: finished / tasks.length })
       : options.onProgress;
     try {
-      const order = { request: parseRequest(requestOf(task, flags)), preview };
+      const order = { request: mergeRequest(source ? readRequest(source) : {}, flags), preview };
       const pulse = await designOnAllCores(pool, order, { ...options, onProgress, batch: true }).finally(clearProgress);
       const { id, request, report } = pulse;
       writeFiles([{ path: file, contents: writePulseFile(pulse) }]);

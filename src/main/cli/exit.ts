@@ -8,6 +8,6 @@ export const EXIT = { done: 0, internal: 1, input: 2, missed: 3, cancelled: 130 
 export function reportFailure(error: unknown, subject?: string): number {
   const { kind, message, fix } = toProblem(error);
   warn(`slfrank: ${subject ? `${subject}: ` : ''}${message}`);
-  if (fix) warn(`${fix.label}: ${flagsFor(fix.changes)}`);
+  if (fix) warn(`Try: ${flagsFor(fix.changes)}`);
   return EXIT[kind];
 }

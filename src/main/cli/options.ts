@@ -26,6 +26,7 @@ export const isNumber = (text: string): boolean => NUMBER.test(plain(text));
 /** An option's parser. */
 export function parseNumber(text: string): number {
   if (isNumber(text)) return Number(plain(text));
+  if (text.endsWith('%')) throw new InvalidArgumentError('Give a fraction: 1 % is 0.01.');
   const advice = /^-?\d+,\d+$/.test(text) ? 'with a decimal point and no comma' : 'without a unit, such as 3.2';
   throw new InvalidArgumentError(`Give a number ${advice}.`);
 }

@@ -2,6 +2,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { existsSync } from 'node:fs';
 import { FIELDS, type Field } from '../../solver/request/fields.ts';
+import { parseRequest } from '../../solver/request/resolve.ts';
+import type { RequestInput } from '../../solver/request/schema.ts';
 import { readRequest } from './files.ts';
 import { flagOf, isNumber, parseNumber } from './options.ts';
 
@@ -14,11 +16,12 @@ interface Structure {
 const STRUCTURES: Record<string, Structure> = {
   bands: {
     order: ['count', 'separationMm', 'phases'],
-    usage: 'COUNT,SEPARATION_MM[,equal|lowest-peak|amplitude-only], or 3,40,phasesDeg=0/90/0.',
+    usage: 'COUNT,SEPARATION_MM[,PHASES], where PHASES is equal, lowest-peak, amplitude-only or phasesDeg=0/90/0.',
   },
   profile: {
     order: ['fromHz', 'toHz', 'flipDeg', 'ripple', 'phaseDeg'],
-    usage: 'Once for each band: FROM_HZ,TO_HZ,FLIP_DEG[,RIPPLE[,PHASE_DEG]], or fromPpm=-4,toPpm=-3,flipDeg=0.',
+    usage:
+      'Once for each band: FROM_HZ,TO_HZ,FLIP_DEG and, if wanted, ripple and phase; or fromPpm=-4,toPpm=-3,flipDeg=0.',
   },
   initialMagnetization: { order: null, usage: 'X,Y,Z.' },
   b1Range: { order: ['min', 'max'], usage: 'MIN,MAX, such as 0.85,1.15.' },
@@ -55,10 +58,7 @@ function parseStructure(text: string, { order, usage }: Structure): unknown {
 function optionFor(key: string, { kind, unit, help, options = [] }: Field): Option {
   const flag = key === 'timeBandwidth' ? `--tbw, ${flagOf(key)}` : flagOf(key);
   if (kind === 'boolean') return new Option(flag, help);
-  if (kind === 'choice') {
-    const spelled = (text: string): string => options.find((name) => name.toLowerCase() === text.toLowerCase()) ?? text;
-    return new Option(`${flag} <name>`, `${help} One of: ${options.join(', ')}.`).argParser(spelled);
-  }
+  if (kind === 'choice') return new Option(`${flag} <name>`, `${help} One of: ${options.join(', ')}.`);
   if (kind === 'structure') {
     const structure = STRUCTURES[key];
     return new Option(`${flag} <values>`, `${help} ${structure.usage}`).argParser((text, earlier: unknown) => {
@@ -72,4 +72,15 @@ function optionFor(key: string, { kind, unit, help, options = [] }: Field): Opti
 /** Commander files each value under its field's name. The values are checked later, with the request. */
 export function requestOptions(): Option[] {
   return Object.entries(FIELDS).map(([key, field]) => optionFor(key, field).helpGroup('Request fields:'));
+}
+
+/** A request file's JSON with the flags laid over it. Choices may be in any letter case. */
+export function mergeRequest(json: unknown, flags: object): RequestInput {
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) return parseRequest(json);
+  const merged: Record<string, unknown> = { ...json, ...flags };
+  for (const [key, { options }] of Object.entries(FIELDS)) {
+    const choice = options?.find((name) => name.toLowerCase() === String(merged[key]).trim().toLowerCase());
+    if (choice) merged[key] = choice;
+  }
+  return parseRequest(merged);
 }

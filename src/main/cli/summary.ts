@@ -67,6 +67,6 @@ export function summaryOf(pulse: Pulse): string {
     ...(source ? [] : [verdictOf(pulse)]),
     figureTable(report, source ? undefined : request),
     ...report.notes.map((note) => `Note: ${note}`),
-    ...(report.fix ? [`${report.fix.label}: ${flagsFor(report.fix.changes)}`] : []),
+    ...(report.fix ? [`Try: ${flagsFor(report.fix.changes)}`] : []),
   ].join('\n');
 }

@@ -104,7 +104,7 @@ export const querySchema = z.strictObject({
   bin: z.stringbool().optional(),
   sort: z.enum(SORT_KEYS).optional(),
   order: z.enum(['asc', 'desc']).optional(),
-  limit: z.coerce.number<string>().int().min(1).max(10_000).optional(),
-  offset: z.coerce.number<string>().int().min(0).optional(),
+  limit: z.coerce.number<string>('expected a whole number').int().min(1).max(10_000).optional(),
+  offset: z.coerce.number<string>('expected a whole number').int().min(0).optional(),
 });
 export type Query = z.infer<typeof querySchema>;

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { flagOf, flagsFor } from '../../../src/main/cli/options.ts';
-import { requestOptions } from '../../../src/main/cli/request-flags.ts';
+import { mergeRequest, requestOptions } from '../../../src/main/cli/request-flags.ts';
 import { FIELDS } from '../../../src/solver/request/fields.ts';
 
 function parse(args) {
@@ -17,7 +17,7 @@ test.each(Object.entries(FIELDS))('%s has a flag', (key, { kind, example }) => {
 });
 
 test.each([
-  ['--tbw 6 --nucleus 13c --offset-hz −440', { timeBandwidth: 6, nucleus: '13C', offsetHz: -440 }],
+  ['--tbw 6 --nucleus 13C --offset-hz −440', { timeBandwidth: 6, nucleus: '13C', offsetHz: -440 }],
   ['--bands 4,30,lowest-peak', { bands: { count: 4, separationMm: 30, phases: 'lowest-peak' } }],
   ['--bands separationMm=30,count=2,phasesDeg=0/-90', { bands: { count: 2, separationMm: 30, phasesDeg: [0, -90] } }],
   [
@@ -46,4 +46,14 @@ test('a fix is spelled as flags', () => {
   expect(flagsFor({ durationMs: 2, peakLimitUt: null, bands: { count: 2 } })).toBe(
     `--duration-ms 2 (leave out --peak-limit-ut) --bands '{"count":2}'`,
   );
+});
+
+test('flags win over the file, and a choice may be in any letter case', () => {
+  const file = { type: ' INVERSION', timeBandwidth: 4, flipDeg: 170 };
+  expect(mergeRequest(file, { timeBandwidth: 6, nucleus: '13c' })).toEqual({
+    type: 'inversion',
+    timeBandwidth: 6,
+    flipDeg: 170,
+    nucleus: '13C',
+  });
 });
