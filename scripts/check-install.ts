@@ -21,10 +21,9 @@ function run(cwd: string, program: string, args: string[], env = process.env): s
   return execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 }
 
-/** A new project with one package installed. Only the scripts named may run. */
-function projectWith(source: string, scripts: string[], env = process.env): string {
+/** A new project with one package installed. `allowScripts` says whose install scripts may run. */
+function projectWith(source: string, allowScripts: Record<string, boolean>, env = process.env): string {
   const folder = temporaryFolder();
-  const allowScripts = Object.fromEntries(scripts.map((name) => [name, true]));
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module', allowScripts }));
   run(folder, 'npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', source], env);
   return folder;
@@ -38,7 +37,8 @@ function environmentFor(major: number): NodeJS.ProcessEnv {
   );
   const env = { ...Object.fromEntries(inherited), PATH: path.join(delimiter) };
   const isRight = (): boolean => run(CHECKOUT, 'node', ['--version'], env).startsWith(`v${major}.`);
-  if (!isRight()) env.PATH = join(projectWith(`node@${major}`, ['node']), 'node_modules/.bin') + delimiter + env.PATH;
+  if (!isRight())
+    env.PATH = join(projectWith(`node@${major}`, { node: true }), 'node_modules/.bin') + delimiter + env.PATH;
   assert.ok(isRight(), `Node ${major} could not be installed.`);
   return env;
 }
@@ -51,7 +51,7 @@ for (const major of NODE_VERSIONS) {
   const env = environmentFor(major);
   for (const [name, source] of Object.entries(sources)) {
     // Node 20's SQLite driver is the one package that needs its install script.
-    const project = projectWith(source, major === 20 ? ['better-sqlite3'] : [], env);
+    const project = projectWith(source, { 'better-sqlite3': major === 20 }, env);
     await exercise([join(project, 'node_modules/.bin/slfrank')], env);
     writeFileSync(join(project, 'importer.ts'), IMPORTER);
     const compiler = join(CHECKOUT, 'node_modules/typescript/bin/tsc');
