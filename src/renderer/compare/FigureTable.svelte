@@ -5,6 +5,7 @@
   import FigureValue from '../figures/FigureValue.svelte';
   import { rowsWithValues, type FigureRow } from '../figures/rows.ts';
   import StatusBadge from '../figures/StatusBadge.svelte';
+  import { capitalised } from '../figures/words.ts';
   import { formatChange } from '../numbers.ts';
   import type { Trace } from '../state/named-pulse.ts';
 
@@ -19,17 +20,19 @@
   const { traces, reference, controls, forPrint = false }: Props = $props();
 
   function change({ key }: FigureRow, { pulse }: Trace): string {
+    // A phase error is often rounding noise, of which a percentage says nothing.
+    if (key === 'phaseErrorDeg') return '';
     const sameModel = !key.startsWith('hard') || pulse.request.samples === reference.pulse.request.samples;
     return sameModel ? formatChange(pulse.report[key], reference.pulse.report[key]) : '';
   }
 </script>
 
-<table aria-label="Figures" class="figures">
+<table aria-label="Figures">
   <thead>
     <tr>
       <th>Figure</th>
       {#each traces as trace (trace.style)}
-        <th scope="col" class="pulse">
+        <th scope="col">
           <Swatch index={trace.style} {forPrint} />
           <div class="name" title={trace.name}>{trace.name}</div>
           {@render controls?.(trace)}
@@ -38,6 +41,12 @@
     </tr>
   </thead>
   <tbody>
+    {#if traces.some(({ pulse }) => pulse.request.type !== reference.pulse.request.type)}
+      <tr>
+        <th scope="row">Type</th>
+        {#each traces as { pulse, style } (style)}<td class="hint">{capitalised(pulse.request.type)}</td>{/each}
+      </tr>
+    {/if}
     <tr>
       <th scope="row">Limits</th>
       {#each traces as { pulse, style } (style)}
@@ -62,6 +71,13 @@
   transition each buys less energy, so read them together.
 </p>
 
+{#if traces.some(({ pulse }) => pulse.request.method === 'slr' && pulse.request.flipDeg > 170)}
+  <p class="hint">
+    Classic SLR follows SigPy, the paper’s baseline. Near 180° a finer frequency grid would give it 3 to 7 % less
+    energy.
+  </p>
+{/if}
+
 <style>
   thead th {
     vertical-align: bottom;
@@ -78,12 +94,22 @@
     -webkit-line-clamp: 3;
     line-clamp: 3;
   }
-  td {
-    white-space: nowrap;
+  table {
+    table-layout: fixed;
+  }
+  thead th:first-child {
+    width: 132px;
+  }
+  tbody :global(*) {
+    vertical-align: baseline;
   }
   .change {
     display: inline-block;
     min-width: 52px;
+    white-space: nowrap;
+  }
+  .change:empty {
+    height: 0;
   }
   p {
     margin-top: 8px;

@@ -54,7 +54,7 @@
         </FigureTable>
       </div>
     </section>
-    <div class="graphs"><PulsePlots traces={entries} /></div>
+    <PulsePlots traces={entries} />
   </div>
 {:else}
   <EmptyState
@@ -71,25 +71,16 @@
 {/if}
 
 <style>
-  /* Side by side while both fit; with more pulses the plots move under the table. */
   .overlay {
     display: flex;
     flex: 1;
-    flex-wrap: wrap;
     min-height: 0;
-    overflow-y: auto;
   }
   section {
-    flex: 1 1 calc(170px + var(--pulses) * 122px);
-    max-height: 100%;
-    box-shadow: 0 0 0 1px var(--line);
+    flex: none;
+    width: min(170px + var(--pulses) * 122px, 55%);
+    border-right: 1px solid var(--line);
     font-size: 12.5px;
-  }
-  .graphs {
-    display: flex;
-    flex: 999 1 480px;
-    min-width: 0;
-    height: 100%;
   }
   .controls {
     display: flex;

@@ -11,6 +11,7 @@
   import PresetPicker from './PresetPicker.svelte';
   import ReportPanel from './ReportPanel.svelte';
 
+  const origin = $derived(session.draft.origin);
   const imported = $derived(session.draft.fixed?.source && session.draft.fixed);
   const traces = $derived(session.shown && [{ ...session.shown, name: 'This pulse', style: 0 }]);
 </script>
@@ -20,9 +21,12 @@
 <div class="design">
   <section class="side request" aria-label="Request">
     <PresetPicker />
-    <div class="panel">
-      {#if imported}<ImportedPanel pulse={imported} />{:else}<RequestForm />{/if}
-    </div>
+    <!-- A new starting point folds the form again. -->
+    {#key origin}
+      <div class="panel">
+        {#if imported}<ImportedPanel pulse={imported} />{:else}<RequestForm />{/if}
+      </div>
+    {/key}
   </section>
   {#if traces}
     <PulsePlots

@@ -106,6 +106,11 @@
     display: grid;
     grid-template-columns: 310px minmax(0, 1fr);
     gap: 28px;
+    align-items: start;
     min-height: 500px;
+  }
+  section {
+    position: sticky;
+    top: 0;
   }
 </style>

@@ -1,17 +1,20 @@
 <script lang="ts">
   import type { Report } from '../../solver/pulse.ts';
   import type { DesignRequest } from '../../solver/request/schema.ts';
-  import { exceedsLimit, figureIn, type FigureRow } from './rows.ts';
+  import { exceedsLimit, formatFigure, type FigureRow } from './rows.ts';
 
   const { row, figures, request }: { row: FigureRow; figures: Partial<Report>; request: DesignRequest } = $props();
   const over = $derived(exceedsLimit(row, request, figures));
 </script>
 
-{#if over}<span class="over" role="img" aria-label="Over its limit" title="Over its limit">▲</span>{/if}
-<span class={['value', { over }]}>{figureIn(row, figures)}</span>
+<span class={['figure', { over }]}>
+  {#if over}<span role="img" aria-label="Over its limit" title="Over its limit">▲</span>{/if}
+  <span class="value">{formatFigure(row, figures[row.key])}</span>
+</span>
 
 <style>
-  .value {
+  .figure {
+    white-space: nowrap;
     font-weight: 550;
   }
   .over {

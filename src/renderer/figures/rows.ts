@@ -1,6 +1,6 @@
 import type { Figures, Pulse, Report } from '../../solver/pulse.ts';
 import type { DesignRequest } from '../../solver/request/schema.ts';
-import { formatNumber } from '../numbers.ts';
+import { formatFixed, formatNumber } from '../numbers.ts';
 
 export type FigureKey = Exclude<keyof Figures, 'limitsMet' | 'bands'> | 'hardEnergy' | 'hardPeak';
 
@@ -12,6 +12,8 @@ export interface FigureRow {
   /** From the report's unit to the one shown. */
   scale?: number;
   digits?: number;
+  /** In place of significant digits. */
+  decimals?: number;
   asked?: (request: DesignRequest) => number | undefined;
   /** What is asked is the most that is allowed. */
   isLimit?: boolean;
@@ -48,7 +50,7 @@ export const FIGURE_ROWS: FigureRow[] = [
     key: 'centreFlipDeg',
     label: 'Flip',
     unit: '°',
-    digits: 3,
+    decimals: 1,
     help: 'At the centre of the band.',
     asked: ofSlice((request) => request.flipDeg),
   },
@@ -103,7 +105,7 @@ export const FIGURE_ROWS: FigureRow[] = [
     key: 'phaseErrorDeg',
     label: 'Phase error',
     unit: '°',
-    digits: 2,
+    decimals: 2,
     help: 'The largest departure from a flat phase in the band, after rephasing.',
   },
   { key: 'rmsUt', label: 'RMS B1', unit: 'µT', help: 'Over the pulse’s duration.' },
@@ -148,12 +150,11 @@ export const KEY_FIGURES = figureRows(
   'transitionHz',
 );
 
-export function formatFigure(row: Pick<FigureRow, 'scale' | 'digits'>, value: number | null | undefined): string {
-  return formatNumber(value === null || value === undefined ? null : value * (row.scale ?? 1), row.digits);
-}
+export type FigureFormat = Pick<FigureRow, 'scale' | 'digits' | 'decimals'>;
 
-export function figureIn(row: FigureRow, figures: Partial<Pick<Report, FigureKey>>): string {
-  return formatFigure(row, figures[row.key]);
+export function formatFigure({ scale = 1, digits, decimals }: FigureFormat, value: number | null | undefined): string {
+  if (value === null || value === undefined) return formatNumber(value);
+  return decimals === undefined ? formatNumber(value * scale, digits) : formatFixed(value * scale, decimals);
 }
 
 /** Limits hold to 0.2 % of their size. */
@@ -161,6 +162,16 @@ export function exceedsLimit(row: FigureRow, request: DesignRequest, figures: Pa
   return Boolean(row.isLimit) && (figures[row.key] ?? 0) > 1.002 * (row.asked?.(request) ?? Infinity);
 }
 
+/** A pulse placed in ppm selects by chemical shift, and is played without a gradient. */
+export function isSpectral({ offsetPpm, profile }: DesignRequest): boolean {
+  return Boolean(offsetPpm) || (profile?.some(({ fromPpm }) => fromPpm !== undefined) ?? false);
+}
+
+function applies({ key }: FigureRow, { request, report }: Pulse): boolean {
+  const ofGradient = key === 'gradientMtPerM' || key === 'rephasingAreaMtMsPerM';
+  return ofGradient ? !isSpectral(request) && report[key] !== 0 : report[key] !== null;
+}
+
 export function rowsWithValues(pulses: Pulse[]): FigureRow[] {
-  return FIGURE_ROWS.filter(({ key }) => pulses.some(({ report }) => report[key] !== null));
+  return FIGURE_ROWS.filter((row) => pulses.some((pulse) => applies(row, pulse)));
 }

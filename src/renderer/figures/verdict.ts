@@ -17,11 +17,9 @@ export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail:
   }
   const { status } = pulse.report;
   const how = pulse.waveform ? 'as played' : 'as hard pulses';
+  const proven = pulse.request.verse ? 'Before VERSE, the design was' : 'The design is';
   const [headline, detail] = {
-    optimal: [
-      'Limits met, proven optimal',
-      `Every limit holds ${how}. The hard pulses are within 0.1 % of the best possible.`,
-    ],
+    optimal: ['Limits met, proven optimal', `Every limit holds ${how}. ${proven} within 0.1 % of the best possible.`],
     met: ['Limits met, not proven optimal', `Every limit holds ${how}. A pulse of less energy may exist.`],
     missed: ['Limits not met', whatWasMissed(pulse)],
     infeasible: [

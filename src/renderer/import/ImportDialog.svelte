@@ -63,7 +63,7 @@
     multiple
     label={files.map(({ name }) => name).join(', ') || 'Drop a file here, or choose one'}
     help={inspection
-      ? `Read as ${formatById(inspection.format).label}`
+      ? `Read as ${inspection.format === 'slfrank' ? 'a pulse file' : formatById(inspection.format).label}`
       : 'GE, TOPPE, Pulseq, Siemens, Bruker, Varian, CSV, text, MATLAB, NumPy or a pulse file. Choose a GE .rho together with its phase and .dat files.'}
     onfiles={choose}
   />

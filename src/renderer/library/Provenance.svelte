@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { FORMATS } from '../../formats/table.ts';
   import type { EntryDetails } from '../../main/library/entry.ts';
   import { formatDate } from '../figures/words.ts';
   import { loadEntry, shelf } from './shelf.svelte.ts';
@@ -44,7 +45,7 @@
 </details>
 {#each exports as { createdAt, format, settings, files }, index (index)}
   <details>
-    <summary>Exported as {format}, {formatDate(createdAt)}</summary>
+    <summary>Exported as {FORMATS.find(({ id }) => id === format)?.label ?? format}, {formatDate(createdAt)}</summary>
     {#each listed(settings) as line (line)}<p><code>{line}</code></p>{/each}
     {#each files as { name, size, sha256 } (name)}
       <p class="file">{name}, {size} bytes<br /><code>SHA-256 {sha256}</code></p>

@@ -1,14 +1,14 @@
 import type { Entry, EntryDetails, EntryFigures, Query } from '../../main/library/entry.ts';
 import { answer, api } from '../api/client.ts';
 import { Job } from '../api/job.svelte.ts';
-import { FIGURE_ROWS, type FigureRow } from '../figures/rows.ts';
+import { FIGURE_ROWS, type FigureFormat } from '../figures/rows.ts';
 import { scaled } from '../numbers.ts';
 import type { NamedPulse } from '../state/named-pulse.ts';
 
 export const PAGE_SIZE = 50;
 
 export type SortKey = NonNullable<Query['sort']>;
-export type EntryFigure = Pick<FigureRow, 'label' | 'unit' | 'scale' | 'digits'> & { key: keyof EntryFigures };
+export type EntryFigure = FigureFormat & { key: keyof EntryFigures; label: string; unit: string };
 
 /** Every figure that the library can sort and filter by. */
 export const ENTRY_FIGURES: EntryFigure[] = [

@@ -29,6 +29,8 @@
   </PlotCard>
   <div class="pair">
     <PlotCard plot={ripplePlot(traces, 'pass')} {stale} heightPx={130} />
-    <PlotCard plot={ripplePlot(traces, 'stop')} {stale} heightPx={130} />
+    {#if traces.some(({ curves }) => curves.profile.bands.some(({ kind }) => kind === 'stop'))}
+      <PlotCard plot={ripplePlot(traces, 'stop')} {stale} heightPx={130} />
+    {/if}
   </div>
 </div>

@@ -35,7 +35,9 @@
       options={names.map((name) => ({ value: name, label: name }))}
       bind:value={() => shown, (name) => (chosen = name)}
     />
-    <Segmented label="Horizontal axis" variant="tabs" options={ACROSS} bind:value={plotOptions.across} />
+    {#if Tab && Tab !== ConvergenceTab}
+      <Segmented label="Horizontal axis" variant="tabs" options={ACROSS} bind:value={plotOptions.across} />
+    {/if}
   </div>
   <div class="content">
     {#if Tab}<Tab {traces} {stale} />{:else}{@render extra?.content()}{/if}

@@ -30,6 +30,6 @@ export function convergencePlot(traces: Trace[], measure: keyof typeof MEASURES)
     title,
     x: { label: 'Solver step' },
     y: { label, logarithmic: true },
-    series: series.filter(({ y }) => Array.from(y).some(Number.isFinite)),
+    series: series.filter(({ y }) => traces.length > 1 || Array.from(y).some(Number.isFinite)),
   };
 }

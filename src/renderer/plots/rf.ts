@@ -1,6 +1,7 @@
 import type { Interval, RfCurves } from '../../solver/simulation/plot-data.ts';
 import { significant } from '../../solver/units.ts';
 import type { Axis, Plot, Series } from '../charts/plot.ts';
+import { isSpectral } from '../figures/rows.ts';
 import type { Trace } from '../state/named-pulse.ts';
 import { plotOptions } from './options.svelte.ts';
 
@@ -24,9 +25,10 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
   const secondLane = polar
     ? PHASE_LANE
     : complex && !alone && { label: 'B1, imaginary', unit: 'µT', short: 'Imag.', atLeast: [0, 0] as Interval };
-  const lanes = [...(secondLane ? [secondLane] : []), gradientLane(traces)];
+  const selective = traces.filter(({ pulse }) => !isSpectral(pulse.request));
+  const lanes = [...(secondLane ? [secondLane] : []), ...(selective.length > 0 ? [gradientLane(selective)] : [])];
 
-  const series = traces.flatMap(({ name, style, curves: { rf } }) => {
+  const series = traces.flatMap(({ name, style, pulse, curves: { rf } }) => {
     const part = (label: string, y: number[], ownStyle: number, lane?: number): Series => ({
       ...(alone ? { label, style: ownStyle } : { label: name, style }),
       x: rf.timeMs,
@@ -40,14 +42,14 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
     return [
       first,
       ...(polar || complex || alone ? [second] : []),
-      part('Gradient', rf.gradientMtPerM, 2, lanes.length - 1),
+      ...(isSpectral(pulse.request) ? [] : [part('Gradient', rf.gradientMtPerM, 2, lanes.length - 1)]),
     ];
   });
 
   const peakUt = Math.max(...traces.map(({ pulse }) => pulse.report.peakUt));
   const nearLimit = peakLimitUt !== undefined && peakUt > 0.8 * peakLimitUt;
   return {
-    title: 'RF and gradient',
+    title: selective.length > 0 ? 'RF and gradient' : 'RF',
     x: { label: 'Time', unit: 'ms', min: 0, max: Math.max(...traces.map(({ pulse }) => pulse.report.durationMs)) },
     y: { label: polar ? '|B1|' : alone ? 'B1' : 'B1, real', unit: 'µT', atLeast: [0, 0] },
     lanes,

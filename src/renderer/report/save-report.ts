@@ -27,7 +27,7 @@ async function allPlots(traces: Trace[], context: JobContext): Promise<Plot[]> {
     offResonancePlot(offResonance),
     convergencePlot(traces, 'gap'),
     ...maps.map((map) => mapPlot(map, true)),
-  ].filter(({ series, map }) => map || series.length > 0);
+  ].filter(({ series, map }) => map || series.some(({ x }) => x.length > 0));
 }
 
 /** One HTML file that needs nothing else. Svelte renders its body, so that names stay text. */

@@ -37,24 +37,23 @@ class Comparison {
     });
   }
 
-  /** Designs a request and adds it as the reference. */
+  /** Designs a request and adds it. The first baseline becomes the reference. */
   async addBaseline(request: RequestInput): Promise<void> {
     await this.job.run(async (context) => {
       const drawn = await designPulse(request, context);
-      this.setReference(this.#insert({ name: methodName(drawn.pulse), ...drawn }));
+      this.#insert({ name: methodName(drawn.pulse), ...drawn });
+      this.#referenceId ??= drawn.pulse.id;
     });
   }
 
-  #insert(subject: Omit<Trace, 'style'>): Trace {
-    const same = this.entries.find(({ pulse }) => pulse.id === subject.pulse.id);
-    if (same) return same;
+  #insert(subject: Omit<Trace, 'style'>): void {
+    if (this.entries.some(({ pulse }) => pulse.id === subject.pulse.id)) return;
     if (this.room === 0) throw new Error(`A comparison holds ${MAX_COMPARED} pulses at most. Remove one first.`);
     let style = 0;
     while (this.entries.some((entry) => entry.style === style)) style++;
     const taken = this.entries.some(({ name }) => name === subject.name);
     const entry = { ...subject, style, name: taken ? `${subject.name} (${style + 1})` : subject.name };
     this.entries = [...this.entries, entry];
-    return entry;
   }
 }
 

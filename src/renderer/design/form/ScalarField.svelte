@@ -16,7 +16,7 @@
   const { name }: { name: FieldName } = $props();
   const { kind, unit, options = [] } = $derived(FIELDS[name]);
   const scale = $derived(isPercentField(name) ? 100 : 1);
-  const value = $derived(session.draft.request[name]);
+  const value = $derived(name === 'durationMs' && session.request.shortest ? undefined : session.draft.request[name]);
   const inForce = $derived((session.resolved ?? session.shown?.pulse.request)?.[name]);
 
   /** The solver speaks of ripples as fractions, and the form in percent. */
@@ -33,9 +33,10 @@
   const field = $derived(scale === 1 ? describeField(name) : inPercent(describeField(name)));
 
   function set(next: string | number | boolean | undefined): void {
-    // A new type brings its own flip and phase; one offset replaces the other.
+    // A new type brings its own flip and phase, a given duration ends the search for one, and so on.
     const displaced: Record<string, object> = {
       type: { flipDeg: undefined, phase: undefined },
+      durationMs: { shortest: undefined },
       method: { filter: undefined },
       offsetHz: { offsetPpm: undefined },
       offsetPpm: { offsetHz: undefined },

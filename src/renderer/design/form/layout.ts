@@ -47,7 +47,6 @@ const RELEVANCE: Partial<Record<FieldName, (request: RequestInput) => boolean>> 
   timeBandwidth: forSlice,
   flipDeg: forSlice,
   transitionFraction: forSlice,
-  durationMs: ({ shortest }) => !shortest,
   filter: ({ method }) => method === 'slr',
   isodelayFraction: forExcitation,
   refocusedBy: forExcitation,

@@ -1,0 +1,77 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { describe, expect, it } from 'vitest';
+import { eventually, openApp, type App } from './support/app.ts';
+
+async function audit({ page }: App, screen: string) {
+  await page.locator('progress').waitFor({ state: 'detached' });
+  await page.locator('.stale').first().waitFor({ state: 'detached' });
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'], preload: false })
+    .analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect
+    .soft(
+      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      screen,
+    )
+    .toEqual([]);
+  const overflows = await page.evaluate(
+    () => document.body.scrollWidth > innerWidth || document.body.scrollHeight > innerHeight,
+  );
+  expect.soft(overflows, screen).toBe(false);
+}
+
+describe('accessibility', () => {
+  it.each(['light', 'dark'])('has no serious axe fault in the %s theme at 1100 × 700', async (theme) => {
+    const app = await openApp({ dark: theme === 'dark' });
+    expect(await app.page.locator('html').getAttribute('data-theme')).toBe(theme);
+    await app.select('Preset', 'paper-refocusing');
+    await app.designed();
+    for (const section of await app.page.locator('summary').all()) await section.click();
+    await audit(app, 'design');
+    await app.saveAs('Audited', 'tag');
+
+    for (const dialog of [
+      app.button('Export'),
+      app.button('Import'),
+      app.page.getByRole('button', { name: /^Scanner:/ }),
+    ]) {
+      await dialog.click();
+      await audit(app, await app.page.getByRole('dialog').getByRole('heading').first().innerText());
+      await app.page.keyboard.press('Escape');
+    }
+    await app.button('Compare with SLR').click();
+    await eventually(() => app.figures('Figures', 'Flip')).toHaveLength(2);
+    await audit(app, 'compare');
+    await app.goTo('Library');
+    await app.sees('Provenance');
+    await audit(app, 'library');
+    await app.goTo('Phantom');
+    await audit(app, 'phantom');
+  });
+
+  it('designs, saves and reopens by keyboard alone', async () => {
+    const app = await openApp();
+    const { keyboard } = app.page;
+    async function tabTo(name: string) {
+      const focused = () =>
+        app.page.evaluate(() => document.activeElement!.ariaLabel ?? document.activeElement!.textContent!.trim());
+      for (let presses = 0; presses < 80 && (await focused()) !== name; presses++) await keyboard.press('Tab');
+      expect(await focused()).toBe(name);
+    }
+
+    await tabTo('Duration slider');
+    await keyboard.press('ArrowRight');
+    await app.designed();
+    await keyboard.press('Control+s');
+    await keyboard.press('Control+a');
+    await keyboard.type('By keys\n');
+    await app.sees('Saved “By keys”');
+    await keyboard.press('Control+3');
+    await app.sees('Provenance');
+    await tabTo('Open');
+    await keyboard.press('Enter');
+    expect(await app.figures('Report', 'Duration')).toEqual([4.1]);
+  });
+});

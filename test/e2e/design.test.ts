@@ -1,0 +1,91 @@
+import { describe, expect, it } from 'vitest';
+import { CRASHING_TBW } from '../support/cli.ts';
+import { eventually, openApp } from './support/app.ts';
+
+describe('the design view', () => {
+  it('follows a slider, and undoes and redoes the whole gesture', async () => {
+    const app = await openApp();
+    const bandwidth = async () => (await app.designed(), await app.figures('Report', 'Bandwidth'))[0];
+    const before = await bandwidth();
+
+    const slider = (await app.page.getByRole('slider', { name: 'Time-bandwidth product' }).boundingBox())!;
+    await app.page.mouse.move(slider.x + 0.3 * slider.width, slider.y + 8);
+    await app.page.mouse.down();
+    await app.page.mouse.move(slider.x + 0.45 * slider.width, slider.y + 8, { steps: 12 });
+    await app.page.mouse.up();
+    const timeBandwidth = Number(await app.box('Time-bandwidth product').inputValue());
+    expect(timeBandwidth).toBeGreaterThan(11);
+    const after = await bandwidth();
+    expect(after / before).toBeCloseTo(timeBandwidth / 8, 1);
+
+    await app.page.keyboard.press('Control+z');
+    expect(await bandwidth()).toBe(before);
+    await app.page.keyboard.press('Control+Shift+z');
+    expect(await bandwidth()).toBe(after);
+  });
+
+  it('offers a fix for each fault, and marks the plots as out of date meanwhile', async () => {
+    const app = await openApp();
+    await app.box('Time-bandwidth product').fill('1');
+    await app.sees('Out of date');
+    expect(await app.button('Export').isDisabled()).toBe(true);
+    await app.page.locator('#field-timeBandwidth').getByRole('alert').getByRole('button').click();
+    await app.designed();
+    await app.sees('Limits met');
+
+    await app.select('Preset', 'paper-refocusing');
+    await app.sees('is above the 24 µT');
+    await app.page.getByRole('button', { name: /^Lengthen to/ }).click();
+    await app.designed();
+    expect((await app.figures('Report', 'Peak B1'))[0]).toBeLessThanOrEqual(24);
+
+    await app.button('Hold within 1°').click();
+    await app.designed();
+    expect((await app.figures('Report', 'Flip'))[0]).toBeGreaterThanOrEqual(179);
+  });
+
+  it('takes its defaults and warnings from an edited scanner profile', async () => {
+    const app = await openApp();
+    await app.page.getByRole('button', { name: /^Scanner:/ }).click();
+    await app.box('Peak B1').fill('9,5');
+    await app.page.getByRole('dialog').getByRole('textbox', { name: 'RF raster' }).fill('2');
+    await app.button('Use this profile').click();
+    await app.sees('Waveform of 2000 points at 2 µs');
+    await app.sees('is above the 9.5 µT');
+  });
+
+  it('reports a crashed worker, cancels a long job, and designs the next request', async () => {
+    const app = await openApp({ crashable: true });
+    await app.box('Time-bandwidth product').fill(String(CRASHING_TBW));
+    await eventually(() => app.page.getByRole('alert').innerText()).toMatch(/worker/i);
+
+    await app.box('Time-bandwidth product').fill('8');
+    await app.designed();
+    await app.page.getByText('Sampling').click();
+    await app.box('Hard pulses').fill('256');
+    await app.select('Method', 'slfrank-paper');
+    await app.button('Cancel').click();
+    await app.sees('Cancelled');
+
+    await app.select('Preset', 'paper-saturation');
+    await app.designed();
+    expect(await app.figures('Report', 'Hard energy')).toEqual([0.305]);
+  });
+
+  it('reads, zooms and saves a plot from the keyboard', async () => {
+    const app = await openApp();
+    const card = app.page.getByRole('region', { name: 'Profile', exact: true });
+    await card.locator('canvas').press('ArrowRight');
+    await eventually(() => card.getByRole('status').innerText()).toMatch(/Hz\s+0\.99/);
+    await app.page.keyboard.press('+');
+    await app.button('Reset zoom').click();
+    await app.button('Reset zoom').waitFor({ state: 'detached' });
+
+    await app.choose('mm');
+    const [header, ...lines] = (await app.download('Save Profile as CSV')).bytes.toString().trim().split('\r\n');
+    expect(header).toContain('Position (mm)');
+    const inSlice = lines.map((line) => line.split(',').map(Number)).filter(([, mxy]) => mxy > 0.5);
+    expect(inSlice.at(-1)![0] - inSlice[0][0]).toBeCloseTo(5, 0);
+    expect((await app.download('Save Profile as PNG')).bytes.toString('latin1', 1, 4)).toBe('PNG');
+  });
+});

@@ -1,0 +1,72 @@
+import { unzipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { FORMATS } from '../../src/formats/table.ts';
+import { eventually, openApp, type App } from './support/app.ts';
+
+async function drop(app: App, name: string, text: string) {
+  const dataTransfer = await app.page.evaluateHandle(
+    ([fileName, content]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], fileName));
+      return transfer;
+    },
+    [name, text],
+  );
+  await app.page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+describe('files', () => {
+  it('previews every format, and brings an off-centre export back on its own side', async () => {
+    const app = await openApp();
+    await app.page.getByText('Offset and nucleus').click();
+    await app.box('Offset').fill('2000');
+    await app.designed();
+    const [peakUt] = await app.figures('Report', 'Peak B1');
+
+    await app.button('Export').click();
+    for (const { id } of [...FORMATS].reverse()) {
+      await app.select('Format', id);
+      await eventually(() => app.button('Export').isEnabled()).toBe(true);
+      expect(await app.figures('Figures as written', 'Peak B1'), id).toEqual([peakUt, peakUt]);
+    }
+    await app.select('Format', 'ge');
+    const files = Object.entries(unzipSync((await app.download('Export')).bytes));
+
+    await app.button('Import').click();
+    await app.page
+      .locator('input[type=file]')
+      .setInputFiles(files.map(([name, bytes]) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })));
+    await app.sees('Read as GE');
+    await app.button('Import').click();
+    await app.sees('Imported pulse');
+    expect(await app.figures('Report', 'Peak B1')).toEqual([peakUt]);
+    expect(parseFloat(await app.rowOf('Imported pulse', 'Centre').getByRole('cell').innerText())).toBeCloseTo(2000, -1);
+  });
+
+  it('asks for what a dropped file lacks, and matches the pulse for less energy', async () => {
+    const app = await openApp();
+    await drop(app, 'notes.txt', 'These are not samples.');
+    await eventually(() => app.page.getByRole('alert').innerText()).toContain('notes.txt');
+    await app.button('Cancel').click();
+
+    const sinc = Array.from({ length: 200 }, (_, j) => {
+      const t = (j - 99.5) / 100;
+      return ((Math.sin(3 * Math.PI * t) / (3 * Math.PI * t)) * (0.54 + 0.46 * Math.cos(Math.PI * t))).toFixed(6);
+    });
+    await drop(app, 'sinc.txt', sinc.join('\n'));
+    await app.sees('Read as');
+    const dialog = app.page.getByRole('dialog');
+    await dialog.getByRole('textbox', { name: 'Duration' }).fill('3.2');
+    await dialog.getByRole('textbox', { name: 'Flip angle' }).fill('90');
+    await app.button('Import').click();
+    await app.sees('Imported pulse');
+    expect(await app.figures('Report', 'Flip')).toEqual([90]);
+
+    await app.button('Match this pulse').click();
+    await app.sees(/less energy/);
+    await app.page.getByRole('region', { name: 'Request' }).getByRole('button', { name: 'Compare' }).click();
+    await eventually(() => app.figures('Figures', 'Energy µT')).toHaveLength(2);
+    const [imported, matched] = await app.figures('Figures', 'Energy µT');
+    expect(matched).toBeLessThan(imported);
+  });
+});
