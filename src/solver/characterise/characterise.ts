@@ -106,7 +106,9 @@ function notesOn(request: DesignRequest, figures: Figures): string[] {
     notes.push(`The slice is ${nominal} mm thick between the middles of its edges, and ${half} mm at half height.`);
   }
   if (!figures.limitsMet) {
-    notes.push('Its profile is far from flat bands on a quiet background. Check the amplitude, duration and type.');
+    notes.push(
+      'Its ripple is above the 30 % that a request can state. Unless it is a constant pulse, check its amplitude and type.',
+    );
   }
   return notes;
 }

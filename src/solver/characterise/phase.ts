@@ -18,8 +18,16 @@ function signalOf(type: PulseType, rotation: Rotation): Complex {
   return type === 'excitation' ? excitationOf(rotation) : [rotation[2], rotation[3]];
 }
 
-/** As fractions of the time that the RF is on, counted back from its end: the effective centre, and the energy's. */
-export function centresOf(pulse: Playable, isodelayMs: number): { effective: number; energy: number } {
+interface ActiveTimes {
+  /** How long the RF is on, and the gradient's area meanwhile ÷ the nominal gradient. */
+  durationMs: number;
+  areaMs: number;
+  /** The effective centre and that of the energy, as fractions of that time counted back from its end. */
+  effective: number;
+  energy: number;
+}
+
+export function activeTimes(pulse: Playable, isodelayMs: number): ActiveTimes {
   const { radians, gradientScale, dwellUs } = pulse;
   const [start, end] = activeSpan(radians);
   const areaMs = (from: number, to: number): number =>
@@ -27,6 +35,8 @@ export function centresOf(pulse: Playable, isodelayMs: number): { effective: num
   const energies = radians.re.map((re, j) => re * re + radians.im[j] ** 2);
   const moment = energies.reduce((sum, energy, j) => sum + energy * (end - j - 0.5), 0);
   return {
+    durationMs: ((end - start) * dwellUs) / 1000,
+    areaMs: areaMs(start, end),
     effective: (isodelayMs - areaMs(end, radians.re.length)) / areaMs(start, end),
     energy: moment / energies.reduce((sum, energy) => sum + energy) / (end - start),
   };
@@ -48,7 +58,7 @@ export function findPhase(type: PulseType, raw: Playable, bands: FoundBand[]): P
   });
   const isodelayMs = pulse.isodelayMs + fits.reduce((sum, fit) => sum + fit.delayMs, 0) / fits.length;
   const offLine = highest(fits.map((fit) => fit.offLine));
-  const { effective, energy } = centresOf(pulse, isodelayMs);
+  const { effective, energy } = activeTimes(pulse, isodelayMs);
 
   if (Math.abs(effective - 0.5) < 0.1 && offLine < LINEAR_DEG.symmetric) return 'linear';
   if (type === 'excitation' && offLine < LINEAR_DEG.asymmetric) return 'linear';
