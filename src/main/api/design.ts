@@ -6,7 +6,7 @@ import type { RequestInput } from '../../solver/request/schema.ts';
 import { searched } from '../jobs/design.ts';
 import { Cancelled, toProblem } from '../problem.ts';
 import type { Services } from '../services.ts';
-import { jobQuery, valid } from './inputs.ts';
+import { jobQuery, pulseInput, valid } from './inputs.ts';
 import type { RunningJobs } from './running-jobs.ts';
 import type { SweepPoint } from './wire.ts';
 
@@ -22,6 +22,7 @@ const sweepSchema = designSchema.extend({
   field: z.enum(numericFields),
   values: z.array(z.number()).min(1).max(MAX_SWEEP_POINTS),
 });
+const matchSchema = z.strictObject({ pulse: pulseInput, goal: z.enum(['energy', 'peak']).optional() });
 
 export const designRoutes = ({ pool }: Services, jobs: RunningJobs) =>
   new Hono()
@@ -31,6 +32,9 @@ export const designRoutes = ({ pool }: Services, jobs: RunningJobs) =>
         const order = await searched(pool, { request: parseRequest(request), preview }, options);
         return pool.run('designAndDraw', order, options);
       }),
+    )
+    .post('/match', jobQuery, valid('json', matchSchema), (c) =>
+      jobs.stream(c, (options) => pool.run('matchPulse', c.req.valid('json'), options)),
     )
     .post('/sweep', jobQuery, valid('json', sweepSchema), (c) =>
       jobs.stream<null, SweepPoint>(c, async ({ signal, onProgress }, send) => {

@@ -58,6 +58,6 @@ export function readRequest(path: string): unknown {
   const json = parseJson(readInput(path));
   if (typeof json !== 'object' || json === null || !('formatVersion' in json)) return json;
   const { asked, request, source } = parsePulse(json, path);
-  if (source) throw new InputError(`${path} is an imported pulse, which has no request. Match it in the app instead.`);
+  if (source) throw new InputError(`${path} is an imported pulse, which has no request. Use "slfrank match".`);
   return asked ?? request;
 }

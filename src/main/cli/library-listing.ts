@@ -1,6 +1,6 @@
 import type { Entry, EntryDetails } from '../library/entry.ts';
 import { columns } from './output.ts';
-import { percent, summaryOf, withUnit } from './summary.ts';
+import { degrees, percent, summaryOf, withUnit } from './summary.ts';
 
 const NAME_WIDTH = 48;
 
@@ -11,7 +11,7 @@ export function listingOf({ entries, total }: { entries: Entry[]; total: number 
     id,
     name.length > NAME_WIDTH ? `${name.slice(0, NAME_WIDTH - 1)}…` : name,
     type,
-    `${figures.centreFlipDeg.toFixed(1)}°`,
+    degrees(figures.centreFlipDeg),
     withUnit(figures.durationMs, 'ms'),
     withUnit(figures.peakUt, 'µT'),
     withUnit(figures.energyUt2Ms, 'µT²·ms'),

@@ -6,10 +6,18 @@ import { EXIT, reportFailure } from './exit.ts';
 import { addExportCommand } from './export.ts';
 import { addImportCommand } from './import.ts';
 import { addLibraryCommand } from './library.ts';
+import { addMatchCommand } from './match.ts';
 import { examples } from './options.ts';
 
 /** Each adds one command. An action throws to fail, or sets `process.exitCode`. */
-const COMMANDS = [addDesignCommand, addExportCommand, addImportCommand, addLibraryCommand, addAppCommand];
+const COMMANDS = [
+  addDesignCommand,
+  addExportCommand,
+  addImportCommand,
+  addMatchCommand,
+  addLibraryCommand,
+  addAppCommand,
+];
 
 const CLOSING_HELP = `${examples(
   'slfrank design --type excitation --tbw 8 --duration-ms 3.2 --out pulse.json',

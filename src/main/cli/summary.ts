@@ -13,7 +13,7 @@ const VERDICTS: Record<Status, string> = {
 
 export const withUnit = (value: number, unit: string, digits = 4): string => `${significant(value, digits)} ${unit}`;
 export const percent = (fraction: number): string => withUnit(100 * fraction, '%', 3);
-const degrees = (value: number): string => `${Number(value.toFixed(1))}°`;
+export const degrees = (value: number): string => `${Number(value.toFixed(1))}°`;
 
 /** Simulated figures with their units, and beside them what `asked` wanted. */
 export function figureTable(figures: Figures, asked?: DesignRequest): string {

@@ -1,6 +1,6 @@
 import { exportPulse, importPulse, inspectFiles } from '../../formats/index.ts';
 import type { ImportOptions, NamedBytes, OptionValues } from '../../formats/index.ts';
-import { design, planSearch, runSearchTask } from '../../solver/index.ts';
+import { design, matchPulse, planSearch, runSearchTask } from '../../solver/index.ts';
 import type { Pulse, RequestInput, SearchResult, SearchTask } from '../../solver/index.ts';
 import { b1Map, offResonanceCurves, pulseCurves, relaxationCurves } from '../../solver/simulation/index.ts';
 import type { DrawnPulse, JobContext, JobTable } from './messages.ts';
@@ -41,6 +41,7 @@ export const JOBS = {
   design: ({ request, ...options }: DesignOrder, { onProgress }) => design(request, { ...options, onProgress }),
   designAndDraw: ({ request, ...options }: DesignOrder, { onProgress, onPreview }) =>
     drawn(design(request, { ...options, onProgress, onPreview: (pulse) => onPreview(drawn(pulse)) })),
+  matchPulse: onPulse(matchPulse),
   pulseCurves: onPulse(pulseCurves),
   b1Map: onPulse(b1Map),
   relaxationCurves: onPulse(relaxationCurves),
