@@ -17,7 +17,10 @@ const USUAL_PEAK_LIMIT_GAUSS = 0.25;
 
 function warningsFor({ stamp, dwellUs, gradientMtPerM }: Outgoing, padding: number, options: OptionValues): string[] {
   const peakGauss = stamp.peakHz / HZ_PER_GAUSS;
+  // The extended header holds whole degrees.
+  const flipDeg = options.container === 'extended' ? Math.round(stamp.flipDeg) : significant(stamp.flipDeg, 7);
   const cases: [applies: boolean, warning: string][] = [
+    [true, `Ask the scanner for a flip angle of ${flipDeg}°: max_b1 then gives the designed peak B1.`],
     [
       padding > 0,
       `Padded with zeros to ${stamp.points} points (${stamp.durationUs} µs), since GE needs an even count. ` +
@@ -41,10 +44,6 @@ function warningsFor({ stamp, dwellUs, gradientMtPerM }: Outgoing, padding: numb
       `Field order C has no place for the gradient's full scale, ${significant(largestOf(gradientMtPerM ?? []), 6)} mT/m.`,
     ],
     [options.container === 'extended', 'The extended header is experimental: no real file of that kind was available.'],
-    [
-      options.container === 'extended' && !Number.isInteger(stamp.flipDeg),
-      `The extended header holds whole degrees: ask the scanner for ${Math.round(stamp.flipDeg)}° to get the designed B1.`,
-    ],
   ];
   return cases.filter(([applies]) => applies).map(([, warning]) => warning);
 }

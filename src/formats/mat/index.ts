@@ -16,7 +16,7 @@ const DURATION_NAME = /^(duration|dur|pw|tp|trf|T)(?![a-z])/;
 
 function write(pulse: Outgoing): Written {
   const { rfHz, dwellUs, stamp } = pulse;
-  const bytes = serialiseMat({
+  const bytes = serialiseMat(`written by SLfRank Studio from the pulse with id=${stamp.id}`, {
     rf: complexFrom(rfHz.re, rfHz.im, 2e-6 * Math.PI * dwellUs),
     b1_uT: complexFrom(rfHz.re, rfHz.im, 1 / hzPerUt(stamp.nucleus)),
     dwell_us: dwellUs,

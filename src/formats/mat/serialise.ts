@@ -28,9 +28,9 @@ function contentOf(value: MatValue): { flags: number; length: number; parts: Uin
 }
 
 /** A little-endian level-5 MAT-file of row vectors. */
-export function serialiseMat(variables: Record<string, MatValue>): Uint8Array {
+export function serialiseMat(comment: string, variables: Record<string, MatValue>): Uint8Array {
   const ascii = (text: string): Uint8Array => new TextEncoder().encode(text);
-  const title = 'MATLAB 5.0 MAT-file, written by SLfRank Studio'.padEnd(HEADER_BYTES - 12);
+  const title = `MATLAB 5.0 MAT-file, ${comment}`.padEnd(HEADER_BYTES).slice(0, HEADER_BYTES - 12);
   const matrices = Object.entries(variables).map(([name, value]) => {
     const { flags, length, parts } = contentOf(value);
     const head = [element(ELEMENT.uint32, words(flags, 0)), element(ELEMENT.int32, words(1, length))];

@@ -14,6 +14,7 @@ import { serialiseModule } from './module.ts';
 
 export const DWELL_US = 4;
 const MAX_POINTS = 32764;
+const LEAST_PEAK_LEVEL = 32;
 /** The peak of GE's standard pulse, 1 ms and 180°, to which TOPPE relates a pulse's energy. */
 const STANDARD_PULSE_GAUSS = 0.117;
 
@@ -63,9 +64,9 @@ export function writeToppe(pulse: Outgoing, options: OptionValues): Written {
 
   const rf = mapParts(pulse.rfHz, (part) => withZeros(part, firstSample, points - firstSample - stamp.points));
   const { rho, theta } = memory.quantiseRf(rf, b1MaxGauss * hzPerGauss, { signed: false, carry });
-  if (largestOf(rho) < 200) {
+  if (largestOf(rho) < LEAST_PEAK_LEVEL) {
     throw new InputError(
-      `The pulse is under 1 % of b1max, too weak for TOPPE's 16 bits. Lower b1max in every module.`,
+      `The pulse is under 0.1 % of b1max, too weak for TOPPE's 16 bits. Lower b1max in every module.`,
       {
         field: 'b1MaxGauss',
       },

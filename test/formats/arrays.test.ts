@@ -1,0 +1,116 @@
+// The files here are built by hand from the specifications, apart from the writers under test.
+import { zipSync, zlibSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { readArrays } from '../../src/formats/arrays.ts';
+import { inspectFiles } from '../../src/formats/index.ts';
+import { textFile } from './support.ts';
+
+const named = (bytes: Uint8Array) => ({ name: 'file', bytes: new Uint8Array(bytes) });
+const plain = (file) => readArrays(file).map(({ name, shape, re, im }) => [name, shape, [...re], im && [...im]]);
+
+function matBuilder(little: boolean) {
+  const ordered = (array, swap) => (little ? Buffer.from(array.buffer) : Buffer.from(array.buffer)[swap]());
+  const words = (...values) => ordered(Uint32Array.from(values), 'swap32');
+  const element = (type, data) =>
+    data.length > 0 && data.length <= 4
+      ? Buffer.concat([words(type + (data.length << 16)), data], 8)
+      : Buffer.concat([words(type, data.length), data], 8 + 8 * Math.ceil(data.length / 8));
+  const matrix = (flags, shape, name, ...parts) =>
+    element(
+      14,
+      Buffer.concat([
+        element(6, words(flags, 0)),
+        element(5, words(...shape)),
+        element(1, Buffer.from(name)),
+        ...parts,
+      ]),
+    );
+  const doubles = (...values) => element(9, ordered(Float64Array.from(values), 'swap64'));
+  return {
+    matrix,
+    doubles,
+    shorts: (...values) => element(3, ordered(Int16Array.from(values), 'swap16')),
+    struct: (name, fields: Record<string, Buffer>) => {
+      const names = Buffer.from(
+        Object.keys(fields)
+          .map((field) => field.padEnd(16, '\0'))
+          .join(''),
+      );
+      return matrix(2, [1, 1], name, element(5, words(16)), element(1, names), ...Object.values(fields));
+    },
+    compressed: (data) => Buffer.concat([words(15, zlibSync(data).length), zlibSync(data)]),
+    file: (...elements) =>
+      named(
+        Buffer.concat([
+          Buffer.from('MATLAB 5.0 MAT-file'.padEnd(124) + (little ? '\0\x01IM' : '\x01\0MI')),
+          ...elements,
+        ]),
+      ),
+  };
+}
+
+describe.each([true, false])('a MAT-file (little-endian: %s)', (little) => {
+  const { matrix, doubles, shorts, struct, compressed, file } = matBuilder(little);
+
+  it('gives the arrays in its structs and cells, however they are stored', () => {
+    const complex = matrix(0x806, [2, 1], '', doubles(0.5, 1), shorts(-3, 4));
+    const cell = matrix(1, [1, 2], 'c', matrix(5, [9, 9], ''), struct('', { rf: complex }));
+    expect(plain(file(compressed(cell), matrix(6, [1, 1], 'n', shorts(250))))).toEqual([
+      ['c{2}.rf', [2, 1], [0.5, 1], [-3, 4]],
+      ['n', [1, 1], [250], undefined],
+    ]);
+  });
+
+  it('takes timing and units from names beside a pulse', () => {
+    const b1_uT = matrix(6, [1, 8], '', doubles(1, 2, 3, 4, 4, 3, 2, 1));
+    const { candidates } = inspectFiles([file(struct('p', { b1_uT, dt_us: matrix(6, [1, 1], '', shorts(50)) }))]);
+    expect(candidates).toMatchObject([{ key: 'p.b1_uT', durationMs: 0.4, peakUt: 4, asks: [] }]);
+  });
+
+  it('refuses a size that its values do not fill', () => {
+    expect(() => readArrays(file(matrix(6, [2 ** 30, 2], 'x', doubles(1))))).toThrow(
+      /byte 128: its size does not match/,
+    );
+  });
+});
+
+it('stops unpacking a MAT-file at the size limit', () => {
+  const { compressed, file } = matBuilder(true);
+  const bomb = compressed(new Uint8Array(65 * 2 ** 20));
+  expect(() => readArrays(file(bomb))).toThrow(/too many bytes/);
+});
+
+it.each(['MATLAB 7.3 MAT-file', '# Created by Octave 7.3.0\n1 2'])(
+  'says how to save %j so that it can be read',
+  (start) => {
+    expect(() => readArrays(textFile('a.mat', start.padEnd(600)))).toThrow(/'-v7'/);
+  },
+);
+
+describe('a NumPy file', () => {
+  const npy = (descr, order, shape, data: Buffer) => {
+    const header = `{'descr': ${descr}, 'fortran_order': ${order}, 'shape': ${shape}, }\n`;
+    return Buffer.concat([
+      Buffer.from(`\x93NUMPY\x01\0${String.fromCharCode(header.length)}\0${header}`, 'latin1'),
+      data,
+    ]);
+  };
+  const floats = Buffer.from(Float32Array.of(1, 2, 3, 4, 5, 6).buffer);
+
+  it.each([
+    [npy("'<f4'", 'False', '(3, 2)', floats), [[3, 2], [1, 3, 5, 2, 4, 6], undefined]],
+    [npy("'<f4'", 'True', '(3, 2)', floats), [[3, 2], [1, 2, 3, 4, 5, 6], undefined]],
+    [npy("'>c8'", 'False', '(3,)', Buffer.from(floats).swap32()), [[3], [1, 3, 5], [2, 4, 6]]],
+  ])('is read in any order and byte order (%#)', (bytes, expected) => {
+    expect(plain(named(bytes))).toEqual([['', ...expected]]);
+    expect(plain(named(zipSync({ 'rf.npy': bytes })))).toEqual([['rf', ...expected]]);
+  });
+
+  it.each([
+    [npy("'|O'", 'False', '(1,)', floats), /not a plain number/],
+    [npy("'<f8'", 'False', '(99999999999,)', floats), /more than/],
+    [npy("'<f8'", 'False', '(4,)', floats), /cut short/],
+  ])('is refused with the cause (%#)', (bytes, message) => {
+    expect(() => readArrays(named(bytes))).toThrow(message);
+  });
+});
