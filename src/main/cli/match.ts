@@ -21,7 +21,8 @@ interface MatchOptions {
 const COMPARED: [string, (report: Report) => string][] = [
   ['Integral of B1²', ({ energyUt2Ms }) => withUnit(energyUt2Ms, 'µT²·ms')],
   ['Peak B1', ({ peakUt }) => withUnit(peakUt, 'µT')],
-  ['Flip', ({ centreFlipDeg }) => degrees(centreFlipDeg)],
+  ['Flip at the centre', ({ centreFlipDeg }) => degrees(centreFlipDeg)],
+  ['Flip over the band', ({ minFlipDeg, maxFlipDeg }) => `${degrees(minFlipDeg)} to ${degrees(maxFlipDeg)}`],
   ['Pass ripple', ({ passRipple }) => percent(passRipple)],
   ['Stop ripple', ({ stopRipple }) => percent(stopRipple)],
   ['Bandwidth (FWHM)', ({ bandwidthHz }) => withUnit(bandwidthHz, 'Hz')],
