@@ -67,6 +67,18 @@ describe.each([true, false])('a MAT-file (little-endian: %s)', (little) => {
     expect(candidates).toMatchObject([{ key: 'p.b1_uT', durationMs: 0.4, peakUt: 4, asks: [] }]);
   });
 
+  it('offers an amplitude with its phase first, and takes no bare name for a unit', () => {
+    const vector = (name, value) => matrix(6, [8, 1], name, doubles(...Array(8).fill(value)));
+    const { candidates } = inspectFiles([file(vector('g', 1), vector('rho_G', 0.1), vector('theta_deg', 90))]);
+    expect(candidates.map(({ key, peakUt }) => [key, peakUt && Math.round(peakUt)])).toEqual([
+      ['rho_G+theta_deg', 10],
+      ['rho_G', 10],
+      ['g', null],
+      ['theta_deg', null],
+    ]);
+    expect(candidates[0].preview.phaseDeg[0]).toBeCloseTo(90, 9);
+  });
+
   it('refuses a size that its values do not fill', () => {
     expect(() => readArrays(file(matrix(6, [2 ** 30, 2], 'x', doubles(1))))).toThrow(
       /byte 128: its size does not match/,
@@ -75,9 +87,9 @@ describe.each([true, false])('a MAT-file (little-endian: %s)', (little) => {
 });
 
 it('stops unpacking a MAT-file at the size limit', () => {
-  const { compressed, file } = matBuilder(true);
-  const bomb = compressed(new Uint8Array(65 * 2 ** 20));
-  expect(() => readArrays(file(bomb))).toThrow(/too many bytes/);
+  const { compressed, matrix, file } = matBuilder(true);
+  const megabyte = compressed(matrix(5, [1, 1], 'sparse', Buffer.alloc(2 ** 20)));
+  expect(() => readArrays(file(...Array(65).fill(megabyte)))).toThrow(/too many bytes/);
 });
 
 it.each(['MATLAB 7.3 MAT-file', '# Created by Octave 7.3.0\n1 2'])(

@@ -50,4 +50,5 @@ it.each([
 it('names the line of a syntax error', () => {
   expect(() => readPulseFile(textFile('p.json', '{\n"a": 1\n"b": 2}'))).toThrow(/p.json, line 3: not valid JSON/);
   expect(() => readPulseFile(textFile('p.json', '{\n"a": [1,'))).toThrow(/cut short/);
+  expect(() => readPulseFile(textFile('p.json', '{"a": NaN}'))).toThrow(/NaN/);
 });

@@ -2,17 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { exportPulse, FORMATS, importPulse, inspectFiles } from '../../src/formats/index.ts';
 import type { Waveform } from '../../src/solver/pulse.ts';
 import { flipDegOf, playWaveform } from '../support/bloch.ts';
-import { decoded, designed, flipAt, roomy, textOf } from './support.ts';
+import { decoded, designed, flipAt, roomFor, textOf } from './support.ts';
 
 // 2000 Hz across 9.395 mm is 5 mT/m.
 const offCentre = () => designed({ offsetHz: 10_000, sliceMm: 2000 / (42.576 * 5) });
 
 describe.each(FORMATS)('$id', ({ id, forScanner, holdsGradient }) => {
-  const options = roomy(id);
-
   it('keeps a band at +10 kHz under 5 mT/m at +46.97 mm, with its flip and its id', () => {
     const pulse = offCentre();
-    const { files, figures } = exportPulse(pulse, id, options);
+    const { files, figures } = exportPulse(pulse, id, roomFor(pulse, id));
     expect(figures.limitsMet).toBe(true);
     expect(files.map(textOf).join()).toContain(`id=${pulse.id}`);
     expect(inspectFiles(files.toReversed())).toMatchObject({ format: id, candidates: [{ asks: [] }] });
@@ -27,7 +25,7 @@ describe.each(FORMATS)('$id', ({ id, forScanner, holdsGradient }) => {
 
   it('stores the opposite phase when the switch is turned, and an import follows the record', () => {
     const [usual, turned] = [forScanner, !forScanner].map(
-      (conjugate) => exportPulse(offCentre(), id, { ...options, conjugate }).files,
+      (conjugate) => exportPulse(offCentre(), id, { conjugate }).files,
     );
     const phaseStep = (files) => {
       const { re, im } = decoded(files).stored.rf;
@@ -46,7 +44,7 @@ describe.each(FORMATS)('$id', ({ id, forScanner, holdsGradient }) => {
     ['an off-centre pulse for a negative γ', { nucleus: '129Xe', offsetHz: 3000 }],
   ] as const)('plays %s at the designed B1', (_, request) => {
     const pulse = designed(request);
-    const { files, figures } = exportPulse(pulse, id, options);
+    const { files, figures } = exportPulse(pulse, id, roomFor(pulse, id));
     const { offsetHz, nucleus } = pulse.request;
     expect(figures.limitsMet).toBe(true);
     const back = importPulse(files);
@@ -57,14 +55,14 @@ describe.each(FORMATS)('$id', ({ id, forScanner, holdsGradient }) => {
 
   it.each([2, 4])('gives each of %i bands its flip', (count) => {
     const pulse = designed({ durationMs: 4, flipDeg: 30, bands: { count, separationMm: 15 } });
-    const { waveform, figures } = exportPulse(pulse, id, options);
+    const { waveform, figures } = exportPulse(pulse, id, roomFor(pulse, id));
     expect(figures.bands).toHaveLength(count);
     for (const { centreHz } of pulse.report.bands) expect(Math.abs(flipAt(waveform, centreHz) - 30)).toBeLessThan(0.4);
   });
 
   it('carries a varying gradient, in the format or beside it', () => {
     const pulse = designed({ verse: true, peakLimitUt: 8, gradientLimitMtPerM: 30, slewLimitTPerMPerS: 150 });
-    const { files, warnings, figures } = exportPulse(pulse, id, options);
+    const { files, warnings, figures } = exportPulse(pulse, id, roomFor(pulse, id));
     expect(figures.limitsMet).toBe(true);
     expect(warnings.join().includes('cannot hold a varying gradient')).toBe(!holdsGradient);
     const flipAtMm = (waveform: Waveform, mm: number) =>
@@ -76,7 +74,7 @@ describe.each(FORMATS)('$id', ({ id, forScanner, holdsGradient }) => {
   });
 
   it('keeps a hostile name out of file names and headers', () => {
-    const { files } = exportPulse(designed(), id, options, { name: '../=cmd|x\n##END= é' });
+    const { files } = exportPulse(designed(), id, {}, { name: '../=cmd|x\n##END= é' });
     for (const { name } of files) expect(name).toMatch(/^cmd_x_END_e\.[\w.]+$/);
     expect(importPulse(files).report.durationMs).toBe(2);
   });

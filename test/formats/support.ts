@@ -20,7 +20,8 @@ export function designed(request: Partial<RequestInput> = {}) {
 }
 
 /** TOPPE refuses a peak above b1max, which most tests are not about. */
-export const roomy = (format: string) => (format === 'toppe' ? { b1MaxGauss: 2 } : {});
+export const roomFor = ({ report }: Pulse, format: string) =>
+  format === 'toppe' ? { b1MaxGauss: Math.max(0.15, report.peakUt / 90) } : {};
 
 /** A file's first pulse as stored, and as it would be played, without simulating it. */
 export function decoded(files: NamedBytes[], options = {}) {

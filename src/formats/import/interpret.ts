@@ -102,7 +102,7 @@ export function interpret(source: Source, pulse: Incoming, options: ImportOption
   const shape = complexFrom(rf.re, rf.im, 1 / peakOf(rf));
   return {
     shape: negated ? conjugated(shape) : shape,
-    dwellUs: dwellUs && significant(dwellUs, 14),
+    dwellUs: dwellUs && Number(dwellUs.toPrecision(15)),
     peakHz,
     nucleus,
     conjugated: negated,

@@ -1,5 +1,4 @@
 import type { RawWaveform } from '../../solver/characterise/index.ts';
-import { significant } from '../../solver/units.ts';
 import { coarsened } from '../samples.ts';
 import type { Reading } from './interpret.ts';
 
@@ -13,7 +12,7 @@ export function playedSamples(
   const scaled = (values: ArrayLike<number>, factor: number): number[] =>
     Array.from(coarsened(values, group), (value) => value * factor);
   return {
-    dwellUs: significant(dwellUs * group, 14),
+    dwellUs: Number((dwellUs * group).toPrecision(15)),
     reHz: scaled(shape.re, peakHz),
     imHz: scaled(shape.im, peakHz),
     ...(varyingMtPerM && { gradientMtPerM: scaled(varyingMtPerM, 1) }),

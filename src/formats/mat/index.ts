@@ -1,5 +1,6 @@
 import { complexFrom } from '../../solver/complex.ts';
 import { hzPerUt } from '../../solver/units.ts';
+import { extensionOf } from '../file-names.ts';
 import type { Entry, Format, Incoming, NamedBytes, Outgoing, Written } from '../format.ts';
 import type { ImportOptions } from '../import-options.ts';
 import type { NumericArray } from '../numeric-array.ts';
@@ -8,6 +9,7 @@ import { gradientSamples } from '../samples.ts';
 import { findStamp, stampText } from '../stamp.ts';
 import { entriesOfArrays } from '../tabular/entries.ts';
 import { AMPLITUDE_SCALES, gradientUnitOf, microsecondsPerUnit, roleOf } from '../tabular/names.ts';
+import { parentOf } from '../tabular/variables.ts';
 import { isMatFile, parseMat } from './parse.ts';
 import { serialiseMat } from './serialise.ts';
 
@@ -28,8 +30,6 @@ function write(pulse: Outgoing): Written {
   });
   return { files: [{ name: `${pulse.name}.mat`, bytes }], warnings: [] };
 }
-
-const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('.') + 1);
 
 /** Timing and gradient from the variables beside a pulse, where their names give a unit. Others become a hint. */
 function fromNeighbours(key: string, points: number, arrays: NumericArray[]): Partial<Incoming> {
@@ -84,6 +84,6 @@ export const mat: Format = {
   options: commonOptions(false),
   grid: () => ({}),
   write,
-  recognises: ({ bytes }) => isMatFile(bytes),
+  recognises: ({ name, bytes }, head) => isMatFile(bytes) || (head === '' && extensionOf(name) === 'mat'),
   read,
 };

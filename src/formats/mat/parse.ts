@@ -144,7 +144,8 @@ class MatParser {
 export function parseMat(file: NamedBytes): MatContent {
   const start = asciiOf(file.bytes, 0, HEADER_BYTES);
   const resave = "Save it again with save('name.mat', '-v7').";
-  if (/^(MATLAB 7\.3|.HDF)/.test(start)) throw fileError(file.name, null, `this is HDF5 (MAT-file 7.3). ${resave}`);
+  if (/^(MATLAB 7\.3|.HDF)|HDF5/.test(start))
+    throw fileError(file.name, null, `this is HDF5 (MAT-file 7.3). ${resave}`);
   if (/^(# Created by )?Octave[ -]/.test(start)) throw fileError(file.name, null, `this is Octave's format. ${resave}`);
   if (start.length < HEADER_BYTES || !/(IM|MI)$/.test(start)) {
     throw fileError(file.name, `byte ${Math.min(start.length, 126)}`, `no whole level-5 MAT-file header. ${resave}`);

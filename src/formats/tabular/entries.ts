@@ -4,6 +4,7 @@ import { checkSampleCount, fileError } from '../limits.ts';
 import { transposed, type NumericArray } from '../numeric-array.ts';
 import { readByHeader, readByPosition, type Column } from './columns.ts';
 import { amplitudeScaleOf } from './names.ts';
+import { leafOf, waveformsAmong } from './variables.ts';
 
 const MAX_COLUMNS = 256;
 /** Among several variables, a shorter one is a setting and not a waveform. */
@@ -37,7 +38,7 @@ function arrayEntries(fileName: string, array: NumericArray, { columns: chosen }
     label: `${array.name}${suffix} (${samples} ${array.im ? 'complex ' : ''}samples)`.trim(),
     decode: () => {
       const pulse = read(columnsOf(fileName, array));
-      return { ...pulse, scale: pulse.scale ?? amplitudeScaleOf(array.name) };
+      return { ...pulse, scale: array.columnNames ? pulse.scale : amplitudeScaleOf(leafOf(array.name)) };
     },
   });
   if (chosen === 'separate' || (array.im && width > 1 && !array.columnNames)) {
@@ -50,7 +51,7 @@ function arrayEntries(fileName: string, array: NumericArray, { columns: chosen }
 
 /** The vectors and narrow matrices among a file's arrays, as pulses to choose from. */
 export function entriesOfArrays(fileName: string, arrays: NumericArray[], options: ImportOptions): Entry[] {
-  const long = arrays.filter((array) => layoutOf(array).samples >= MIN_VARIABLE_SAMPLES);
+  const long = waveformsAmong(arrays.filter((array) => layoutOf(array).samples >= MIN_VARIABLE_SAMPLES));
   const entries = (long.length > 0 ? long : arrays).flatMap((array) => arrayEntries(fileName, array, options));
   if (entries.length > 0) return entries;
   throw fileError(fileName, null, 'it holds no vector of two or more samples. Save the pulse as one row or column.');

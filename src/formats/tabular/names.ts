@@ -36,7 +36,8 @@ function wordsOf(name: string): string[] {
 }
 
 function unitIn<Value>(name: string, units: Record<string, Value>): Value | undefined {
-  const tail = ` ${wordsOf(name).join(' ')}`;
+  // A unit follows a name: alone, `g` is a gradient and `t` a time.
+  const tail = wordsOf(name).join(' ');
   return Object.entries(units).find(([words]) => words.split('|').some((word) => tail.endsWith(` ${word}`)))?.[1];
 }
 
