@@ -5,6 +5,7 @@ import { designRoutes } from './design.ts';
 import { exportRoutes } from './export.ts';
 import { importRoutes } from './import.ts';
 import { libraryRoutes } from './library.ts';
+import { phantomRoutes } from './phantom.ts';
 import { plotRoutes } from './plots.ts';
 import { RunningJobs } from './running-jobs.ts';
 import { settingsRoutes } from './settings.ts';
@@ -19,6 +20,7 @@ export function createApi(services: Services) {
     .route('/export', exportRoutes(services, jobs))
     .route('/plots', plotRoutes(services, jobs))
     .route('/import', importRoutes(services, jobs))
+    .route('/phantom', phantomRoutes(services, jobs))
     .route('/library', libraryRoutes(services))
     .route('/settings', settingsRoutes(services));
 }

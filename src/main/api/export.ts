@@ -2,9 +2,8 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import type { NamedBytes } from '../../formats/format.ts';
 import { fingerprint } from '../library/library.ts';
-import { toProblem } from '../problem.ts';
 import type { Services } from '../services.ts';
-import { download } from './download.ts';
+import { download, recorded } from './download.ts';
 import { jobQuery, optionsInput, pulseInput, valid } from './inputs.ts';
 import type { RunningJobs } from './running-jobs.ts';
 
@@ -33,12 +32,7 @@ export const exportRoutes = (services: Services, jobs: RunningJobs) =>
     .post('/download', jobQuery, valid('json', exportSchema), async (c) => {
       const order = c.req.valid('json');
       const result = await jobs.run(c, (options) => services.pool.run('exportPulse', order, options));
-      const response = download(result.files);
-      try {
-        services.library.recordExport(order.pulse.id, order.format, result.options, result.files);
-      } catch (error) {
-        // A fault in the library must not keep the files from the user.
-        response.headers.set('Not-Recorded', encodeURIComponent(toProblem(error).message));
-      }
-      return response;
+      return recorded(download(result.files), () =>
+        services.library.recordExport(order.pulse.id, order.format, result.options, result.files),
+      );
     });

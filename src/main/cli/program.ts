@@ -8,6 +8,7 @@ import { addImportCommand } from './import.ts';
 import { addLibraryCommand } from './library.ts';
 import { addMatchCommand } from './match.ts';
 import { examples } from './options.ts';
+import { addPhantomCommand } from './phantom.ts';
 
 /** Each adds one command. An action throws to fail, or sets `process.exitCode`. */
 const COMMANDS = [
@@ -15,6 +16,7 @@ const COMMANDS = [
   addExportCommand,
   addImportCommand,
   addMatchCommand,
+  addPhantomCommand,
   addLibraryCommand,
   addAppCommand,
 ];

@@ -1,6 +1,8 @@
 import { exportPulse, importPulse, inspectFiles } from '../../formats/index.ts';
 import type { ImportOptions, NamedBytes, OptionValues } from '../../formats/index.ts';
 import { design, matchPulse, planSearch, runSearchTask } from '../../solver/index.ts';
+import { analyseMeasurement, phantomExperiment, simulatedMeasurement } from '../../formats/phantom/index.ts';
+import type { AnalysisOptions, ExperimentOptions, MeasurementFiles, Subject } from '../../formats/phantom/index.ts';
 import type { Pulse, RequestInput, SearchResult, SearchTask } from '../../solver/index.ts';
 import { b1Map, offResonanceCurves, pulseCurves, relaxationCurves } from '../../solver/simulation/index.ts';
 import type { DrawnPulse, JobContext, JobTable } from './messages.ts';
@@ -21,6 +23,17 @@ interface ExportOrder {
 interface ImportOrder {
   files: NamedBytes[];
   options?: ImportOptions;
+}
+
+interface PhantomOrder {
+  subjects: Subject[];
+  options?: ExperimentOptions;
+}
+
+interface AnalysisOrder {
+  pulse: Pulse;
+  files?: MeasurementFiles;
+  options?: AnalysisOptions;
 }
 
 const drawn = (pulse: Pulse): DrawnPulse => ({ pulse, curves: pulseCurves(pulse) });
@@ -50,6 +63,10 @@ export const JOBS = {
     exportPulse(pulse, format, options, { name, onProgress }),
   inspectFiles: ({ files, options }: ImportOrder) => inspectFiles(files, options),
   importPulse: ({ files, options }: ImportOrder) => importPulse(files, options),
+  phantomExperiment: ({ subjects, options }: PhantomOrder, { onProgress }) =>
+    phantomExperiment(subjects, options, onProgress),
+  analyseMeasurement: ({ pulse, files, options }: AnalysisOrder) =>
+    analyseMeasurement(pulse, files ?? { measurement: simulatedMeasurement(pulse) }, options),
 } satisfies JobTable;
 
 export type JobKind = keyof typeof JOBS;

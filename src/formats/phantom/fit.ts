@@ -1,0 +1,144 @@
+// Fits data(z) = amplitude · exp(i·slope·z) · reference(z) · profile(z − shift, B1).
+import { Matrix, pseudoInverse } from 'ml-matrix';
+import { complexFrom } from '../../solver/complex.ts';
+import { coefficientsOf, spectrumOf, transformSize } from '../../solver/polynomial/fourier.ts';
+import { evenlySpaced } from '../../solver/simulation/axis.ts';
+import { turned, type Complex } from '../../solver/simulation/response.ts';
+import { sumOf } from '../polar.ts';
+import { conjugate, energyOfLine, innerProduct, times, type Line } from './line.ts';
+import type { ProfileModel } from './prediction.ts';
+
+export const B1_LIMITS = [0.3, 1.8] as const;
+const STARTS = evenlySpaced([0.4, 1.6], 13);
+const MOST_ITERATIONS = 30;
+
+export interface Profile {
+  /** Evenly spaced and rising. */
+  positionsMm: number[];
+  line: Line;
+  reference?: Line;
+  /** Without phase, magnitudes are fitted; real data that go below zero count as having phase. */
+  hasPhase: boolean;
+}
+
+type Unknowns = [shiftMm: number, b1Scale: number, radiansPerMm: number];
+
+export interface Fit {
+  shiftMm: number;
+  b1Scale: number;
+  /** One standard error. */
+  b1Error: number;
+  radiansPerMm: number;
+  amplitude: Complex;
+  /** The residual's energy as a fraction of the data's. */
+  misfit: number;
+}
+
+/** The amplitude enters linearly, so it is solved for at each trial. */
+function trial(data: Profile, model: ProfileModel, unknowns: Unknowns): { amplitude: Complex; residual: number[] } {
+  const { positionsMm, line, reference, hasPhase } = data;
+  const [shiftMm, b1Scale, radiansPerMm] = unknowns;
+  const moved = positionsMm.map((mm) => mm - shiftMm);
+  const shape = model(moved, b1Scale).map((point, j): Complex => {
+    const seen = reference ? times(point, reference[j]) : point;
+    return hasPhase ? turned(seen, radiansPerMm * moved[j]) : [Math.hypot(...seen), 0];
+  });
+  const [re, im] = innerProduct(shape, line);
+  const energy = energyOfLine(shape) || 1;
+  const amplitude: Complex = [re / energy, im / energy];
+  const residual = new Array<number>(2 * line.length);
+  shape.forEach((point, j) => {
+    const [x, y] = times(point, amplitude);
+    residual[2 * j] = line[j][0] - x;
+    residual[2 * j + 1] = line[j][1] - y;
+  });
+  return { amplitude, residual };
+}
+
+const squares = (values: number[]): number => sumOf(values.map((value) => value * value));
+
+/** The shift at which the places that the pulse acts on overlap most with the prediction's. */
+function roughShiftMm({ positionsMm, line, reference }: Profile, model: ProfileModel): number {
+  const count = line.length;
+  const stepMm = positionsMm[1] - positionsMm[0];
+  // The file's positions may start at an edge, so the prediction is laid out around the isocentre.
+  const originMm = positionsMm[count >> 1];
+  const rest = reference ? 1 : 0;
+  const centred = model(positionsMm.map((mm) => mm - originMm));
+  const predicted = centred.map(([re, im]) => Math.hypot(re - rest, im));
+  const found = line.map(([re, im], j) => Math.hypot(re - (reference?.[j][0] ?? 0), im - (reference?.[j][1] ?? 0)));
+  const size = transformSize(2 * count);
+  const [p, q] = [found, predicted].map((values) => spectrumOf(complexFrom(values), size));
+  const product = {
+    re: p.re.map((re, k) => re * q.re[k] + p.im[k] * q.im[k]),
+    im: p.im.map((im, k) => im * q.re[k] - p.re[k] * q.im[k]),
+  };
+  const overlap = coefficientsOf(product, size).re;
+  const lag = overlap.reduce((best, value, k) => (value > overlap[best] ? k : best), 0);
+  return originMm + stepMm * (lag < size / 2 ? lag : lag - size);
+}
+
+/** The strongest spatial frequency of data ÷ prediction. */
+function roughSlope({ positionsMm, line, reference, hasPhase }: Profile, predicted: Line): number {
+  if (!hasPhase || reference) return 0;
+  const ratio = line.map((point, j) => times(point, conjugate(predicted[j])));
+  const size = transformSize(4 * line.length);
+  const { re, im } = spectrumOf(
+    complexFrom(
+      ratio.map(([x]) => x),
+      ratio.map(([, y]) => y),
+    ),
+    size,
+  );
+  const power = re.map((x, k) => x * x + im[k] * im[k]);
+  const peak = power.reduce((best, value, k) => (value > power[best] ? k : best), 0);
+  return (2 * Math.PI * (peak < size / 2 ? peak : peak - size)) / (size * (positionsMm[1] - positionsMm[0]));
+}
+
+/** Gauss-Newton with step halving, on unknowns divided by their natural sizes. */
+function refine(residualAt: (unknowns: Unknowns) => number[], start: Unknowns, sizes: Unknowns): [Unknowns, number] {
+  let unknowns = start;
+  let residual = residualAt(unknowns);
+  let variance = Infinity;
+  const moved = (step: number[], length: number): Unknowns => {
+    const [shiftMm, b1Scale, slope] = unknowns.map((value, k) => value + length * step[k] * sizes[k]);
+    return [shiftMm, Math.min(Math.max(b1Scale, B1_LIMITS[0]), B1_LIMITS[1] + 1e-3), slope];
+  };
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const columns = Matrix.eye(3)
+      .to2DArray()
+      .map((direction) => residualAt(moved(direction, 1e-4)).map((value, j) => (value - residual[j]) / 1e-4));
+    const jacobian = new Matrix(columns);
+    const inverse = pseudoInverse(jacobian.mmul(jacobian.transpose()));
+    const step = inverse.mmul(jacobian.mmul(Matrix.columnVector(residual))).to1DArray();
+    const cost = squares(residual);
+    variance = (cost / residual.length) * inverse.get(1, 1) || Infinity;
+    for (let length = -1; length < -1e-3; length /= 2) {
+      const next = residualAt(moved(step, length));
+      if (squares(next) >= cost) continue;
+      [unknowns, residual] = [moved(step, length), next];
+      break;
+    }
+    if (squares(residual) >= (1 - 1e-6) * cost) break;
+  }
+  return [unknowns, sizes[1] * Math.sqrt(variance)];
+}
+
+export function fitProfile(data: Profile, model: ProfileModel, sliceMm: number): Fit {
+  const residualAt = (unknowns: Unknowns): number[] => trial(data, model, unknowns).residual;
+  const shift = roughShiftMm(data, model);
+  const slope = roughSlope(data, model(data.positionsMm.map((mm) => mm - shift)));
+  const costs = STARTS.map((b1Scale) => squares(residualAt([shift, b1Scale, slope])));
+  // Flips on either side of 90° or 180° give much the same profile, so each dip in the cost is followed up.
+  const dips = STARTS.filter((_, k) => costs[k] <= Math.min(costs[k - 1] ?? Infinity, costs[k + 1] ?? Infinity));
+  const fits = dips.slice(0, 4).map((start): Fit => {
+    const [unknowns, b1Error] = refine(residualAt, [shift, start, slope], [sliceMm, 1, 1 / sliceMm]);
+    const { amplitude, residual } = trial(data, model, unknowns);
+    const [shiftMm, b1Scale, radiansPerMm] = unknowns;
+    // Magnitudes fill only half of the residual's entries.
+    const error = data.hasPhase ? b1Error : Math.SQRT2 * b1Error;
+    const misfit = squares(residual) / energyOfLine(data.line);
+    return { shiftMm, b1Scale, b1Error: error, radiansPerMm, amplitude, misfit };
+  });
+  return fits.reduce((best, fit) => (fit.misfit < best.misfit ? fit : best));
+}

@@ -1,0 +1,28 @@
+// Predictions and analyses as CSV.
+import type { Complex } from '../../solver/simulation/response.ts';
+import { toDegrees } from '../../solver/units.ts';
+import type { Analysis } from './analysis.ts';
+
+/** A null leaves its cell empty. */
+export function csvOf(comment: string, columns: Record<string, (number | null)[]>): string {
+  const values = Object.values(columns);
+  const rows = values[0].map((_, j) => values.map((column) => column[j]?.toFixed(6)).join(','));
+  return [`# ${comment}`, Object.keys(columns).join(','), ...rows, ''].join('\n');
+}
+
+export function predictionCsv(positionsMm: number[], signal: Complex[]): string {
+  return csvOf('Simulated and not measured', {
+    position_mm: positionsMm,
+    magnitude: signal.map((point) => Math.hypot(...point)),
+    phase_deg: signal.map(([re, im]) => toDegrees(Math.atan2(im, re))),
+  });
+}
+
+export function overlayCsv(analysis: Analysis): string {
+  const columns = (['measured', 'predicted', 'fitted'] as const).flatMap((name) => {
+    const { values, phaseDeg } = analysis[name];
+    return [[`${name}_${analysis.quantity}`, values], ...(phaseDeg ? [[`${name}_phase_deg`, phaseDeg]] : [])];
+  });
+  const comment = `${analysis.simulated ? 'Simulated data' : 'Measurement'} of pulse ${analysis.pulseId}`;
+  return csvOf(comment, { position_mm: analysis.positionMm, ...Object.fromEntries(columns) });
+}

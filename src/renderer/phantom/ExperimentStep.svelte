@@ -1,0 +1,109 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import FileText from '@lucide/svelte/icons/file-text';
+  import type { InferResponseType } from 'hono/client';
+  import { figureRows, scanRows } from '../../formats/phantom/wording.ts';
+  import { answer, api } from '../api/client.ts';
+  import { Job } from '../api/job.svelte.ts';
+  import PlotCard from '../charts/PlotCard.svelte';
+  import Button from '../components/Button.svelte';
+  import Card from '../components/Card.svelte';
+  import JobStatus from '../components/JobStatus.svelte';
+  import Notice from '../components/Notice.svelte';
+  import { download } from '../download.ts';
+  import { exportChoice } from '../export/exporter.svelte.ts';
+  import type { NamedPulse } from '../state/named-pulse.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { scanners } from '../state/scanners.svelte.ts';
+  import { toasts } from '../state/toasts.svelte.ts';
+  import { bench } from './bench.svelte.ts';
+  import { profilePlots } from './plots.ts';
+  import RowTable from './RowTable.svelte';
+  import ScanForm from './ScanForm.svelte';
+  import Workspace from './Workspace.svelte';
+
+  const TYPING_PAUSE_MS = 250;
+
+  const { subjects }: { subjects: NamedPulse[] } = $props();
+  const planning = new Job<InferResponseType<typeof api.phantom.preview.$post>>('Writing the sequences');
+  const saving = new Job<void>('Packing the files');
+
+  const order = $derived({
+    subjects: subjects.map(({ pulse, name }) => ({ pulse, name })),
+    options: {
+      ...bench.scan,
+      scanner: scanners.active,
+      conjugatePulseq: exportChoice.options.pulseq?.conjugate !== false,
+      conjugateGe: exportChoice.options.ge?.conjugate !== false,
+    },
+  });
+  const plan = $derived(planning.problem ? undefined : planning.result);
+  const isReady = $derived(plan !== undefined && !planning.running);
+
+  $effect(() => {
+    const json = order;
+    return planning.track(
+      ({ signal }) => answer(api.phantom.preview.$post({ json, query: {} }, { init: { signal } })),
+      TYPING_PAUSE_MS,
+    );
+  });
+
+  async function saveZip(): Promise<void> {
+    const response = await api.phantom.download.$post({ json: order, query: {} });
+    download('phantom-experiment.zip', await response.blob());
+    const unrecorded = response.headers.get('Not-Recorded');
+    if (unrecorded) toasts.show(`Saved, but not recorded in the library. ${decodeURIComponent(unrecorded)}`, 'warning');
+    else toasts.show('Saved phantom-experiment.zip. Start with protocol.html.');
+  }
+</script>
+
+<Workspace label="Scan">
+  {#snippet controls()}
+    <div class="row">
+      <Button
+        variant="primary"
+        icon={Download}
+        disabled={!isReady || saving.running}
+        onclick={() => saving.run(saveZip)}
+      >
+        Save experiment
+      </Button>
+      <Button
+        icon={FileText}
+        disabled={!isReady}
+        onclick={() => plan && download('protocol.html', new Blob([plan.protocol], { type: 'text/html' }))}
+      >
+        Protocol
+      </Button>
+    </div>
+    <p class="hint">
+      A zip of Pulseq sequences, GE files, predictions, the phase-sign check and a sheet to print, within the limits of
+      <button class="link" onclick={() => (navigation.dialog = { kind: 'scanner' })}>{scanners.active.name}</button>.
+    </p>
+    <JobStatus job={saving} />
+    <ScanForm first={plan?.scans[0]} problem={planning.problem} />
+  {/snippet}
+
+  {#if !plan}
+    <JobStatus job={planning} />
+  {:else}
+    {@const names = plan.scans.length > 1 ? plan.scans.map(({ name }) => name) : undefined}
+    {@const traces = plan.scans.map(({ name, predicted, ...scan }) => ({ ...scan, label: name, profile: predicted }))}
+    {#each plan.warnings as warning, index (index)}<Notice tone="warning">{warning}</Notice>{/each}
+    <div class="plots">
+      {#each profilePlots('Predicted profile', traces) as plot (plot.title)}
+        <PlotCard {plot} stale={planning.running} heightPx={130} />
+      {/each}
+    </div>
+    <div class="pair">
+      <Card title="Sequence"><RowTable label="Sequence" headings={names} rows={scanRows(plan.scans)} /></Card>
+      <Card title="Predicted, without relaxation">
+        <RowTable
+          label="Predicted"
+          headings={names}
+          rows={figureRows(plan.scans.map((scan) => scan.predicted.figures))}
+        />
+      </Card>
+    </div>
+  {/if}
+</Workspace>

@@ -1,0 +1,29 @@
+import type { DrawnProfile } from '../../formats/phantom/prediction.ts';
+import { QUANTITY_TITLES } from '../../formats/phantom/wording.ts';
+import type { Quantity } from '../../solver/simulation/plot-data.ts';
+import type { Plot, Series } from '../charts/plot.ts';
+
+export interface ProfileTrace extends Pick<Series, 'label' | 'shape'> {
+  positionMm: number[];
+  quantity: Quantity;
+  profile: DrawnProfile;
+}
+
+/** The profile, and its phase where there is one. */
+export function profilePlots(title: string, traces: ProfileTrace[]): Plot[] {
+  const x = { label: 'Position', unit: 'mm' };
+  const seriesOf = (part: keyof DrawnProfile): Series[] =>
+    traces.flatMap(({ label, shape, positionMm, profile }, style) => {
+      const y = profile[part]?.map((value) => value ?? NaN);
+      return y ? { label, shape, style, x: positionMm, y } : [];
+    });
+  const label = [...new Set(traces.map(({ quantity }) => QUANTITY_TITLES[quantity]))].join(', ');
+  const phases = seriesOf('phaseDeg');
+  const phasePlot: Plot = {
+    title: `${title}: phase`,
+    x,
+    y: { label: 'Phase', unit: '°', atLeast: [-5, 5] },
+    series: phases,
+  };
+  return [{ title, x, y: { label }, series: seriesOf('values') }, ...(phases.length > 0 ? [phasePlot] : [])];
+}
