@@ -18,8 +18,11 @@ export default async function* slider(): AsyncIterable<Row> {
   try {
     yield row('First preview after launch, 64 samples', await medianMs(1, () => redesign(0)));
     const dragging = await timesMs(STEPS, (step) => redesign(step));
-    yield row('Preview while TBW is dragged, median', quantile(dragging, 0.5), 16);
-    yield row('Preview while TBW is dragged, slowest', quantile(dragging, 1), 200);
+    yield row('Preview during the first drag of TBW, median', quantile(dragging, 0.5), 16);
+    yield row('Preview during the first drag of TBW, slowest', quantile(dragging, 1), 200);
+    // The engine goes on optimising for the first hundred designs or so.
+    const later = await medianMs(3 * STEPS, (step) => redesign(step % STEPS));
+    yield row('Preview during the next three drags, median', later, 16);
     yield row('Preview and 1,000-point waveform, median', await medianMs(9, (step) => redesign(step, false)), 500);
   } finally {
     await app.stop();
