@@ -75,7 +75,7 @@ function decode({ name, bytes }: NamedBytes): Incoming {
   const header = new Map<string, string>();
   const rows: number[][] = [];
   let key = '';
-  for (const line of linesOf(text)) {
+  for (const line of linesOf(name, text)) {
     const content = line.text.split('$$', 1)[0].trim();
     if (content.startsWith('##')) {
       const [label, value = ''] = content.split('=', 2);

@@ -2,9 +2,12 @@ import type { NamedBytes } from './format.ts';
 import { checkFileSize, fileError } from './limits.ts';
 import { decodeText } from './text/decode.ts';
 
+/** Well above the longest pulse with its partner. Parsed JSON can take fifty times its size in memory. */
+const MAX_JSON_BYTES = 16 * 2 ** 20;
+
 /** JSON in any of the encodings that `decodeText` takes. A syntax error is reported with its line or its text. */
 export function parseJson(file: NamedBytes): unknown {
-  checkFileSize(file);
+  checkFileSize(file, MAX_JSON_BYTES);
   const text = decodeText(file.bytes);
   try {
     return JSON.parse(text);

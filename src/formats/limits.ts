@@ -12,10 +12,10 @@ export function fileError(fileName: string, place: string | null, problem: strin
   return new InputError(`${fileName}${place ? `, ${place}` : ''}: ${problem}`);
 }
 
-export function checkFileSize({ name, bytes }: NamedBytes): void {
+export function checkFileSize({ name, bytes }: NamedBytes, maxBytes = MAX_FILE_BYTES): void {
   if (bytes.length === 0) throw fileError(name, null, 'the file is empty. Save or copy it again.');
-  if (bytes.length > MAX_FILE_BYTES) {
-    const size = `${Math.ceil(bytes.length / 2 ** 20)} MB is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`;
+  if (bytes.length > maxBytes) {
+    const size = `${Math.ceil(bytes.length / 2 ** 20)} MB is over the limit of ${maxBytes / 2 ** 20} MB`;
     throw fileError(name, null, `${size}. Save the part that you need in a file of its own.`);
   }
 }

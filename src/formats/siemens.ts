@@ -38,7 +38,7 @@ function decode({ name, bytes }: NamedBytes): Incoming {
   const header = new Map<string, number>();
   const rows: number[][] = [];
   let indexed = false;
-  for (const line of linesOf(text)) {
+  for (const line of linesOf(name, text)) {
     if (/^[#;]/.test(line.text)) continue;
     if (rows.length === 0 && !/^[-+−]?[.,]?\d/.test(line.text)) {
       const [key, value = ''] = line.text.split(/[:\s]+/, 2);

@@ -42,7 +42,7 @@ function decode({ name, bytes }: NamedBytes): Incoming {
   const header = new Map<string, number>();
   const stored: number[][] = [];
   let fullScale = FULL_SCALE;
-  for (const line of linesOf(text)) {
+  for (const line of linesOf(name, text)) {
     if (line.text.startsWith('#') || (stored.length === 0 && /^[a-z]{2}/i.test(line.text))) {
       const [, key = '', value = ''] = /^#\s*(\w+)[:=\s]+(\S+)/.exec(line.text) ?? [];
       header.set(key.toUpperCase(), parseEitherMark(value));

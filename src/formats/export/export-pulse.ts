@@ -6,6 +6,7 @@ import { phaseIsConjugated } from '../convention.ts';
 import { safeFileName } from '../file-names.ts';
 import type { Format, FormatId, NamedBytes, Outgoing } from '../format.ts';
 import { resolveOptions, type OptionValues } from '../options.ts';
+import { remarksThatApply } from '../remarks.ts';
 import { gradientFile } from '../side-files.ts';
 import { formatById } from '../table.ts';
 import { fitToGrid, type PlayablePulse, type Refitted } from './grid.ts';
@@ -60,7 +61,7 @@ function bestRounding(format: Format, outgoing: Outgoing, options: OptionValues,
 function generalWarnings(format: Format, { request, report }: Pulse, figures: Figures): string[] {
   const ripples = `pass ripple ${percent(figures.passRipple)}, stop ripple ${percent(figures.stopRipple)}`;
   const asked = `${percent(request.passRipple)} and ${percent(request.stopRipple)}`;
-  const cases: [applies: boolean, warning: string][] = [
+  return remarksThatApply([
     [
       !figures.limitsMet,
       report.limitsMet
@@ -75,8 +76,7 @@ function generalWarnings(format: Format, { request, report }: Pulse, figures: Fi
       format.forScanner && GYROMAGNETIC_RATIO[request.nucleus] < 0,
       `${request.nucleus} has a negative γ, so the phase has the opposite sign to that of a 1H pulse.`,
     ],
-  ];
-  return cases.filter(([applies]) => applies).map(([, warning]) => warning);
+  ]);
 }
 
 /** Writes a pulse in a format, decodes the bytes again and simulates them. The files are named after `name`. */

@@ -48,7 +48,7 @@ function byPosition(values: number[]): DatFields {
 /** By label, in any order. */
 export function readDat({ name, bytes }: NamedBytes): DatFields {
   const entries: [string, number][] = [];
-  for (const { text, place } of linesOf(decodeText(bytes))) {
+  for (const { text, place } of linesOf(name, decodeText(bytes))) {
     if (entries.length > MAX_LINES) break;
     if (text.startsWith('#')) continue;
     const [number, word = ''] = text.split(/[\s#%]+/, 2);

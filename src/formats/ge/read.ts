@@ -24,7 +24,7 @@ export const GE_AMPLITUDES = ['rho', 'r'];
 function roughness(bytes: Uint8Array, littleEndian: boolean): number {
   const samples = decodeNumbers(bytes.subarray(0, 2 ** 16), 'i2', littleEndian);
   const steps = samples.map((value, j) => (j ? Math.abs(value - samples[j - 1]) : 0));
-  return sumOf(steps) / sumOf(samples.map(Math.abs)) || 0;
+  return sumOf(steps) / sumOf(samples.map(Math.abs));
 }
 
 const leastRoughness = (bytes: Uint8Array): number => Math.min(roughness(bytes, false), roughness(bytes, true));

@@ -2,6 +2,7 @@ import { GYROMAGNETIC_RATIO, hzPerUt, significant } from '../../solver/units.ts'
 import type { Outgoing, Written } from '../format.ts';
 import type { OptionValues } from '../options.ts';
 import { largestOf } from '../polar.ts';
+import { remarksThatApply } from '../remarks.ts';
 import { gradientSamples, paddedAtEnd } from '../samples.ts';
 import { nominalBandwidthHz, stampText } from '../stamp.ts';
 import { isMultiple } from '../trapezoid.ts';
@@ -19,7 +20,7 @@ function warningsFor({ stamp, dwellUs, gradientMtPerM }: Outgoing, padding: numb
   const peakGauss = stamp.peakHz / HZ_PER_GAUSS;
   // The extended header holds whole degrees.
   const flipDeg = options.container === 'extended' ? Math.round(stamp.flipDeg) : significant(stamp.flipDeg, 7);
-  const cases: [applies: boolean, warning: string][] = [
+  return remarksThatApply([
     [true, `Ask the scanner for a flip angle of ${flipDeg}°: max_b1 then gives the designed peak B1.`],
     [
       padding > 0,
@@ -44,8 +45,7 @@ function warningsFor({ stamp, dwellUs, gradientMtPerM }: Outgoing, padding: numb
       `Field order C has no place for the gradient's full scale, ${significant(largestOf(gradientMtPerM ?? []), 6)} mT/m.`,
     ],
     [options.container === 'extended', 'The extended header is experimental: no real file of that kind was available.'],
-  ];
-  return cases.filter(([applies]) => applies).map(([, warning]) => warning);
+  ]);
 }
 
 export function writeGe(unpadded: Outgoing, options: OptionValues): Written {

@@ -50,7 +50,7 @@ export function detect(
   files: NamedBytes[],
   formatId?: string,
 ): { file: NamedBytes; partners: NamedBytes[]; format: Format } {
-  files.forEach(checkFileSize);
+  for (const file of files) checkFileSize(file);
   const file = mainFile(files);
   return {
     file,

@@ -7,6 +7,7 @@ import { stemOf } from '../file-names.ts';
 import type { Entry, Incoming, NamedBytes } from '../format.ts';
 import { LAYOUTS, type ImportOptions } from '../import-options.ts';
 import { fileError } from '../limits.ts';
+import { remarksThatApply } from '../remarks.ts';
 import { quoted } from '../text/lines.ts';
 import { openFiles, ownPulse } from './open.ts';
 import { interpret, type Reading } from './interpret.ts';
@@ -69,15 +70,14 @@ function overrides(
   { durationMs = ownMs, flipDeg, peakUt, sliceMm }: ImportOptions,
 ): string[] {
   const ownUt = significant((own.peakHz ?? 0) / hzPerUt(own.nucleus), 4);
-  const cases: [applies: unknown, note: string][] = [
+  return remarksThatApply([
     [
       Math.abs(durationMs / ownMs - 1) > 1e-6,
       `Stretched from the file's ${significant(ownMs, 6)} ms to ${durationMs} ms.`,
     ],
     [ownUt && (flipDeg ?? peakUt), `The amplitude was set as asked; the file's own peak is ${ownUt} µT.`],
     [sliceMm && own.varyingMtPerM, 'The slice thickness comes from the varying gradient, not from the value given.'],
-  ];
-  return cases.filter(([applies]) => applies).map(([, note]) => note);
+  ]);
 }
 
 /** Reads one pulse from its files and describes it by simulation. What the user should know is in its notes. */

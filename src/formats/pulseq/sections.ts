@@ -27,7 +27,7 @@ export function splitSections(fileName: string, text: string): Sections {
   const { comments, tables, shapes }: Sections = { comments: [], tables: new Map(), shapes: new Map() };
   let [title, rows, rowCount]: [string, Row[], number] = ['', [], 0];
   let shape: StoredShape | undefined;
-  for (const { text: line, place } of linesOf(text)) {
+  for (const { text: line, place } of linesOf(fileName, text)) {
     if (line.startsWith('#')) {
       if (title === '' && comments.length < 100) comments.push(line.slice(1).trim());
       continue;
@@ -38,7 +38,7 @@ export function splitSections(fileName: string, text: string): Sections {
       continue;
     }
     if (++rowCount > MAX_ROWS) throw fileError(fileName, place, `over ${MAX_ROWS} rows. Save a shorter sequence.`);
-    const cells = line.split(/\s+#/, 1)[0].split(/\s+/, 64);
+    const cells = line.split(/\s#/, 1)[0].trim().split(/\s+/, 64);
     const keyword = cells[0].toLowerCase();
     if (/^\[\w+\]$/.test(keyword) || keyword === 'extension') {
       title = cells.join(' ').replace(/[[\]]/g, '').toUpperCase();

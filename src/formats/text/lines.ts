@@ -1,5 +1,7 @@
 import { checkSampleCount, fileError } from '../limits.ts';
 
+const MAX_LINES = 2 ** 23;
+
 export interface Line {
   /** Trimmed, and never empty. */
   text: string;
@@ -8,11 +10,14 @@ export interface Line {
 }
 
 /** The lines that are not blank. */
-export function* linesOf(text: string): Generator<Line> {
+export function* linesOf(fileName: string, text: string): Generator<Line> {
+  let count = 0;
   for (let from = 0, number = 1; from < text.length; number++) {
     let to = text.indexOf('\n', from);
     if (to < 0) to = text.length;
     const line = to > from ? text.slice(from, to).trim() : '';
+    if (line && ++count > MAX_LINES)
+      throw fileError(fileName, null, `more than ${MAX_LINES} lines. Save a part of it.`);
     if (line) yield { text: line, place: `line ${number}` };
     from = to + 1;
   }

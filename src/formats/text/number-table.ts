@@ -31,12 +31,13 @@ function isData(text: string, dialect: Dialect, width: number): boolean {
   const cells = cellsOf(text, dialect);
   const numbers = cells.filter((cell) => isNumber(cell, dialect) || /^[-+]?(nan|inf)$/i.test(cell)).length;
   if (numbers === cells.length) return numbers > 0;
+  if (width === 1) return /^[-+.]*\d\S*$/.test(text);
   return cells.length === width && 2 * numbers >= width && (dialect.separator !== ' ' || /^[^a-z]/i.test(text));
 }
 
 function dataLines(fileName: string, text: string): { body: Line[]; comments: Line[] } {
   const [body, comments]: Line[][] = [[], []];
-  for (const line of linesOf(text)) {
+  for (const line of linesOf(fileName, text)) {
     checkSampleCount(fileName, line.place, body.length + comments.length - 100);
     if (line.text.length > MAX_LINE_LENGTH) {
       throw fileError(fileName, line.place, 'the line is too long. Save one sample on each line.');
