@@ -44,7 +44,13 @@ export function gradientCorners(gradient: Gradient, rasterUs: number): { timesUs
   }
   const values = Array.from(gradient.shape, (value) => value * amplitude);
   const times = Array.from(gradient.times ?? values.map((_, j) => j + 0.5));
-  const edges = [gradient.firstHzPerM ?? values[0], gradient.lastHzPerM ?? values[values.length - 1]];
+  // Before version 1.5 the edges are not stored. They lie half a raster beyond the outer samples, unless those are zero.
+  const isZero = (value: number): boolean => Math.abs(value) < 1e-6 * Math.abs(amplitude);
+  const edge = ([outer, inner = outer]: number[]): number => {
+    const value = gradient.times ? outer : 1.5 * outer - 0.5 * inner;
+    return isZero(outer) || isZero(value) ? 0 : value;
+  };
+  const edges = [gradient.firstHzPerM ?? edge(values), gradient.lastHzPerM ?? edge(values.slice(-2).reverse())];
   const end = Math.ceil(times[times.length - 1] - 1e-6);
   return {
     timesUs: [0, ...times, end].map((time) => delayUs + time * rasterUs),

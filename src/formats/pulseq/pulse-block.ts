@@ -59,7 +59,9 @@ export function pulseBlock(
   const { dwellUs, gradientMtPerM, varyingMtPerM, nucleus } = pulse;
   const durationUs = pulse.rfHz.re.length * dwellUs;
   const [first, last] = [varyingMtPerM?.[0] ?? gradientMtPerM, varyingMtPerM?.at(-1) ?? gradientMtPerM];
-  const [riseUs, fallUs] = [first, last].map((top) => (limits ? rampTimeUs(top, limits) : 0));
+  // Version 1.4 stores no edges for a shaped gradient: two ramp samples let a reader extrapolate to zero.
+  const leastRampUs = varyingMtPerM && limits ? ceilTo(2 * dwellUs, limits.rasterUs) : 0;
+  const [riseUs, fallUs] = [first, last].map((top) => (limits ? Math.max(leastRampUs, rampTimeUs(top, limits)) : 0));
   let delayUs = ceilTo(Math.max(BEFORE_RF_US, riseUs), stepUs);
   while (!isMultiple(delayUs, rasters.rfUs)) delayUs += stepUs;
   const flatUs = varyingMtPerM ? durationUs : ceilTo(durationUs, stepUs);

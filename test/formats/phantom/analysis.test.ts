@@ -56,7 +56,7 @@ describe('a measured profile', () => {
     ['two coils', csv('re1,im1,re2,im2', ([re, im]) => [re, im, -im / 2, re / 2])],
     ['falling positions', csv('z,re,im', (point, _, j) => [positions[199 - j], ...point], profile.toReversed())],
     ['.npy', binary('scan.npy', serialiseNpy(arrayOf(profile)))],
-    ['.mat', binary('scan.mat', serialiseMat({ te: 5, z_mm: positions, slice: arrayOf(profile) }))],
+    ['.mat', binary('scan.mat', serialiseMat('simulated', { te: 5, z_mm: positions, slice: arrayOf(profile) }))],
   ])('is fitted from %s', (_, measurement) => {
     const analysis = analyseMeasurement(excitation, { measurement }, { fovMm: 40 });
     expectTruth(analysis);
@@ -98,7 +98,10 @@ describe('a measured profile', () => {
 
   it('is divided by its reference, wherever that is kept', () => {
     const [data, reference] = [prepared, coil].map((line) => binary('scan.npy', serialiseNpy(arrayOf(line))));
-    const together = binary('scan.mat', serialiseMat({ data: arrayOf(prepared), reference: arrayOf(coil) }));
+    const together = binary(
+      'scan.mat',
+      serialiseMat('simulated', { data: arrayOf(prepared), reference: arrayOf(coil) }),
+    );
     const magnitudes = csv('reference signal,prepared signal', (p, _, j) => [polar(coil[j])[0], polar(p)[0]], prepared);
     for (const files of [{ measurement: data, reference }, { measurement: together }, { measurement: magnitudes }]) {
       const analysis = analyseMeasurement(inversion, files);
@@ -119,7 +122,7 @@ describe('a measured profile', () => {
 });
 
 describe('a bad measurement', () => {
-  const twoArrays = serialiseMat({ first: arrayOf(profile), second: arrayOf(coil) });
+  const twoArrays = serialiseMat('simulated', { first: arrayOf(profile), second: arrayOf(coil) });
 
   it.each([
     [csv('z,magnitude,phase', (point, mm) => [mm, ...polar(point)]), /phase has no unit/],
