@@ -70,6 +70,7 @@ function* candidates(pulse: Pulse, asked: RequestInput): Generator<Changes> {
     }));
   }
   if (request.flipToleranceDeg) yield { ...free, flipToleranceDeg: Math.min(90, 4 * request.flipToleranceDeg) };
+  if (request.type === 'excitation' && request.flipDeg > 140) yield { ...free, flipDeg: 135 };
   if (asked.isodelayFraction !== undefined) yield { ...free, isodelayFraction: null };
   if (request.profile) yield* [1.25, 1.6, 2.2, 3.5].map(longer);
   else {
@@ -79,6 +80,7 @@ function* candidates(pulse: Pulse, asked: RequestInput): Generator<Changes> {
     if (!request.bands || apart)
       yield* [1.5, 2.5].map((by) => ({ ...resized, timeBandwidth: Math.ceil(by * request.timeBandwidth) }));
   }
+  if (request.phase === 'linear' && !request.profile) yield { ...free, phase: 'minimum', isodelayFraction: null };
   const looser = (achieved: number, limit: number): number =>
     Math.min(0.3, Math.max(limit, significant(1.2 * achieved, 2, 'up')));
   yield {
@@ -86,7 +88,6 @@ function* candidates(pulse: Pulse, asked: RequestInput): Generator<Changes> {
     stopRipple: looser(report.stopRipple, request.stopRipple),
     ...(!request.profile && { transitionFraction: significant(request.transitionFraction, 4) }),
   };
-  if (request.phase === 'linear') yield { ...free, phase: 'minimum', isodelayFraction: null };
 }
 
 /** Large designs get fewer tries, so that a refusal comes in bounded time. */

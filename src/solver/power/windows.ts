@@ -20,7 +20,7 @@ export function powerLimitsOf(request: DesignRequest, real: boolean): PowerLimit
     const [low, high] = band.flipDeg > 0 ? powerWindow(request, band) : rippleWindow(request, band);
     const scale = low > 0 && high < 1 ? (high - low) / 2 : Math.min(high, 1) - Math.max(low, 0);
     const sides: PowerLimit[] = [
-      { ...range, sign: -1, bound: low, scale },
+      { ...range, sign: -1, bound: low, scale: Math.min(scale, low) },
       { ...range, sign: 1, bound: high, scale },
     ];
     return range.from > range.to ? [] : sides.filter(({ bound }) => bound > 0 && bound < 1);

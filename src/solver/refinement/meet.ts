@@ -28,9 +28,16 @@ function stepBudget({ basis, peak }: Problem): number {
   return basis.unknowns > 600 ? 20 : basis.unknowns > 300 ? 35 : peak ? 100 : 60;
 }
 
+/** About how many costs a radius of excess would save. It is large where a limit lets the pulse do almost nothing. */
+function leverageOf({ quantity, size, radius }: Limit): number {
+  if (quantity === 'power-above') return radius / size;
+  if (quantity === 'alpha') return (2 * radius ** 2) / (1 - radius ** 2);
+  return quantity !== 'power-below' && size > radius ? (2 * radius) / (size - radius) : 0;
+}
+
 function atRisingPrice(problem: Problem, start: Start, options: MeetOptions): Refined {
   const maxSteps = stepBudget(problem);
-  const firstPrice = problem.peak ? FIRST_PRICE * problem.peak.price : FIRST_PRICE;
+  const firstPrice = FIRST_PRICE * Math.max(problem.peak?.price ?? 1, ...problem.limits.map(leverageOf));
   let result = refine(problem, start, { ...options, price: firstPrice, maxSteps });
   for (let price = 10 * firstPrice; price <= 100 * firstPrice && result.excess[0] > MET; price *= 10) {
     if (result.converged && result.excess[0] > NEARLY_MET) break;
