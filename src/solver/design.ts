@@ -2,7 +2,7 @@
 import { energyOf, peakOf } from './complex.ts';
 import type { HardSolution } from './hard-pulses/solve.ts';
 import { isMet, withAdvice } from './pipeline/advice.ts';
-import { withBandPhases, withPartnerIsodelay } from './pipeline/centre.ts';
+import { withBandPhases, withPartnerIsodelay, withPartnerTransition } from './pipeline/centre.ts';
 import { draftComparison } from './pipeline/comparison.ts';
 import { finish, type Draft } from './pipeline/draft.ts';
 import { findShortest } from './pipeline/shortest.ts';
@@ -39,8 +39,8 @@ function designAtDuration(asked: RequestInput, options: DesignOptions, profile?:
   const resolved = resolveRequest(asked);
   const partner = asked.refocusedBy && design(asked.refocusedBy, { onProgress, searchResults });
   const work: Work = { convergence: [], onProgress, partner };
-  const request = withPartnerIsodelay(withBandPhases(resolved.request), partner);
   const mayWiden = asked.transitionFraction === undefined;
+  const request = withPartnerIsodelay(withPartnerTransition(withBandPhases(resolved.request), mayWiden ? partner : undefined), partner);
 
   const [hard, addWaveform] =
     request.method === 'slfrank'

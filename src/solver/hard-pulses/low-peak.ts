@@ -1,4 +1,4 @@
-import { peakOf } from '../complex.ts';
+import { peakOf, type ComplexArray } from '../complex.ts';
 import type { Work } from '../pipeline/work.ts';
 import { MET } from '../refinement/meet.ts';
 import { peakLimitOf } from '../request/geometry.ts';
@@ -6,7 +6,10 @@ import type { DesignRequest } from '../request/schema.ts';
 import { refineHard, type HardSolution } from './solve.ts';
 
 /** Refinement holds a limit only to its tolerance, so it aims this far under a hardware limit. */
-export const HEADROOM = 1 - 1.5 * MET;
+export const HEADROOM = 0.999;
+
+const TRIM = 0.97;
+const BEAT_TRIM = 0.988;
 
 export function seeksLowPeak({ phase, refocusedBy }: DesignRequest): boolean {
   return (phase === 'free' || phase === 'quadratic') && !refocusedBy;
@@ -17,6 +20,15 @@ export function peakAimOf(request: DesignRequest, count: number): number | undef
   // VERSE meets the limit by slowing down, after the design.
   const limit = request.verse ? undefined : peakLimitOf(request, count);
   return limit === undefined ? (seeksLowPeak(request) ? 0 : undefined) : HEADROOM * limit;
+}
+
+/** What to hold the waveform's peak under, given the hard pulses and the waveform's start. */
+export function waveformPeakAim(request: DesignRequest, hard: ComplexArray, start: ComplexArray): number | undefined {
+  const aim = peakAimOf(request, start.re.length);
+  // Hard pulses that could not get under the limit show about how far a waveform can.
+  if (aim !== undefined) return Math.max(aim, (TRIM * peakOf(hard) * hard.re.length) / start.re.length);
+  // Several bands peak in narrow beats, whose tops cost almost nothing to trim.
+  return request.bands?.phases === 'lowest-peak' && request.bands.count > 2 ? BEAT_TRIM * peakOf(start) : undefined;
 }
 
 /** The least energy under the request's peak limit, or else the lowest peak within reach of this solution. */

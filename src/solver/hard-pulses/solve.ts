@@ -1,5 +1,5 @@
 // The least-energy hard pulses for a request that is centred on 0 Hz: start, refine, certify.
-import type { ComplexArray } from '../complex.ts';
+import { timeReversed, type ComplexArray } from '../complex.ts';
 import { phaseToCancel } from '../measure/partner.ts';
 import { stepListener, type Work } from '../pipeline/work.ts';
 import { forwardSlr } from '../polynomial/slr.ts';
@@ -35,8 +35,9 @@ export interface HardSolution {
 /** Proven within this fraction of the least cost counts as optimal. */
 export const OPTIMAL_GAP = 1e-3;
 
-export function gapOf({ cost, leastCost: least }: HardSolution): number {
-  return Math.max(0, 1 - least / cost);
+/** Null without a bound, or a pulse within the limits to hold against it. */
+export function gapOf({ cost, excess, leastCost: least }: HardSolution): number | null {
+  return excess <= MET && least > 0 ? Math.max(0, 1 - least / cost) : null;
 }
 
 export function isReal({ im }: ComplexArray): boolean {
@@ -57,7 +58,9 @@ function hardProblem(request: DesignRequest, real: boolean, { partner }: Work): 
 export interface HardOptions {
   peakLimit?: number;
   tolerance?: number;
-  goodEnough?: number;
+    goodEnough?: number;
+  /** A limit on |β|² at every frequency, on top of the request's. */
+  ceiling?: number;
 }
 
 /** Refines a start against a request. The start's bound is kept, so it must hold for this request too. */
@@ -65,9 +68,13 @@ export function refineHard(
   request: DesignRequest,
   start: Pick<HardSolution, 'samples' | 'cuts' | 'leastCost'>,
   work: Work,
-  { peakLimit, tolerance = 1e-5, goodEnough }: HardOptions = {},
+  { peakLimit, tolerance = 1e-5, goodEnough, ceiling }: HardOptions = {},
 ): HardSolution {
   const problem = hardProblem(request, isMirrored(request) && isReal(start.samples), work);
+  if (ceiling) {
+    const whole = { from: -request.samples / 2, to: request.samples / 2, b1Scale: 1, precession: 1 };
+    problem.limits.push({ ...whole, from: problem.basis.axes === 1 ? 0 : whole.from, quantity: 'power-below', size: ceiling, radius: 0.05 });
+  }
   const refined = meet(
     problem,
     { x: fit(problem.basis, start.samples), cuts: start.cuts },
@@ -116,8 +123,9 @@ function solveMagnitude(
 function solveOneBand(request: DesignRequest, work: Work): HardSolution {
   const start = firstPulse(request, work);
   const power = solveMagnitude(request, start, work);
-  if (!power) return certified(refineHard(request, { samples: start, leastCost: 0 }, work), work);
-  const samples = power.samples();
+  const minimumPhase = power?.samples() ?? start;
+  const samples = request.phase === 'maximum' ? timeReversed(minimumPhase) : minimumPhase;
+  if (!power) return certified(refineHard(request, { samples, leastCost: 0 }, work), work);
   if (power.excess > MET)
     return { request, samples, cost: costOf(samples, true), excess: power.excess, leastCost: power.leastCost };
   return refineHard(request, { samples, leastCost: power.leastCost }, work, {
@@ -133,15 +141,29 @@ function certified(solution: HardSolution, work: Work): HardSolution {
   return { ...solution, leastCost: Math.max(solution.leastCost, leastCost(problem, { samples, cuts, cost })) };
 }
 
+/**
+ * |Mxy| folds over at 90°, and a band that strays across the fold stays there at a higher energy. So an excitation is
+ * first held under the equator, and let go only if it leans on it. With a partner's phase it never is let go: beyond
+ * lie pulses that meet the limits by spending several times the energy on whole extra turns.
+ */
+function refineFromAfar(request: DesignRequest, samples: ComplexArray, work: Work): HardSolution {
+  const start = { samples, leastCost: 0 };
+  const mayFold = request.type === 'excitation' && request.flipDeg > 60 && request.flipDeg <= 90 && !request.b1Range && !request.initialMagnetization;
+  if (!mayFold) return certified(refineHard(request, start, work), work);
+  const held = refineHard(request, start, work, { ceiling: work.partner ? 0.7 : 0.5 });
+  const limitCount = hardProblem(request, isMirrored(request) && isReal(samples), work).limits.length;
+  const cuts = held.cuts?.filter(({ limit }) => limit < limitCount);
+  const leans = cuts?.length !== held.cuts?.length && !work.partner;
+  return certified(leans ? refineHard(request, { ...held, cuts }, work) : { ...held, cuts }, work);
+}
+
 /** `nearby` solves the same request with other band edges, and serves as a start. */
 export function solveHardPulses(request: DesignRequest, work: Work, nearby?: HardSolution): HardSolution {
   const isMultiband = (request.bands?.count ?? 1) > 1;
-  if (nearby && (request.b1Range || isMultiband || !isMagnitudeOnly(request))) {
-    return certified(refineHard(request, { samples: nearby.samples, leastCost: 0 }, work), work);
-  }
+  if (nearby && (request.b1Range || isMultiband || !isMagnitudeOnly(request))) return refineFromAfar(request, nearby.samples, work);
   if (isMagnitudeOnly(request) && !isMultiband) return solveOneBand(request, work);
   const samples = isMagnitudeOnly(request)
     ? repeatAtBands(request, solveOneBand({ ...request, bands: undefined }, work).samples)
     : firstPulse(request, work);
-  return certified(refineHard(request, { samples, leastCost: 0 }, work), work);
+ return refineFromAfar(request, samples, work);
 }

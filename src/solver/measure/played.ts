@@ -1,7 +1,7 @@
 // A pulse file's samples in the solver's terms: radians a sample, against frequency in the request's cycles.
 import { complexFrom } from '../complex.ts';
 import type { Samples } from '../kernels/rotation.ts';
-import type { HardPulses, Pulse, Waveform } from '../pulse.ts';
+import type { Pulse, Waveform } from '../pulse.ts';
 import { sliceGradientMtPerM } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 
@@ -17,7 +17,7 @@ export function radiansPerHz(dwellUs: number): number {
   return 2e-6 * Math.PI * dwellUs;
 }
 
-export function playedHardPulses(request: DesignRequest, { re, im }: Pick<HardPulses, 're' | 'im'>): Played {
+export function playedHardPulses(request: DesignRequest, { re, im }: Record<'re' | 'im', ArrayLike<number>>): Played {
   const turn = (2 * Math.PI) / re.length;
   return { ...complexFrom(re, im), hard: true, turn, durationMs: request.durationMs, span: 1, nyquist: re.length / 2 };
 }

@@ -1,3 +1,4 @@
+import { widestTransition } from '../hard-pulses/widen.ts';
 import { phaseToCancel } from '../measure/partner.ts';
 import type { Pulse } from '../pulse.ts';
 import { passBandsOf } from '../request/geometry.ts';
@@ -13,6 +14,13 @@ export function centred(request: DesignRequest): DesignRequest {
 export function withBandPhases(request: DesignRequest): DesignRequest {
   const { bands } = request;
   return bands ? { ...request, bands: { ...bands, phasesDeg: bandPhasesDeg(bands) } } : request;
+}
+
+/** An excitation that follows a partner's phase cannot have sharper edges than the partner. */
+export function withPartnerTransition(request: DesignRequest, partner?: Pulse): DesignRequest {
+  if (!partner) return request;
+  const inherited = (partner.request.transitionFraction * partner.request.sliceMm) / request.sliceMm;
+  return { ...request, transitionFraction: Math.max(request.transitionFraction, Math.min(inherited, widestTransition(request))) };
 }
 
 /** Centres the delays that a partner's phase asks for within the excitation, unless the user chose the isodelay. */

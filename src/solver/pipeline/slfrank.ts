@@ -1,10 +1,10 @@
 // The slfrank method: optimal hard pulses, then the waveform that keeps their limits.
-import { peakOf, timeReversed, type ComplexArray } from '../complex.ts';
-import { peakAimOf, withPeakAim } from '../hard-pulses/low-peak.ts';
-import { isProvenInfeasible, withBestBound } from '../hard-pulses/proof.ts';
+import type { ComplexArray } from '../complex.ts';
+import { peakAimOf, waveformPeakAim, withPeakAim } from '../hard-pulses/low-peak.ts';
+import { isProvenInfeasible, withPowerBound, withRelaxationBound } from '../hard-pulses/proof.ts';
 import { gapOf, solveHardPulses, type HardSolution } from '../hard-pulses/solve.ts';
 import { widen, widestTransition } from '../hard-pulses/widen.ts';
-import { isMagnitudeOnly } from '../profile/symmetry.ts';
+
 import { MET } from '../refinement/meet.ts';
 import { waveformPoints } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
@@ -61,15 +61,14 @@ export function draftSlfrank(
     tasksOf(request, mayWiden).length > 0 &&
     tries === 0;
   const retargeted = { ...profile, request: centred(request) };
-  const solution = withBestBound(isAimed ? retargeted : withPeakAim(retargeted, work), work);
+  const solution = withPowerBound(isAimed ? retargeted : withPeakAim(retargeted, work), work);
   const met = solution.excess <= MET;
-  const samples =
-    request.phase === 'maximum' && isMagnitudeOnly(request) ? timeReversed(solution.samples) : solution.samples;
+  const { samples } = solution;
   const isodelay = request.offsetHz === 0 ? 0 : hardPulsesOf(solution.request, samples).isodelayMs / request.durationMs;
   const draft: Draft = {
     request,
     hardPulses: hardPulsesOf(request, shifted(samples, request, isodelay, false)),
-    optimalityGap: met ? gapOf(solution) : null,
+    optimalityGap: gapOf(solution),
     rankError: 0,
     provenInfeasible: !met && isProvenInfeasible(solution, work),
     notes: [],
@@ -79,14 +78,12 @@ export function draftSlfrank(
     const points = waveformPoints(request);
     const start = shifted(resample(samples, points), request, isodelay, true);
     if (!met) return { ...draft, waveform: waveformOf(request, start) };
-    // Hard pulses that could not get under the limit show about how far a waveform can.
-    const reached = (peakOf(samples) * request.samples) / points;
-    const aim = peakAimOf(request, points);
-    const peakLimit = aim !== undefined && aim < 0.97 * reached ? 0.97 * reached : aim;
+    const peakLimit = waveformPeakAim(request, samples, start);
     const fitted = fitWaveform(request, start, new Float64Array(points).fill((2 * Math.PI) / points), peakLimit, work);
     const transitionFraction = significant(WIDER[tries] * request.transitionFraction, 4);
     if (fitted.met || !mayWiden || request.profile || !(transitionFraction <= widestTransition(request))) {
-      return { ...draft, waveform: waveformOf(request, fitted.samples) };
+      const optimalityGap = gapOf(withRelaxationBound(solution, work));
+return { ...draft, optimalityGap, waveform: waveformOf(request, fitted.samples) };
     }
     const wider = solveHardPulses({ ...solution.request, transitionFraction }, work, solution);
     return draftSlfrank(request, wider, mayWiden, work, tries + 1)[1]();

@@ -1,14 +1,13 @@
 // min ½|w|² + slope·w subject to normal·w ≤ bound, by Goldfarb and Idnani's dual method. It keeps its active
 // rows between solves, so adding rows or moving their bounds costs only the rows that change.
-import {
-  addCombinationAt,
+import { addCombinationAt, addProduct, allocateMatrix,
   addScaledAt,
   dotAt,
   multiplyVectorAt,
   rotateRowsAt,
   solveUpperAt,
 } from '../kernels/dense.ts';
-import { allocate } from '../kernels/memory.ts';
+import { allocate, withScratch } from '../kernels/memory.ts';
 
 export interface Row {
   /** Address of the normal in kernel memory. */
@@ -19,6 +18,7 @@ export interface Row {
 
 /** A row whose normal lies this close to the span of the active ones adds nothing to it. */
 const DEPENDENT = 1e-20;
+const BLOCK = 48;
 
 export class ActiveSet<R extends Row = Row> {
   readonly solution: Float64Array;
@@ -53,10 +53,7 @@ export class ActiveSet<R extends Row = Row> {
   /** Starts afresh from a guess at the active rows. */
   restart(guess: R[]): void {
     this.active = [];
-    for (const row of guess) {
-      const distance = this.split(row);
-      if (distance > 0) this.append(row, distance);
-    }
+    for (let first = 0; first < guess.length; first += BLOCK) withScratch(() => this.appendBlock(guess.slice(first, first + BLOCK)));
   }
 
   /** False if rounding kept it from settling. */
@@ -80,20 +77,41 @@ export class ActiveSet<R extends Row = Row> {
     return false;
   }
 
-  /** Splits a normal into its coordinates in Q and the rest, and returns the rest's squared length. */
-  private split(row: Row): number {
+  /** Rows are cleared of the span so far together, as matrix products, and then of one another. */
+  private appendBlock(rows: R[]): void {
+    const { size, inside } = this;
+    const known = this.active.length;
+    const basis = { rows: known, columns: size, data: this.orthonormal };
+    const rest = allocateMatrix(rows.length, size);
+    const coordinates = allocateMatrix(rows.length, known);
+    rows.forEach((row, k) => addScaledAt(rest.data.byteOffset + 8 * k * size, row.normal, 1, size));
+    addProduct(coordinates, rest, basis, { transposeB: true });
+    addProduct(rest, coordinates, basis, { scale: -1 });
+    rows.forEach((row, k) => {
+      const distance = this.split(row, rest.data.byteOffset + 8 * k * size, known);
+      addScaledAt(inside.byteOffset, coordinates.data.byteOffset + 8 * k * known, 1, known);
+      if (distance > 0) this.append(row, distance);
+    });
+  }
+
+  /**
+   * Splits a normal into its coordinates in Q and the rest, and returns the rest's squared length.
+   * `partial` is the normal already cleared of the first `cleared` rows of Q.
+   */
+  private split(row: Row, partial = row.normal, cleared = 0): number {
     const { size, q, inside, outside, work } = this;
     const count = this.active.length;
     outside.fill(0);
     inside.fill(0, 0, count);
-    addScaledAt(outside.byteOffset, row.normal, 1, size);
+    addScaledAt(outside.byteOffset, partial, 1, size);
     const whole = dotAt(row.normal, row.normal, size);
     let rest = whole;
     // Gram-Schmidt is repeated when it cancelled enough to lose orthogonality.
-    for (let pass = 0; pass < 2 && (pass === 0 || rest < 1e-3 * whole); pass++) {
-      multiplyVectorAt(work.byteOffset, q, size, outside.byteOffset, count, size);
-      addCombinationAt(outside.byteOffset, q, size, work.byteOffset, -1, count, size);
-      addScaledAt(inside.byteOffset, work.byteOffset, 1, count);
+    for (let pass = 0; pass < 2 && (pass === 0 || rest < 1e-5 * whole); pass++) {
+      const first = pass === 0 ? cleared : 0;
+      multiplyVectorAt(work.byteOffset, q + 8 * first * size, size, outside.byteOffset, count - first, size);
+      addCombinationAt(outside.byteOffset, q + 8 * first * size, size, work.byteOffset, -1, count - first, size);
+      addScaledAt(inside.byteOffset + 8 * first, work.byteOffset, 1, count - first);
       rest = dotAt(outside.byteOffset, outside.byteOffset, size);
     }
     return count < size && rest > DEPENDENT * whole ? rest : 0;
@@ -109,9 +127,9 @@ export class ActiveSet<R extends Row = Row> {
     this.active.push(row);
   }
 
-  /** Removes a column of T, and restores its triangle with Givens rotations. */
+  /** Removes a column of T, and restores its triangle with Givens rotations, which Q and `inside` follow. */
   private drop(index: number): void {
-    const { size, t, q } = this;
+    const { size, t, q, inside } = this;
     const count = this.active.length - 1;
     this.active.splice(index, 1)[0].multiplier = 0;
     for (let i = 0; i <= count; i++) {
@@ -124,6 +142,7 @@ export class ActiveSet<R extends Row = Row> {
       const length = Math.sqrt(upper * upper + lower * lower);
       const diagonal = t.byteOffset + 8 * (i * size + i);
       rotateRowsAt(diagonal, diagonal + 8 * size, upper / length, lower / length, count - i);
+      rotateRowsAt(inside.byteOffset + 8 * i, inside.byteOffset + 8 * (i + 1), upper / length, lower / length, 1);
       rotateRowsAt(q + 8 * i * size, q + 8 * (i + 1) * size, upper / length, lower / length, size);
     }
   }
@@ -156,8 +175,8 @@ export class ActiveSet<R extends Row = Row> {
   /** Raises one row's multiplier until the row holds, dropping each row whose multiplier reaches zero on the way. */
   private enforce(row: R): boolean {
     const { size, t, work, inside, outside, solution } = this;
-    for (row.multiplier = 0; ;) {
-      const distance = this.split(row);
+    row.multiplier = 0;
+    for (let distance = this.split(row); ; ) {
       const count = this.active.length;
       for (let i = 0; i < count; i++) work[i] = inside[i];
       solveUpperAt(t.byteOffset, size, count, work.byteOffset);
@@ -178,6 +197,9 @@ export class ActiveSet<R extends Row = Row> {
         return true;
       }
       this.drop(blocking);
+      // The direction that left the span returns to the rest.
+      addScaledAt(outside.byteOffset, this.q + 8 * (count - 1) * size, inside[count - 1], size);
+      distance = dotAt(outside.byteOffset, outside.byteOffset, size);
     }
   }
 }

@@ -23,6 +23,8 @@ export const NEARLY_MET = 0.03;
 const PEAK_PRICE = 8;
 const FIRST_SCALES = 5;
 
+const metBelow = ({ excessTolerance = 0 }: MeetOptions): number => Math.max(MET, 2 * excessTolerance);
+
 /** Large problems take fewer steps, so that every request ends in bounded time. */
 function stepBudget({ basis, peak }: Problem): number {
   return basis.unknowns > 600 ? 20 : basis.unknowns > 300 ? 35 : peak ? 100 : 60;
@@ -39,7 +41,7 @@ function atRisingPrice(problem: Problem, start: Start, options: MeetOptions): Re
   const maxSteps = stepBudget(problem);
   const firstPrice = FIRST_PRICE * Math.max(problem.peak?.price ?? 1, ...problem.limits.map(leverageOf));
   let result = refine(problem, start, { ...options, price: firstPrice, maxSteps });
-  for (let price = 10 * firstPrice; price <= 100 * firstPrice && result.excess[0] > MET; price *= 10) {
+  for (let price = 10 * firstPrice; price <= 100 * firstPrice && result.excess[0] > metBelow(options); price *= 10) {
     if (result.converged && result.excess[0] > NEARLY_MET) break;
     // A search that ran out of steps was still trading cost, so short steps now serve the limits alone.
     const landing = result.converged ? {} : { leastDamping: price, tolerance: 1e-2 };
@@ -54,7 +56,7 @@ function underPeak(problem: Problem, start: Start, options: MeetOptions): Refine
   for (let round = 0, from = start; ; round++) {
     const limit = Math.max(options.peakLimit, 0.8 * peakOf(expand(problem.basis, from.x)));
     const result = (from = atRisingPrice({ ...problem, peak: { limit, price: PEAK_PRICE } }, from, options));
-    if (limit === options.peakLimit || result.excess[1] > MET || result.excess[0] > MET || round === 5) return result;
+    if (limit === options.peakLimit || result.excess[1] > metBelow(options) || result.excess[0] > metBelow(options) || round === 5) return result;
   }
 }
 
@@ -75,7 +77,7 @@ export function meet(problem: Problem, start: Start, options: MeetOptions): Refi
     );
     const leaks = b1Scales.filter(
       (_, k) =>
-        excesses[k] > result.excess[0] + MET / 2 && !(excesses[k - 1] > excesses[k] || excesses[k + 1] > excesses[k]),
+        excesses[k] > result.excess[0] + metBelow(options) / 2 && !(excesses[k - 1] > excesses[k] || excesses[k + 1] > excesses[k]),
     );
     if (leaks.length === 0 || round === 7) return { ...result, excess: [Math.max(...excesses), result.excess[1]] };
     chosen.push(...leaks);

@@ -8,7 +8,7 @@ import { ActiveSet } from './active-set.ts';
 import { expand, symmetrise } from './basis.ts';
 import { costOf, evaluate } from './iterate.ts';
 import type { Cut, Problem } from './problem.ts';
-import { EXCESS_TOLERANCE, takeStep, type Settings, type Step } from './step.ts';
+import { takeStep, type Settings, type Step } from './step.ts';
 
 export interface Start {
   x: Float64Array;
@@ -30,7 +30,10 @@ export interface RefineOptions {
   price: number;
   /** Stops when a step promises less than this fraction of the cost. */
   tolerance: number;
+  /** An excess this small counts as none. */
+  excessTolerance?: number;
   maxSteps: number;
+  firstDamping?: number;
   /** Keeps steps short, and so the pulse near its start along directions that hardly change the cost. */
   leastDamping?: number;
   /** Stops at once on a pulse within the limits that costs less than this. */
@@ -47,7 +50,7 @@ function nextDamping({ damping, achieved, predicted }: Step, accepted: boolean):
 }
 
 export function refine(given: Problem, start: Start, options: RefineOptions): Refined {
-  const { tolerance, leastDamping = 1e-6, goodEnough = 0 } = options;
+  const { tolerance, excessTolerance = 1e-4, firstDamping = 1e-3, leastDamping = 1e-6, goodEnough = 0 } = options;
   return withScratch(() => {
     const problem = { ...given, basis: { ...given.basis, records: allocateCopy(given.basis.records) } };
     const program = new ActiveSet(problem.basis.unknowns + 2);
@@ -58,7 +61,9 @@ export function refine(given: Problem, start: Start, options: RefineOptions): Re
     const settings: Settings = {
       costScale: costOf(expand(problem.basis, x), problem.timing.hard),
       prices: [options.price, problem.peak?.price ?? 1],
-      damping: Math.max(1e-3, leastDamping),
+      excessTolerance,
+damping: Math.max(firstDamping, leastDamping),
+overshoot: start.cuts ? 0 : Infinity,
     };
     for (let count = 0; count < options.maxSteps && !converged && settings.damping < MAX_DAMPING; count++) {
       const step = withScratch(() => takeStep(problem, evaluate(problem, x), cuts, settings, program));
@@ -88,15 +93,16 @@ export function refine(given: Problem, start: Start, options: RefineOptions): Re
       // An excess that remains is known only to within the tolerance, and so is the charge for it.
       const noise = step.excess.reduce(
         (sum, excess, group) =>
-          sum + (excess > EXCESS_TOLERANCE ? settings.prices[group] * EXCESS_TOLERANCE * (1 + excess) : 0),
+          sum + (excess > excessTolerance ? settings.prices[group] * excessTolerance * (1 + excess) : 0),
         0,
       );
-      const settled = step.overshoot < EXCESS_TOLERANCE && step.predicted < tolerance + noise;
+      const settled = step.overshoot < excessTolerance && step.predicted < tolerance + noise;
       const accepted = settled || step.achieved > 0.01 * Math.max(step.predicted, 0);
       if (accepted) {
         ({ x, cuts } = step);
+settings.overshoot = step.overshoot;
         const isLong = step.damping < Math.max(1, 2 * leastDamping) || step.predicted < noise + tolerance / 10;
-        converged = (settled && isLong) || (Math.max(...step.excess) < EXCESS_TOLERANCE && step.cost < goodEnough);
+        converged = (settled && isLong) || (Math.max(...step.excess) < excessTolerance && step.cost < goodEnough);
       }
       options.onStep?.({ gap: Math.min(Math.abs(step.predicted), 1e3), violation: step.excess[0] });
       settings.damping = Math.max(nextDamping(step, accepted), leastDamping);

@@ -15,7 +15,11 @@ export interface Settings {
   /** What an excess of one radius is charged, for the profile and for the peak. */
   prices: [number, number];
   /** Times the cost's own curvature, added to the model's to shorten the step. */
-  damping: number;
+    damping: number;
+  /** An excess this small counts as none. */
+  excessTolerance: number;
+  /** That of the last step. */
+  overshoot: number;
 }
 
 export interface Step extends Pick<Iterate, 'x' | 'cost' | 'excess'> {
@@ -34,13 +38,12 @@ interface CutRow extends Cut, Row {
   followsModulus: boolean;
 }
 
-const MAX_PASSES = +(process.env.MP ?? 7);
-const TYPICAL_TOTAL = +(process.env.TT ?? 0.3);
+const MAX_PASSES = 7;
+const TYPICAL_TOTAL = 0.3;
 /** The charge for excess t is price·(t + STIFFNESS·t²/2): the square keeps the model strictly convex. */
 const STIFFNESS = 0.25;
 /** Cuts closer than this, in cycles, are the same cut. */
 const SAME_PLACE = 1e-3;
-export const EXCESS_TOLERANCE = 1e-4;
 
 function hasModulus({ limits }: Problem, { limit }: Place): boolean {
   return limit === PEAK || isDisc(limits[limit]);
@@ -92,7 +95,7 @@ export function takeStep(
 ): Step {
   const size = problem.basis.unknowns;
   const width = size + 2;
-  const { costScale, prices } = settings;
+  const { costScale, prices, excessTolerance } = settings;
   // The model's variables are R·dx and each group's excess times this, which makes its Hessian the identity.
   const excessScales = prices.map((price) => Math.sqrt(STIFFNESS * price));
 
@@ -139,13 +142,15 @@ export function takeStep(
   let weights: number[] = [];
   let predicted = 0;
   let lastOvershoot = Infinity;
+  // The model need be solved only a little better than it predicts.
+  const accuracy = (): number => Math.max(excessTolerance / 5, 0.05 * Math.min(lastOvershoot, settings.overshoot, 1));
   const charge = (excess: number[]): number =>
     excess.reduce(
-      (sum, t, group) => sum + weights[group] * Math.max(t * (1 + (STIFFNESS * t) / 2), EXCESS_TOLERANCE),
+      (sum, t, group) => sum + weights[group] * Math.max(t * (1 + (STIFFNESS * t) / 2), excessTolerance),
       0,
     );
 
-  for (let pass = 1; pass <= MAX_PASSES && program.solve([...floors, ...cuts], EXCESS_TOLERANCE / 10); pass++) {
+  for (let pass = 1; pass <= MAX_PASSES && program.solve([...floors, ...cuts], accuracy()); pass++) {
     const allowed = excessScales.map((scale, group) => Math.max(0, solution[size + group] / scale));
     const move = allocateCopy(solution.subarray(0, size));
     if (pass === 1) {
@@ -191,7 +196,7 @@ export function takeStep(
       };
     }
     const agrees =
-      overshoot < EXCESS_TOLERANCE || (charge(trial.excess) - charge(allowed) < 0.2 * achieved && predicted > 1e-4);
+      overshoot < excessTolerance || (charge(trial.excess) - charge(allowed) < 0.2 * achieved && predicted > 1e-4);
     if (agrees || (pass > 2 && overshoot > lastOvershoot) || !Number.isFinite(achieved)) break;
     lastOvershoot = overshoot;
 
@@ -202,7 +207,7 @@ export function takeStep(
         const covers = (cut: CutRow): boolean =>
           cut.limit === lobe.limit &&
           Math.abs(cut.at - lobe.at) < 0.25 &&
-          lobe.excess + cut.bound < Math.max(0.05 * above, EXCESS_TOLERANCE / 4);
+          lobe.excess + cut.bound < Math.max(0.05 * above, excessTolerance / 4);
         return above > 0 && !cuts.some(covers);
       })
       .map((lobe) => aim(problem, base, trial, lobe));

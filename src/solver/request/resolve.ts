@@ -30,7 +30,7 @@ function suitableSamples(request: DesignRequest): number {
   const isOneSlice = !request.profile && (request.bands?.count ?? 1) === 1;
   const forShape = isOneSlice
     ? Math.min(6 * request.timeBandwidth, 2 * request.timeBandwidth + 128)
-    : 1.7 * (to - from);
+    : 1.25 * (to - from) + 16;
   const wanted = Math.max(64, forShape, 2.4 * reachOf(request) + 8);
   return Math.min(16 * Math.ceil(wanted / 16), request.method === 'slfrank-paper' ? MAX_PAPER_SAMPLES : MAX_SAMPLES);
 }

@@ -1,62 +1,68 @@
-// Band phases that keep the sum of equally spaced carriers low (Wong, 2012).
+// Band phases that keep the sum of equally spaced carriers low.
 import type { Bands } from '../request/schema.ts';
 import { toDegrees } from '../units.ts';
 
 const TIMES_PER_BAND = 24;
-const STARTS = 24;
-/** The peak is approached through these powers of the sum, which are smooth. */
-const POWERS = [2, 4, 8, 16, 32, 64, 128];
+const STARTS = 40;
+/** The peak is approached through the means of |sum|^(2·2ᵏ) for k up to this, which are smooth. */
+const SQUARINGS = 8;
 const STEPS = 25;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** The sum's peak over one period, and the gradient of the logarithm of its mean |·|^(2·power), divided by the power. */
-function surveyOf(phases: number[], power: number): { peak: number; gradient: number[] } {
-  const times = TIMES_PER_BAND * phases.length;
-  const gradient = phases.map(() => 0);
-  const [cos, sin] = [phases.map(Math.cos), phases.map(Math.sin)];
-  const turns = phases.map((_, k) => [Math.cos((2 * Math.PI * k) / times), Math.sin((2 * Math.PI * k) / times)]);
+/** The sum's peak over one period, and the direction in which its mean power of order 2^squarings rises. */
+function surveyOf(phases: number[], squarings: number): { peak: number; gradient: Float64Array } {
+  const count = phases.length;
+  const times = TIMES_PER_BAND * count;
+  const gradient = new Float64Array(count);
+  const [cos, sin] = [Math.cos, Math.sin].map((part) => Float64Array.from(phases, part));
+  const [turnCos, turnSin] = [Math.cos, Math.sin].map((part) => cos.map((_, k) => part((2 * Math.PI * k) / times)));
   let total = 0;
   let top = 0;
   for (let t = 0; t < times; t++) {
-    const re = cos.reduce((sum, value) => sum + value);
-    const im = sin.reduce((sum, value) => sum + value);
-    const square = re * re + im * im;
-    const weight = (square / phases.length) ** (power - 1);
-    top = Math.max(top, square);
-    total += weight * square;
-    for (let k = 0; k < phases.length; k++) {
-      gradient[k] += weight * (im * cos[k] - re * sin[k]);
-      const next = cos[k] * turns[k][0] - sin[k] * turns[k][1];
-      sin[k] = cos[k] * turns[k][1] + sin[k] * turns[k][0];
-      cos[k] = next;
+    let re = 0;
+    let im = 0;
+    for (let k = 0; k < count; k++) {
+      const next = cos[k] * turnCos[k] - sin[k] * turnSin[k];
+      im += sin[k] = cos[k] * turnSin[k] + sin[k] * turnCos[k];
+      re += cos[k] = next;
     }
+    const square = re * re + im * im + 1e-12;
+    let weight = square / count;
+    for (let k = 0; k < squarings; k++) weight *= weight;
+    top = Math.max(top, square);
+    total += weight;
+    for (let k = 0; k < count; k++) gradient[k] += (weight / square) * (im * cos[k] - re * sin[k]);
   }
   return { peak: Math.sqrt(top), gradient: gradient.map((value) => value / total) };
 }
 
 function lowestPeakPhases(count: number, real: boolean): number[] {
   // Opposite phases in mirrored bands make the sum real.
-  const constrain = (phases: number[]): number[] =>
-    real ? phases.map((phase, k) => (phase - phases[count - 1 - k]) / 2) : phases;
-  let best = { phases: Array<number>(count).fill(0), peak: count - 1e-6 };
+  const constrain = (phases: number[]): number[] => (real ? phases.map((phase, k) => (phase - phases[count - 1 - k]) / 2) : phases);
+  let best = { phases: Array<number>(count).fill(0), peak: count };
   for (let start = 1; start <= STARTS; start++) {
-    let phases = constrain(Array.from({ length: count }, (_, k) => GOLDEN_ANGLE * start * (k + 1) ** 3));
-    for (const power of POWERS) {
+    let phases = constrain(Array.from({ length: count }, (_, k) => GOLDEN_ANGLE * (start + 7 * k) ** 3));
+    for (let squarings = 1; squarings <= SQUARINGS; squarings++) {
       for (let step = 0; step < STEPS; step++) {
-        const { gradient } = surveyOf(phases, power);
-        phases = constrain(phases.map((phase, k) => phase - (2 * gradient[k]) / power));
+        const { gradient } = surveyOf(phases, squarings);
+        phases = constrain(phases.map((phase, k) => phase - (2 * gradient[k]) / 2 ** squarings));
       }
     }
-    const { peak } = surveyOf(phases, 2);
-    if (peak < best.peak - 1e-3) best = { phases, peak };
+    const { peak } = surveyOf(phases, 1);
+    // Two bands peak alike at any phase, which a gain of this size must not be mistaken for.
+    if (peak < 0.998 * best.peak) best = { phases, peak };
   }
   return best.phases;
 }
+
+const found = new Map<string, number[]>();
 
 /** The phases given, or those that `phases` asks to have chosen, in degrees within ±180. */
 export function bandPhasesDeg({ count, phases = 'equal', phasesDeg }: Bands): number[] {
   if (phasesDeg) return phasesDeg;
   if (phases === 'equal') return Array<number>(count).fill(0);
-  const chosen = lowestPeakPhases(count, phases === 'amplitude-only');
+  const key = `${count} ${phases}`;
+  const chosen = found.get(key) ?? lowestPeakPhases(count, phases === 'amplitude-only');
+  found.set(key, chosen);
   return chosen.map((phase) => Number(toDegrees(Math.atan2(Math.sin(phase), Math.cos(phase))).toFixed(1)) + 0);
 }

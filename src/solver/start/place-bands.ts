@@ -1,4 +1,6 @@
 import { complexZeros, withPhase, type ComplexArray } from '../complex.ts';
+import { isodelayFromPhase } from '../measure/phase.ts';
+import { playedHardPulses } from '../measure/played.ts';
 import { forwardSlr, pulseFromBeta } from '../polynomial/slr.ts';
 import { sliceCentres } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
@@ -37,7 +39,6 @@ const reversed = ({ re, im }: ComplexArray): ComplexArray => ({ re: re.toReverse
 export function repeatAtBands(request: DesignRequest, single: ComplexArray): ComplexArray {
   // β's coefficients run backwards in time.
   const inTime = reversed(forwardSlr(single).b);
-  const sizes = inTime.re.map((re, j) => Math.hypot(re, inTime.im[j]));
-  const centre = (sizes.indexOf(Math.max(...sizes)) + 0.5) / sizes.length;
-  return pulseFromBeta(reversed(placeBands(inTime, request, 1 - centre)));
+  const isodelayMs = isodelayFromPhase({ ...request, bands: undefined }, playedHardPulses(request, single));
+  return pulseFromBeta(reversed(placeBands(inTime, request, isodelayMs / request.durationMs)));
 }

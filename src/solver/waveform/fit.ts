@@ -11,14 +11,20 @@ import { limitsOf, rippleWindow, type Limit } from '../profile/limits.ts';
 import { clipLimits, isMagnitudeOnly, isMirrored, isSymmetric } from '../profile/symmetry.ts';
 import { fit, sampleBasis, splineBasis, withCarrier, type Basis } from '../refinement/basis.ts';
 import { evaluate } from '../refinement/iterate.ts';
-import { meet, MET } from '../refinement/meet.ts';
+import { meet } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
 import { extentOf, hzToCycles } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { toRadians } from '../units.ts';
 
-/** Quintic: a spline's images fall as the sixth power of their distance. */
-const ORDER = 6;
+/** The margin covers this. */
+const EXCESS_TOLERANCE = 5e-4;
+
+const isOneSlice = ({ bands }: DesignRequest): boolean => (bands?.count ?? 1) === 1;
+
+/** A spline's images fall as this power of their distance. A higher order needs fewer pieces, which pays with many bands. */
+const orderFor = (request: DesignRequest): number => (isOneSlice(request) ? 6 : 12);
+
 const LEAST_PIECES = 40;
 
 /**
@@ -26,7 +32,7 @@ const LEAST_PIECES = 40;
  * which moves the magnetization by up to about 2e-5.
  */
 function marginOf({ passRipple, stopRipple, profile = [] }: DesignRequest): number {
-  return Math.min(0.05, 0.002 + 2e-5 / Math.min(passRipple, stopRipple, ...profile.map(({ ripple = 1 }) => ripple)));
+  return Math.min(0.05, 0.003 + 2e-5 / Math.min(passRipple, stopRipple, ...profile.map(({ ripple = 1 }) => ripple)));
 }
 
 function tightened(limit: Limit, margin: number): Limit {
@@ -39,10 +45,10 @@ function tightened(limit: Limit, margin: number): Limit {
 function piecesFor(request: DesignRequest, reach: number): number {
   const leak =
     Math.sqrt(rippleWindow(request, { flipDeg: 0, ripple: request.stopRipple })[1]) / (toRadians(request.flipDeg) / 2);
-  const perCycle = 1 + (leak / 3) ** (-1 / ORDER);
-  const isOneSlice = (request.bands?.count ?? 1) === 1;
+  const perCycle = 1 + (leak / 3) ** (-1 / orderFor(request));
+  
   // Large flips and flat tops have sharper features than their bands.
-  const detail = isOneSlice ? reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24 : 12;
+  const detail = isOneSlice(request) ? reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24 : 12;
   return Math.max(LEAST_PIECES, Math.ceil(perCycle * reach + detail));
 }
 
@@ -54,8 +60,7 @@ function breaksOf(pieces: number, halvings: number): number[] {
 
 /** Time runs with the gradient's area, and amplitude with its strength, so that VERSE keeps the shape smooth. */
 function basisOf(
-  turns: Float64Array,
-  pieces: number,
+  turns: Float64Array, order: number, pieces: number,
   halvings: number,
   complex: boolean,
   carrierCycles: number,
@@ -66,9 +71,9 @@ function basisOf(
   const longest = turns.reduce((most, turn) => Math.max(most, turn), 0) / total;
   const usable = Math.max(0, Math.min(halvings, Math.floor(Math.log2(1 / (2 * pieces * longest)))));
   const basis =
-    1.5 * (pieces + ORDER) * longest > 1 && turns.length < 4 * pieces
+    1.5 * (pieces + order) * longest > 1 && turns.length < 4 * pieces
       ? sampleBasis(turns.length, complex)
-      : splineBasis(times, breaksOf(pieces, usable), ORDER, complex);
+      : splineBasis(times, breaksOf(pieces, usable), order, complex);
   return withCarrier(
     basis,
     (j) => -total * carrierCycles * (times[j] - 0.5),
@@ -109,7 +114,9 @@ export function fitWaveform(
   const options = {
     b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
     peakLimit,
-    tolerance: 2e-4,
+    tolerance: 5e-4,
+excessTolerance: EXCESS_TOLERANCE,
+firstDamping: isOneSlice(request) ? 0.3 : 10,
     // Without a phase to hold, the pulse would drift from the hard pulses' shape for almost no gain.
     leastDamping: isMagnitudeOnly(request) && peakLimit === undefined ? 0.1 : undefined,
     onStep: stepListener(work, 'waveform'),
@@ -117,11 +124,11 @@ export function fitWaveform(
 
   let best = { samples: start, excess: Infinity };
   for (const halvings of [0, 2, 8]) {
-    const basis = basisOf(turns, pieces, halvings, !real, carrier);
+    const basis = basisOf(turns, orderFor(request), pieces, halvings, !real, carrier);
     // Past the spline's first image the response only falls, so the search stays near and one check covers the rest.
     let result = meet(problemOf(basis, pieces + to - from), { x: fit(basis, best.samples) }, options);
     const whole = problemOf(basis, Infinity);
-    if (withScratch(() => evaluate(whole, result.x).excess[0]) > result.excess[0] + MET)
+    if (withScratch(() => evaluate(whole, result.x).excess[0]) > result.excess[0] + 2 * EXCESS_TOLERANCE)
       result = meet(whole, result, options);
     if (result.excess[0] < best.excess) best = { samples: result.samples, excess: result.excess[0] };
     if (best.excess < margin / 2 || best.excess > 1 || basis.order === 1) break;

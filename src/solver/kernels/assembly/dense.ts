@@ -1,65 +1,10 @@
-// Dense float64 algebra on row-major matrices. Addresses are in bytes, strides in elements.
+// Products and factors of row-major float64 matrices. Addresses are in bytes, strides in elements.
 import { at } from './address';
+import { addScaled, dot } from './vectors';
 
 const DEPTH_BLOCK = 128;
 const COLUMN_BLOCK = 256;
 const PANEL = 32;
-
-export function dot(x: usize, y: usize, length: i32): f64 {
-  let even = f64x2.splat(0);
-  let odd = f64x2.splat(0);
-  let i = 0;
-  for (; i + 4 <= length; i += 4) {
-    even = f64x2.add(even, f64x2.mul(v128.load(at(x, i)), v128.load(at(y, i))));
-    odd = f64x2.add(odd, f64x2.mul(v128.load(at(x, i), 16), v128.load(at(y, i), 16)));
-  }
-  even = f64x2.add(even, odd);
-  let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1);
-  for (; i < length; i++) sum += load<f64>(at(x, i)) * load<f64>(at(y, i));
-  return sum;
-}
-
-/** y += scale·x */
-export function addScaled(y: usize, x: usize, scale: f64, length: i32): void {
-  const factor = f64x2.splat(scale);
-  let i = 0;
-  for (; i + 4 <= length; i += 4) {
-    const to = at(y, i);
-    const from = at(x, i);
-    v128.store(to, f64x2.add(v128.load(to), f64x2.mul(factor, v128.load(from))));
-    v128.store(to, f64x2.add(v128.load(to, 16), f64x2.mul(factor, v128.load(from, 16))), 16);
-  }
-  for (; i < length; i++) store<f64>(at(y, i), load<f64>(at(y, i)) + scale * load<f64>(at(x, i)));
-}
-
-/** (x, y) ← (c·x + s·y, c·y − s·x) */
-export function rotateRows(x: usize, y: usize, c: f64, s: f64, length: i32): void {
-  const cos = f64x2.splat(c);
-  const sin = f64x2.splat(s);
-  let i = 0;
-  for (; i + 2 <= length; i += 2) {
-    const p = v128.load(at(x, i));
-    const q = v128.load(at(y, i));
-    v128.store(at(x, i), f64x2.add(f64x2.mul(cos, p), f64x2.mul(sin, q)));
-    v128.store(at(y, i), f64x2.sub(f64x2.mul(cos, q), f64x2.mul(sin, p)));
-  }
-  if (i < length) {
-    const p = load<f64>(at(x, i));
-    const q = load<f64>(at(y, i));
-    store<f64>(at(x, i), c * p + s * q);
-    store<f64>(at(y, i), c * q - s * p);
-  }
-}
-
-/** out = A·x */
-export function multiplyVector(out: usize, a: usize, stride: i32, x: usize, rows: i32, columns: i32): void {
-  for (let i = 0; i < rows; i++) store<f64>(at(out, i), dot(at(a, i * stride), x, columns));
-}
-
-/** y += scale·Aᵀ·x */
-export function addCombination(y: usize, a: usize, stride: i32, x: usize, scale: f64, rows: i32, columns: i32): void {
-  for (let i = 0; i < rows; i++) addScaled(y, at(a, i * stride), scale * load<f64>(at(x, i)), columns);
-}
 
 /** Copies four lines of a matrix so that the tile reads them in order; lines past `count` are zero. */
 function pack(to: usize, from: usize, lineStep: i32, depthStep: i32, count: i32, depth: i32): void {

@@ -1,3 +1,4 @@
 export * from './dense';
 export * from './rotation';
 export * from './upsample';
+export * from './vectors';
