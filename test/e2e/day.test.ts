@@ -68,7 +68,7 @@ describe('a working day', () => {
       expect(Math.hypot(...playWaveform(played, hz).slice(0, 2))).toBeLessThan(0.01003);
 
     await app.goTo('Library');
-    await app.page.getByText('Exported as ge').click();
+    await app.page.getByText('Exported as GE').click();
     await app.sees(createHash('sha256').update(files['slab-b-one-b.rho']).digest('hex'));
     expect(runCli(['library', 'list'], home).stdout).toContain('Slab <b>one</b>');
   });

@@ -13,7 +13,7 @@ afterEach(async () => void (await Promise.all([...running].map((close) => close(
 afterAll(() => browser?.close());
 
 /** Waits until a value read from the page passes the matcher that follows. */
-export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 60_000, interval: 50 });
+export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 25_000, interval: 50 });
 
 function actionsOn(page: Page) {
   const button = (name: string) => page.getByRole('button', { name, exact: true }).last();
@@ -63,7 +63,7 @@ export async function openApp({ folder = scratchFolder(), crashable = false, dar
     viewport: { width: 1100, height: 700 },
     colorScheme: dark ? 'dark' : 'light',
   });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(25_000);
   const page = await context.newPage();
   const faults: string[] = [];
   page.on('pageerror', (error) => faults.push(error.message));
