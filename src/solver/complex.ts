@@ -49,3 +49,7 @@ export function withPhase({ re, im }: ComplexArray, phase: (index: number) => nu
 export function timeReversed({ re, im }: ComplexArray): ComplexArray {
   return { re: re.slice().reverse(), im: im.map((value) => 0 - value).reverse() };
 }
+
+export function isReal({ im }: ComplexArray): boolean {
+  return im.every((value) => Math.abs(value) < 1e-9);
+}

@@ -1,19 +1,20 @@
 // A request becomes a pulse: resolve it, design hard pulses, fit the waveform, and let simulation give the verdict.
 import { energyOf, peakOf } from './complex.ts';
-import type { HardSolution } from './hard-pulses/solve.ts';
+import type { HardSolution } from './hard-pulses/solution.ts';
 import { isMet, withAdvice } from './pipeline/advice.ts';
-import { withBandPhases, withPartnerIsodelay, withPartnerTransition } from './pipeline/centre.ts';
+import { withPartnerIsodelay, withPartnerTransition } from './pipeline/partner.ts';
 import { draftComparison } from './pipeline/comparison.ts';
 import { finish, type Draft } from './pipeline/draft.ts';
 import { findShortest } from './pipeline/shortest.ts';
 import { draftSlfrank, solveProfile } from './pipeline/slfrank.ts';
 import { withVerse } from './pipeline/verse.ts';
-import type { Work } from './pipeline/work.ts';
+import type { Work } from './work.ts';
 import type { ProgressListener, Pulse } from './pulse.ts';
 import { peakLimitOf } from './request/geometry.ts';
 import { parseRequest, resolveRequest } from './request/resolve.ts';
 import type { DesignRequest, RequestInput } from './request/schema.ts';
 import type { SearchResult } from './search/tasks.ts';
+import { withBandPhases } from './start/band-phases.ts';
 import { hzPerUt, significant } from './units.ts';
 
 export interface DesignOptions {
@@ -40,7 +41,10 @@ function designAtDuration(asked: RequestInput, options: DesignOptions, profile?:
   const partner = asked.refocusedBy && design(asked.refocusedBy, { onProgress, searchResults });
   const work: Work = { convergence: [], onProgress, partner };
   const mayWiden = asked.transitionFraction === undefined;
-  const request = withPartnerIsodelay(withPartnerTransition(withBandPhases(resolved.request), mayWiden ? partner : undefined), partner);
+  const request = withPartnerIsodelay(
+    withPartnerTransition(withBandPhases(resolved.request), mayWiden ? partner : undefined),
+    partner,
+  );
 
   const [hard, addWaveform] =
     request.method === 'slfrank'

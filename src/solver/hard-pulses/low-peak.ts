@@ -1,9 +1,10 @@
 import { peakOf, type ComplexArray } from '../complex.ts';
-import type { Work } from '../pipeline/work.ts';
+import type { Work } from '../work.ts';
 import { MET } from '../refinement/meet.ts';
 import { peakLimitOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
-import { refineHard, type HardSolution } from './solve.ts';
+import { refineHard } from './refine.ts';
+import type { HardSolution } from './solution.ts';
 
 /** Refinement holds a limit only to its tolerance, so it aims this far under a hardware limit. */
 export const HEADROOM = 0.999;

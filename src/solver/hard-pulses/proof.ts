@@ -1,5 +1,5 @@
 // Further bounds, for when the first does not settle the matter.
-import type { Work } from '../pipeline/work.ts';
+import type { Work } from '../work.ts';
 import { forwardSlr } from '../polynomial/slr.ts';
 import { seriesOf, solvePower } from '../power/solve.ts';
 import { powerLimitsOf } from '../power/windows.ts';
@@ -10,7 +10,7 @@ import { solveRelaxation, type Relaxation } from '../relaxation/solve.ts';
 import { limitsOf } from '../profile/limits.ts';
 import { aimsOf } from '../start/aims.ts';
 import { leastSquaresStart } from '../start/least-squares.ts';
-import { gapOf, OPTIMAL_GAP, type HardSolution } from './solve.ts';
+import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 
 /** Above these sizes a proof would cost more than the design. */
 const MAX_POWER_SAMPLES = 320;
@@ -38,7 +38,8 @@ function powerBound({ request }: HardSolution, price: number, { onProgress }: Wo
 /** The paper's semidefinite program on our limits, where it applies and is affordable. */
 function relaxationFor({ request }: HardSolution, { onProgress }: Work): Relaxation | undefined {
   const inPhase = !request.bands?.phasesDeg?.some((phase) => phase !== 0);
-  if (isMagnitudeOnly(request) || !isMirrored(request) || !inPhase || request.samples > MAX_RELAXATION_SAMPLES) return undefined;
+  if (isMagnitudeOnly(request) || !isMirrored(request) || !inPhase || request.samples > MAX_RELAXATION_SAMPLES)
+    return undefined;
   const relaxation = relaxationOf(limitsOf(request), request.samples, FINE_SAMPLING, 0);
   return solveRelaxation(relaxation, ({ fraction }) => onProgress?.({ stage: PROVING, fraction }));
 }
@@ -56,7 +57,8 @@ export function withPowerBound(solution: HardSolution, work: Work): HardSolution
 /** Where the relaxation is nearly but not quite tight, its own dual point is far better than the refined pulse's. */
 export function withRelaxationBound(solution: HardSolution, work: Work): HardSolution {
   const { peakLimitUt, b1Range } = solution.request;
-  const bound = isOpen(solution, OPTIMAL_GAP) && !peakLimitUt && !b1Range ? relaxationFor(solution, work)?.bound : undefined;
+  const bound =
+    isOpen(solution, OPTIMAL_GAP) && !peakLimitUt && !b1Range ? relaxationFor(solution, work)?.bound : undefined;
   return bound && bound > 0 ? { ...solution, leastCost: Math.max(solution.leastCost, -Math.log(bound)) } : solution;
 }
 

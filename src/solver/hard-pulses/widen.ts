@@ -4,7 +4,7 @@ import { reachOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { farthestReach } from '../request/workable.ts';
 import { significant } from '../units.ts';
-import type { HardSolution } from './solve.ts';
+import type { HardSolution } from './solution.ts';
 
 const PRECISION = 1.019;
 /** Of the logarithm of the ripple, for each cycle of transition. */

@@ -6,12 +6,12 @@ import { costOf } from '../refinement/iterate.ts';
 import { designPaper } from '../relaxation/paper.ts';
 import { waveformPoints } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
-import { placeBands } from '../start/place-bands.ts';
+import { centred, placeBands } from '../start/place-bands.ts';
 import { resample } from '../waveform/resample.ts';
-import { centred } from './centre.ts';
+
 import type { Draft } from './draft.ts';
-import { hardPulsesOf, waveformOf } from './samples.ts';
-import type { Work } from './work.ts';
+import { hardPulsesOf, waveformOf } from '../measure/stored.ts';
+import type { Work } from '../work.ts';
 
 interface Shape extends Pick<Draft, 'optimalityGap' | 'rankError' | 'notes'> {
   /** The pulse on any number of samples. */

@@ -1,11 +1,11 @@
 // A design on its way to being a pulse file.
 import { complexFrom, energyOf, peakOf } from '../complex.ts';
-import { OPTIMAL_GAP } from '../hard-pulses/solve.ts';
+import { OPTIMAL_GAP } from '../hard-pulses/solution.ts';
 import { measureHardPulses, measureWaveform } from '../measure/figures.ts';
 import { pulseId } from '../pulse-id.ts';
 import { PULSE_FORMAT_VERSION, type HardPulses, type Pulse, type Status, type Waveform } from '../pulse.ts';
 import type { DesignRequest, RequestInput } from '../request/schema.ts';
-import type { Work } from './work.ts';
+import type { Work } from '../work.ts';
 
 export interface Draft {
   request: DesignRequest;

@@ -2,21 +2,21 @@
 import type { ComplexArray } from '../complex.ts';
 import { peakAimOf, waveformPeakAim, withPeakAim } from '../hard-pulses/low-peak.ts';
 import { isProvenInfeasible, withPowerBound, withRelaxationBound } from '../hard-pulses/proof.ts';
-import { gapOf, solveHardPulses, type HardSolution } from '../hard-pulses/solve.ts';
+import { gapOf, type HardSolution } from '../hard-pulses/solution.ts';
+import { solveHardPulses } from '../hard-pulses/solve.ts';
 import { widen, widestTransition } from '../hard-pulses/widen.ts';
-
 import { MET } from '../refinement/meet.ts';
 import { waveformPoints } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { bestOf, runSearchTask, tasksOf, type SearchResult } from '../search/tasks.ts';
-import { placeBands } from '../start/place-bands.ts';
+import { centred, placeBands } from '../start/place-bands.ts';
 import { significant } from '../units.ts';
 import { fitWaveform } from '../waveform/fit.ts';
 import { resample } from '../waveform/resample.ts';
-import { centred } from './centre.ts';
+
 import type { Draft } from './draft.ts';
-import { hardPulsesOf, waveformOf } from './samples.ts';
-import type { Work } from './work.ts';
+import { hardPulsesOf, waveformOf } from '../measure/stored.ts';
+import type { Work } from '../work.ts';
 
 /** How much wider each further try is, when hard pulses meet the limits but no waveform does. */
 const WIDER = [1.015, 1.02, 1.05, 1.15];
@@ -83,7 +83,7 @@ export function draftSlfrank(
     const transitionFraction = significant(WIDER[tries] * request.transitionFraction, 4);
     if (fitted.met || !mayWiden || request.profile || !(transitionFraction <= widestTransition(request))) {
       const optimalityGap = gapOf(withRelaxationBound(solution, work));
-return { ...draft, optimalityGap, waveform: waveformOf(request, fitted.samples) };
+      return { ...draft, optimalityGap, waveform: waveformOf(request, fitted.samples) };
     }
     const wider = solveHardPulses({ ...solution.request, transitionFraction }, work, solution);
     return draftSlfrank(request, wider, mayWiden, work, tries + 1)[1]();

@@ -5,7 +5,7 @@ import { significant } from '../units.ts';
 import { polishWaveform } from '../waveform/refit.ts';
 import { applyVerse } from '../waveform/verse.ts';
 import type { Draft } from './draft.ts';
-import type { Work } from './work.ts';
+import type { Work } from '../work.ts';
 
 /** Re-timing leaves this much of the RF limits for the refinement that follows it. */
 const HEADROOM = 0.995;

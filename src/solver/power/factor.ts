@@ -5,9 +5,9 @@ import { inverseSlr } from '../polynomial/slr.ts';
 import { valuesOf } from './series.ts';
 import type { PowerLimit } from './windows.ts';
 
-const POINTS_PER_CYCLE = +(process.env.PP ?? 64);
+const POINTS_PER_CYCLE = 64;
 /** R is kept this far, in units of the nearest limit, from 0 and 1: the cepstrum cannot resolve zeros on the unit circle. */
-const CLEARANCE = +(process.env.CL ?? 3e-3);
+const CLEARANCE = 3e-3;
 
 /** The minimum-phase pulse whose |β|² is the series, near enough for refinement to finish. */
 export function pulseFromPower(r: Float64Array, n: number, limits: PowerLimit[]): ComplexArray {

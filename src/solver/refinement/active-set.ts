@@ -1,6 +1,9 @@
 // min ½|w|² + slope·w subject to normal·w ≤ bound, by Goldfarb and Idnani's dual method. It keeps its active
 // rows between solves, so adding rows or moving their bounds costs only the rows that change.
-import { addCombinationAt, addProduct, allocateMatrix,
+import {
+  addCombinationAt,
+  addProduct,
+  allocateMatrix,
   addScaledAt,
   dotAt,
   multiplyVectorAt,
@@ -53,7 +56,8 @@ export class ActiveSet<R extends Row = Row> {
   /** Starts afresh from a guess at the active rows. */
   restart(guess: R[]): void {
     this.active = [];
-    for (let first = 0; first < guess.length; first += BLOCK) withScratch(() => this.appendBlock(guess.slice(first, first + BLOCK)));
+    for (let first = 0; first < guess.length; first += BLOCK)
+      withScratch(() => this.appendBlock(guess.slice(first, first + BLOCK)));
   }
 
   /** False if rounding kept it from settling. */
@@ -176,7 +180,7 @@ export class ActiveSet<R extends Row = Row> {
   private enforce(row: R): boolean {
     const { size, t, work, inside, outside, solution } = this;
     row.multiplier = 0;
-    for (let distance = this.split(row); ; ) {
+    for (let distance = this.split(row); ;) {
       const count = this.active.length;
       for (let i = 0; i < count; i++) work[i] = inside[i];
       solveUpperAt(t.byteOffset, size, count, work.byteOffset);

@@ -56,7 +56,13 @@ function underPeak(problem: Problem, start: Start, options: MeetOptions): Refine
   for (let round = 0, from = start; ; round++) {
     const limit = Math.max(options.peakLimit, 0.8 * peakOf(expand(problem.basis, from.x)));
     const result = (from = atRisingPrice({ ...problem, peak: { limit, price: PEAK_PRICE } }, from, options));
-    if (limit === options.peakLimit || result.excess[1] > metBelow(options) || result.excess[0] > metBelow(options) || round === 5) return result;
+    if (
+      limit === options.peakLimit ||
+      result.excess[1] > metBelow(options) ||
+      result.excess[0] > metBelow(options) ||
+      round === 5
+    )
+      return result;
   }
 }
 
@@ -77,7 +83,8 @@ export function meet(problem: Problem, start: Start, options: MeetOptions): Refi
     );
     const leaks = b1Scales.filter(
       (_, k) =>
-        excesses[k] > result.excess[0] + metBelow(options) / 2 && !(excesses[k - 1] > excesses[k] || excesses[k + 1] > excesses[k]),
+        excesses[k] > result.excess[0] + metBelow(options) / 2 &&
+        !(excesses[k - 1] > excesses[k] || excesses[k + 1] > excesses[k]),
     );
     if (leaks.length === 0 || round === 7) return { ...result, excess: [Math.max(...excesses), result.excess[1]] };
     chosen.push(...leaks);

@@ -62,34 +62,11 @@ export function refine(given: Problem, start: Start, options: RefineOptions): Re
       costScale: costOf(expand(problem.basis, x), problem.timing.hard),
       prices: [options.price, problem.peak?.price ?? 1],
       excessTolerance,
-damping: Math.max(firstDamping, leastDamping),
-overshoot: start.cuts ? 0 : Infinity,
+      damping: Math.max(firstDamping, leastDamping),
+      overshoot: start.cuts ? 0 : Infinity,
     };
     for (let count = 0; count < options.maxSteps && !converged && settings.damping < MAX_DAMPING; count++) {
       const step = withScratch(() => takeStep(problem, evaluate(problem, x), cuts, settings, program));
-      if (process.env.DBG)
-        console.log(
-          count,
-          'cost',
-          step.cost.toPrecision(7),
-          'viol',
-          step.excess.map((e) => e.toExponential(2)).join(' '),
-          'pred',
-          step.predicted.toExponential(2),
-          'ach',
-          step.achieved.toExponential(2),
-          'over',
-          step.overshoot.toExponential(1),
-          'passes',
-          step.passes,
-          'damp',
-          step.damping.toExponential(1),
-          'cuts',
-          step.cuts.length,
-          'sum',
-          step.cuts.reduce((s, c) => s + c.multiplier, 0).toPrecision(3),
-          Math.round(performance.now()),
-        );
       // An excess that remains is known only to within the tolerance, and so is the charge for it.
       const noise = step.excess.reduce(
         (sum, excess, group) =>
@@ -100,7 +77,7 @@ overshoot: start.cuts ? 0 : Infinity,
       const accepted = settled || step.achieved > 0.01 * Math.max(step.predicted, 0);
       if (accepted) {
         ({ x, cuts } = step);
-settings.overshoot = step.overshoot;
+        settings.overshoot = step.overshoot;
         const isLong = step.damping < Math.max(1, 2 * leastDamping) || step.predicted < noise + tolerance / 10;
         converged = (settled && isLong) || (Math.max(...step.excess) < excessTolerance && step.cost < goodEnough);
       }

@@ -1,14 +1,17 @@
 // A search as independent tasks, which a pool can run on all cores. The tasks depend on the request alone.
 import { compareSolutions, peakAimOf, withPeakAim } from '../hard-pulses/low-peak.ts';
-import { refineHard, solveHardPulses, type HardSolution } from '../hard-pulses/solve.ts';
+import { refineHard } from '../hard-pulses/refine.ts';
+import type { HardSolution } from '../hard-pulses/solution.ts';
+import { solveHardPulses } from '../hard-pulses/solve.ts';
 import { widen } from '../hard-pulses/widen.ts';
-import { centred, withBandPhases } from '../pipeline/centre.ts';
-import type { Work } from '../pipeline/work.ts';
+
+import type { Work } from '../work.ts';
 import type { ConvergenceStep, ProgressListener } from '../pulse.ts';
 import { MET } from '../refinement/meet.ts';
 import { resolveRequest } from '../request/resolve.ts';
 import type { DesignRequest, RequestInput } from '../request/schema.ts';
-import { repeatAtBands } from '../start/place-bands.ts';
+import { withBandPhases } from '../start/band-phases.ts';
+import { centred, repeatAtBands } from '../start/place-bands.ts';
 import { startsOf, taskCountOf } from './starts.ts';
 
 export interface SearchTask {

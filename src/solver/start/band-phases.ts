@@ -1,5 +1,5 @@
 // Band phases that keep the sum of equally spaced carriers low.
-import type { Bands } from '../request/schema.ts';
+import type { Bands, DesignRequest } from '../request/schema.ts';
 import { toDegrees } from '../units.ts';
 
 const TIMES_PER_BAND = 24;
@@ -38,7 +38,8 @@ function surveyOf(phases: number[], squarings: number): { peak: number; gradient
 
 function lowestPeakPhases(count: number, real: boolean): number[] {
   // Opposite phases in mirrored bands make the sum real.
-  const constrain = (phases: number[]): number[] => (real ? phases.map((phase, k) => (phase - phases[count - 1 - k]) / 2) : phases);
+  const constrain = (phases: number[]): number[] =>
+    real ? phases.map((phase, k) => (phase - phases[count - 1 - k]) / 2) : phases;
   let best = { phases: Array<number>(count).fill(0), peak: count };
   for (let start = 1; start <= STARTS; start++) {
     let phases = constrain(Array.from({ length: count }, (_, k) => GOLDEN_ANGLE * (start + 7 * k) ** 3));
@@ -65,4 +66,9 @@ export function bandPhasesDeg({ count, phases = 'equal', phasesDeg }: Bands): nu
   const chosen = found.get(key) ?? lowestPeakPhases(count, phases === 'amplitude-only');
   found.set(key, chosen);
   return chosen.map((phase) => Number(toDegrees(Math.atan2(Math.sin(phase), Math.cos(phase))).toFixed(1)) + 0);
+}
+
+export function withBandPhases(request: DesignRequest): DesignRequest {
+  const { bands } = request;
+  return bands ? { ...request, bands: { ...bands, phasesDeg: bandPhasesDeg(bands) } } : request;
 }

@@ -6,6 +6,11 @@ import { sliceCentres } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { toRadians } from '../units.ts';
 
+/** Shifting a band is exact for hard pulses, so they are designed at 0 Hz, where a real pulse often serves. */
+export function centred(request: DesignRequest): DesignRequest {
+  return { ...request, offsetHz: 0 };
+}
+
 /** The phase that moves a pulse's band by `cycles`. It is timed from the effective centre, so the band keeps its phase. */
 export function carrierPhase(cycles: number, length: number, isodelayFraction: number): (sample: number) => number {
   return (sample) => -2 * Math.PI * cycles * ((sample + 0.5) / length - (1 - isodelayFraction));

@@ -1,11 +1,11 @@
 // Hard pulses are not a waveform: held for a dwell each they excite ghost slices, and interpolated they miss the
 // ripple. So a spline through them is refined again, under the model of what the scanner plays.
-import type { ComplexArray } from '../complex.ts';
+import { isReal, type ComplexArray } from '../complex.ts';
 import { seeksLowPeak } from '../hard-pulses/low-peak.ts';
-import { isReal } from '../hard-pulses/solve.ts';
+
 import { withScratch } from '../kernels/memory.ts';
 import { phaseToCancel } from '../measure/partner.ts';
-import { stepListener, type Work } from '../pipeline/work.ts';
+import { stepListener, type Work } from '../work.ts';
 import { b1ScalesOf, CHECKED_B1_SCALES } from '../profile/b1-scales.ts';
 import { limitsOf, rippleWindow, type Limit } from '../profile/limits.ts';
 import { clipLimits, isMagnitudeOnly, isMirrored, isSymmetric } from '../profile/symmetry.ts';
@@ -46,7 +46,7 @@ function piecesFor(request: DesignRequest, reach: number): number {
   const leak =
     Math.sqrt(rippleWindow(request, { flipDeg: 0, ripple: request.stopRipple })[1]) / (toRadians(request.flipDeg) / 2);
   const perCycle = 1 + (leak / 3) ** (-1 / orderFor(request));
-  
+
   // Large flips and flat tops have sharper features than their bands.
   const detail = isOneSlice(request) ? reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24 : 12;
   return Math.max(LEAST_PIECES, Math.ceil(perCycle * reach + detail));
@@ -60,7 +60,9 @@ function breaksOf(pieces: number, halvings: number): number[] {
 
 /** Time runs with the gradient's area, and amplitude with its strength, so that VERSE keeps the shape smooth. */
 function basisOf(
-  turns: Float64Array, order: number, pieces: number,
+  turns: Float64Array,
+  order: number,
+  pieces: number,
   halvings: number,
   complex: boolean,
   carrierCycles: number,
@@ -115,8 +117,8 @@ export function fitWaveform(
     b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
     peakLimit,
     tolerance: 5e-4,
-excessTolerance: EXCESS_TOLERANCE,
-firstDamping: isOneSlice(request) ? 0.3 : 10,
+    excessTolerance: EXCESS_TOLERANCE,
+    firstDamping: isOneSlice(request) ? 0.3 : 10,
     // Without a phase to hold, the pulse would drift from the hard pulses' shape for almost no gain.
     leastDamping: isMagnitudeOnly(request) && peakLimit === undefined ? 0.1 : undefined,
     onStep: stepListener(work, 'waveform'),

@@ -1,7 +1,6 @@
 // Float64 vectors, and row-major matrices times vectors. Addresses are in bytes, strides in elements.
 import { at } from './address';
 
-
 export function dot(x: usize, y: usize, length: i32): f64 {
   let even = f64x2.splat(0);
   let odd = f64x2.splat(0);
@@ -91,7 +90,10 @@ export function addCombination(y: usize, a: usize, stride: i32, x: usize, scale:
     const fourth = f64x2.splat(scale * load<f64>(at(x, i), 24));
     for (let j = 0, entry = at(a, i * stride); j < paired; j += 2, entry += 16) {
       const upper = f64x2.add(f64x2.mul(first, v128.load(entry)), f64x2.mul(second, v128.load(entry + gap)));
-      const lower = f64x2.add(f64x2.mul(third, v128.load(entry + 2 * gap)), f64x2.mul(fourth, v128.load(entry + 3 * gap)));
+      const lower = f64x2.add(
+        f64x2.mul(third, v128.load(entry + 2 * gap)),
+        f64x2.mul(fourth, v128.load(entry + 3 * gap)),
+      );
       v128.store(at(y, j), f64x2.add(v128.load(at(y, j)), f64x2.add(upper, lower)));
     }
     for (let k = i; k < i + 4 && paired < columns; k++) {
@@ -100,4 +102,3 @@ export function addCombination(y: usize, a: usize, stride: i32, x: usize, scale:
   }
   for (; i < rows; i++) addScaled(y, at(a, i * stride), scale * load<f64>(at(x, i)), columns);
 }
-

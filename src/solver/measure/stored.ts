@@ -1,7 +1,7 @@
 // Solver samples as a pulse file holds them.
 import type { ComplexArray } from '../complex.ts';
-import { isodelayFromPhase } from '../measure/phase.ts';
-import { playedHardPulses, playedWaveform, radiansPerHz, type Played } from '../measure/played.ts';
+import { isodelayFromPhase } from './phase.ts';
+import { playedHardPulses, playedWaveform, radiansPerHz, type Played } from './played.ts';
 import { isMagnitudeOnly } from '../profile/symmetry.ts';
 import type { HardPulses, Waveform } from '../pulse.ts';
 import { designIsodelayFraction } from '../request/geometry.ts';

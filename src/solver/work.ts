@@ -1,5 +1,5 @@
-import type { ConvergenceStep, ProgressListener, Pulse } from '../pulse.ts';
-import type { StepListener } from '../refinement/refine.ts';
+import type { ConvergenceStep, ProgressListener, Pulse } from './pulse.ts';
+import type { StepListener } from './refinement/refine.ts';
 
 /** What the stages of one design share. */
 export interface Work {

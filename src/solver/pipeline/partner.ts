@@ -1,26 +1,20 @@
+// An excitation that must cancel a refocusing pulse's phase.
 import { widestTransition } from '../hard-pulses/widen.ts';
 import { phaseToCancel } from '../measure/partner.ts';
 import type { Pulse } from '../pulse.ts';
 import { passBandsOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
-import { bandPhasesDeg } from '../start/band-phases.ts';
+
 import { significant } from '../units.ts';
-
-/** Shifting a band is exact for hard pulses, so they are designed at 0 Hz, where a real pulse often serves. */
-export function centred(request: DesignRequest): DesignRequest {
-  return { ...request, offsetHz: 0 };
-}
-
-export function withBandPhases(request: DesignRequest): DesignRequest {
-  const { bands } = request;
-  return bands ? { ...request, bands: { ...bands, phasesDeg: bandPhasesDeg(bands) } } : request;
-}
 
 /** An excitation that follows a partner's phase cannot have sharper edges than the partner. */
 export function withPartnerTransition(request: DesignRequest, partner?: Pulse): DesignRequest {
   if (!partner) return request;
   const inherited = (partner.request.transitionFraction * partner.request.sliceMm) / request.sliceMm;
-  return { ...request, transitionFraction: Math.max(request.transitionFraction, Math.min(inherited, widestTransition(request))) };
+  return {
+    ...request,
+    transitionFraction: Math.max(request.transitionFraction, Math.min(inherited, widestTransition(request))),
+  };
 }
 
 /** Centres the delays that a partner's phase asks for within the excitation, unless the user chose the isodelay. */
