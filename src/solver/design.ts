@@ -31,7 +31,7 @@ function wideningNote(from: number, to: number): string[] {
   if (to === from) return [];
   const by = significant(100 * (to / from - 1), 2);
   return [
-    `The transition was widened by ${by} %, from ${significant(from)} to ${significant(to)} of the bandwidth: the narrowest that works.`,
+    `The transition was widened by ${by} %, from ${significant(from, 4)} to ${significant(to, 4)} of the bandwidth: the narrowest found to work.`,
   ];
 }
 

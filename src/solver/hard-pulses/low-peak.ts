@@ -1,16 +1,20 @@
 import { peakOf, type ComplexArray } from '../complex.ts';
 import type { Work } from '../work.ts';
+import { isMagnitudeOnly } from '../profile/symmetry.ts';
 import { MET } from '../refinement/meet.ts';
 import { peakLimitOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
+import { choosesBandPhases } from './band-retuning.ts';
 import { refineHard } from './refine.ts';
 import type { HardSolution } from './solution.ts';
 
 /** Refinement holds a limit only to its tolerance, so it aims this far under a hardware limit. */
 export const HEADROOM = 0.999;
 
+/** Fractions of a start's peak that a waveform aims for. With no phase to hold, there is more room. */
 const TRIM = 0.97;
 const BEAT_TRIM = 0.988;
+const UNPHASED_BEAT_TRIM = 0.85;
 
 export function seeksLowPeak({ phase, refocusedBy }: DesignRequest): boolean {
   return (phase === 'free' || phase === 'quadratic') && !refocusedBy;
@@ -29,7 +33,8 @@ export function waveformPeakAim(request: DesignRequest, hard: ComplexArray, star
   // Hard pulses that could not get under the limit show about how far a waveform can.
   if (aim !== undefined) return Math.max(aim, (TRIM * peakOf(hard) * hard.re.length) / start.re.length);
   // Several bands peak in narrow beats, whose tops cost almost nothing to trim.
-  return request.bands?.phases === 'lowest-peak' && request.bands.count > 2 ? BEAT_TRIM * peakOf(start) : undefined;
+  if (!choosesBandPhases(request)) return undefined;
+  return (isMagnitudeOnly(request) ? UNPHASED_BEAT_TRIM : BEAT_TRIM) * peakOf(start);
 }
 
 /** The least energy under the request's peak limit, or else the lowest peak within reach of this solution. */

@@ -1,5 +1,6 @@
 // Solver samples as a pulse file holds them.
 import type { ComplexArray } from '../complex.ts';
+import { alignedWithBands } from './band-alignment.ts';
 import { isodelayFromPhase } from './phase.ts';
 import { playedHardPulses, playedWaveform, radiansPerHz, type Played } from './played.ts';
 import { isMagnitudeOnly } from '../profile/symmetry.ts';
@@ -17,9 +18,8 @@ function partsOf({ re, im }: ComplexArray, scale: number): [number[], number[]] 
 function isodelayOf(request: DesignRequest, played: Played): number {
   const holdsPhase =
     request.method === 'slfrank' || request.method === 'slfrank-paper' || request.type !== 'excitation';
-  return holdsPhase && !isMagnitudeOnly(request)
-    ? designIsodelayFraction(request) * request.durationMs
-    : isodelayFromPhase(request, played);
+  if (holdsPhase && !isMagnitudeOnly(request)) return designIsodelayFraction(request) * request.durationMs;
+  return alignedWithBands(request, played, isodelayFromPhase(request, played));
 }
 
 export function hardPulsesOf(request: DesignRequest, samples: ComplexArray): HardPulses {

@@ -1,5 +1,6 @@
 // The slfrank method: optimal hard pulses, then the waveform that keeps their limits.
 import type { ComplexArray } from '../complex.ts';
+import { withRetunedBands } from '../hard-pulses/band-retuning.ts';
 import { peakAimOf, waveformPeakAim, withPeakAim } from '../hard-pulses/low-peak.ts';
 import { isProvenInfeasible, withPowerBound, withRelaxationBound } from '../hard-pulses/proof.ts';
 import { gapOf, type HardSolution } from '../hard-pulses/solution.ts';
@@ -31,7 +32,10 @@ export function solveProfile(
   const tasks = tasksOf(request, mayWiden);
   if (tasks.length === 0) {
     const first = solveHardPulses(centred(request), work);
-    return mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
+    return withRetunedBands(
+      mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first,
+      work,
+    );
   }
   const run = (task: (typeof tasks)[number]): SearchResult =>
     runSearchTask(task, ({ stage }) => work.onProgress?.({ stage, fraction: task.index / tasks.length }));
@@ -55,7 +59,8 @@ export function draftSlfrank(
   work: Work,
   tries = 0,
 ): [Draft, () => Draft] {
-  const request = { ...given, transitionFraction: profile.request.transitionFraction };
+  const { transitionFraction: solvedTransition, bands } = profile.request;
+  const request = { ...given, transitionFraction: solvedTransition, ...(bands && { bands }) };
   const isAimed =
     peakAimOf(profile.request, request.samples) === peakAimOf(request, request.samples) &&
     tasksOf(request, mayWiden).length > 0 &&

@@ -32,6 +32,8 @@ export function withVerse(draft: Draft, work: Work): Draft {
     'The limits hold on resonance; off resonance the slice blurs.';
   return {
     ...draft,
+    // The bound is on the energy at a constant gradient, and says nothing of the re-timed pulse.
+    optimalityGap: null,
     waveform: request.method === 'slfrank' ? polishWaveform(request, retimed, work) : retimed,
     notes: [...draft.notes, note],
   };

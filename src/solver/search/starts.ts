@@ -1,6 +1,6 @@
 // Where a search looks. The landscape has many valleys, and each task refines from its own starts.
 import { designHyperbolicSecant } from '../classic/baselines.ts';
-import { complexFrom, type ComplexArray } from '../complex.ts';
+import type { ComplexArray } from '../complex.ts';
 import { withQuadraticPhase } from '../polynomial/roots.ts';
 import { forwardSlr, inverseSlr } from '../polynomial/slr.ts';
 import type { ProgressListener } from '../pulse.ts';
@@ -11,14 +11,14 @@ import { searchRootFlips } from './root-flip.ts';
 
 /** Fractions of the duration over which a quadratic phase spreads the band. */
 const SWEEPS = [0.6, 0.75, 0.9];
-/** Times the least amplitude that works at the centre of the band. */
-const SECANT_DRIVES = [1, 1.15, 1.35];
+/** Secants start at the least amplitude that gives these ripples. A stronger one would stay strong through refinement. */
+const SECANT_RIPPLES = [0.3, 0.12, 0.04];
 const ROOT_FLIP_TASKS = 4;
 const FLIPS_REFINED = 3;
 
 export function taskCountOf({ phase, b1Range, refocusedBy }: DesignRequest): number {
   if (refocusedBy) return 0;
-  if (b1Range && phase !== 'linear') return 1 + SECANT_DRIVES.length;
+  if (b1Range && phase !== 'linear') return 1 + SECANT_RIPPLES.length;
   return phase === 'free' ? ROOT_FLIP_TASKS : phase === 'quadratic' ? 1 + SWEEPS.length : 0;
 }
 
@@ -31,8 +31,7 @@ export function startsOf(
 ): ComplexArray[] {
   if (request.b1Range) {
     if (index === 0) return [minimumPhase];
-    const { re, im } = designHyperbolicSecant({ ...request, peakLimitUt: undefined });
-    return [complexFrom(re, im, SECANT_DRIVES[index - 1])];
+    return [designHyperbolicSecant({ ...request, passRipple: SECANT_RIPPLES[index - 1], peakLimitUt: undefined })];
   }
   if (request.phase === 'free') {
     return searchRootFlips(minimumPhase, { seed: index, keep: FLIPS_REFINED, real: index === 0 }, onProgress);

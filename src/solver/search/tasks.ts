@@ -35,11 +35,11 @@ export function tasksOf(request: DesignRequest, mayWiden: boolean): SearchTask[]
 /** The tasks whose results `design` can take; none for most requests. */
 export function planSearch(input: RequestInput): SearchTask[] {
   const searched = resolveRequest(input).request.refocusedBy ?? input;
-  return tasksOf(resolveRequest(searched).request, searched.transitionFraction == null);
+  return tasksOf(withBandPhases(resolveRequest(searched).request), searched.transitionFraction == null);
 }
 
 export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): SearchResult {
-  const request = centred(withBandPhases(task.request));
+  const request = centred(task.request);
   const searching: ProgressListener = () => onProgress?.({ stage: 'Searching' });
   const work: Work = { convergence: [], onProgress: searching };
   const widened = (first: HardSolution): HardSolution =>

@@ -17,9 +17,6 @@ import { extentOf, hzToCycles } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { toRadians } from '../units.ts';
 
-/** The margin covers this. */
-const EXCESS_TOLERANCE = 5e-4;
-
 const isOneSlice = ({ bands }: DesignRequest): boolean => (bands?.count ?? 1) === 1;
 
 /** A spline's images fall as this power of their distance. A higher order needs fewer pieces, which pays with many bands. */
@@ -113,11 +110,13 @@ export function fitWaveform(
     timing: { hard: false, turn: turns },
     symmetric: isSymmetric(request) && isUniform,
   });
+  // The margin covers this excess, and the smaller headroom under a peak limit must cover it too.
+  const excessTolerance = isOneSlice(request) || request.peakLimitUt ? 5e-4 : 1.2e-3;
   const options = {
     b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
     peakLimit,
-    tolerance: 5e-4,
-    excessTolerance: EXCESS_TOLERANCE,
+    tolerance: isOneSlice(request) ? 5e-4 : 3e-3,
+    excessTolerance,
     firstDamping: isOneSlice(request) ? 0.3 : 10,
     // Without a phase to hold, the pulse would drift from the hard pulses' shape for almost no gain.
     leastDamping: isMagnitudeOnly(request) && peakLimit === undefined ? 0.1 : undefined,
@@ -130,7 +129,7 @@ export function fitWaveform(
     // Past the spline's first image the response only falls, so the search stays near and one check covers the rest.
     let result = meet(problemOf(basis, pieces + to - from), { x: fit(basis, best.samples) }, options);
     const whole = problemOf(basis, Infinity);
-    if (withScratch(() => evaluate(whole, result.x).excess[0]) > result.excess[0] + 2 * EXCESS_TOLERANCE)
+    if (withScratch(() => evaluate(whole, result.x).excess[0]) > result.excess[0] + 2 * excessTolerance)
       result = meet(whole, result, options);
     if (result.excess[0] < best.excess) best = { samples: result.samples, excess: result.excess[0] };
     if (best.excess < margin / 2 || best.excess > 1 || basis.order === 1) break;
