@@ -1,30 +1,80 @@
-// From a changed request to the parsed answer with its curves: HTTP, the API, a worker and back. Drawing is extra.
+// From a moved slider to the plots: first the engine alone, over HTTP, then the whole app in Chromium.
 import assert from 'node:assert/strict';
-import { eventsOf, launchApp, temporaryFolder } from '../../scripts/support/launch.ts';
+import type { Page } from 'playwright';
+import { launchBrowser } from '../../scripts/support/browser.ts';
+import { eventsOf, launchApp, temporaryFolder, type RunningApp } from '../../scripts/support/launch.ts';
 import type { DesignEvent } from '../../src/main/api/wire.ts';
-import { medianMs, quantile, timesMs, type Row } from '../harness.ts';
+import { medianMs, quantile, type Row } from '../harness.ts';
 
 const STEPS = 60;
 
-export default async function* slider(): AsyncIterable<Row> {
-  const app = await launchApp({ SLFRANK_DATA_DIR: temporaryFolder() });
+const row = (name: string, value: number, atMost?: number): Row => ({ name, value, unit: 'ms', atMost });
+
+/** Back and forth between 6.5 and 9.5, a notch of the slider at a time. */
+const timeBandwidthAt = (step: number): number => (95 - Math.abs(30 - (step % STEPS))) / 10;
+
+/** From the request to the parsed answer with its curves. */
+async function* engineRows(app: RunningApp): AsyncIterable<Row> {
   const redesign = async (step: number, preview = true): Promise<void> => {
-    const request = { type: 'excitation', timeBandwidth: 6.5 + 0.05 * step, samples: 64 };
-    const events = await eventsOf<DesignEvent>(await app.post('api/design?job=slider', { request, preview }));
+    const request = { type: 'excitation', timeBandwidth: timeBandwidthAt(step), samples: 64 };
+    const events = await eventsOf<DesignEvent>(await app.post('api/design', { request, preview }));
     const last = events.at(-1);
     assert.ok(last?.type === 'done' && last.result.pulse.report.limitsMet);
   };
-  const row = (name: string, value: number, atMost?: number): Row => ({ name, value, unit: 'ms', atMost });
+  yield row('Engine: first preview after launch, 64 samples', await medianMs(1, () => redesign(0)));
+  yield row('Engine: preview during the first drag of TBW, median', await medianMs(STEPS, redesign), 16);
+  // The JavaScript engine goes on optimising for the first hundred designs or so.
+  yield row('Engine: preview during the next three drags, median', await medianMs(3 * STEPS, redesign), 16);
+  yield row(
+    'Engine: preview and 1,000-point waveform, median',
+    await medianMs(9, (step) => redesign(step, false)),
+    500,
+  );
+}
+
+/** Timed in the page: from the slider's event to the end of the first frame that shows a new energy. */
+function moveSlider(page: Page, value: number): Promise<number> {
+  return page.evaluate(async (text) => {
+    const slider = document.querySelector<HTMLInputElement>('[aria-label="Time-bandwidth product slider"]');
+    const energy = document.querySelector('[aria-label=Report] .value');
+    if (!slider || !energy) throw new Error('The Design view is not showing.');
+    const start = performance.now();
+    await new Promise((resolve) => {
+      const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      observer.observe(energy, { characterData: true, subtree: true });
+      slider.value = text;
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+    });
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    return performance.now() - start;
+  }, String(value));
+}
+
+async function* screenRows(app: RunningApp): AsyncIterable<Row> {
+  const browser = await launchBrowser();
   try {
-    yield row('First preview after launch, 64 samples', await medianMs(1, () => redesign(0)));
-    const dragging = await timesMs(STEPS, (step) => redesign(step));
-    yield row('Preview during the first drag of TBW, median', quantile(dragging, 0.5), 16);
-    yield row('Preview during the first drag of TBW, slowest', quantile(dragging, 1), 200);
-    // The engine goes on optimising for the first hundred designs or so.
-    const later = await medianMs(3 * STEPS, (step) => redesign(step % STEPS));
-    yield row('Preview during the next three drags, median', later, 16);
-    yield row('Preview and 1,000-point waveform, median', await medianMs(9, (step) => redesign(step, false)), 500);
+    const page = await browser.newPage({ viewport: { width: 1500, height: 950 } });
+    await page.goto(app.url);
+    await page.getByText('Sampling').click();
+    await page.getByRole('textbox', { name: 'Hard pulses' }).fill('64');
+    await page.locator('[data-state=ready]').waitFor();
+    const times: number[] = [];
+    for (let step = 0; step < 2 * STEPS; step++) times.push(await moveSlider(page, timeBandwidthAt(step)));
+    yield row('Screen: slider to four plots painted without a GPU, median', quantile(times, 0.5), 200);
+    yield row('Screen: slider to four plots painted without a GPU, slowest', quantile(times, 1), 200);
   } finally {
-    await app.stop();
+    await browser.close();
+  }
+}
+
+export default async function* slider(): AsyncIterable<Row> {
+  // Each part starts from a cold engine, as a user does.
+  for (const rows of [engineRows, screenRows]) {
+    const app = await launchApp({ SLFRANK_DATA_DIR: temporaryFolder() });
+    try {
+      yield* rows(app);
+    } finally {
+      await app.stop();
+    }
   }
 }

@@ -1,6 +1,7 @@
 // Work that takes several jobs. This runs on the main thread, and only hands out.
 import { setMaxListeners } from 'node:events';
 import type { Pulse } from '../../solver/pulse.ts';
+import { planSearch } from '../../solver/search/tasks.ts';
 import type { Pool, RunOptions } from './pool.ts';
 import type { JobInput, JobResult } from './table.ts';
 
@@ -8,7 +9,7 @@ type Order = JobInput<'design'>;
 
 /** Spreads a request's search, if it has one, over the pool. Results keep their order, so the pulse is the same. */
 export async function searched(pool: Pool, order: Order, options: RunOptions): Promise<Order> {
-  const tasks = await pool.run('planSearch', order.request, options);
+  const tasks = planSearch(order.request);
   if (tasks.length === 0) return order;
   const failed = new AbortController();
   const signal = AbortSignal.any([failed.signal, ...(options.signal ? [options.signal] : [])]);

@@ -7,7 +7,8 @@ const PROGRESS_INTERVAL_MS = 50;
 const send = (event: JobEvent<unknown>): void => parentPort?.postMessage(event);
 
 function createContext(cancelFlag: Int32Array): JobContext {
-  let lastSent = -Infinity;
+  // A job that ends within the interval, as a slider's does, reports nothing.
+  let lastSent = performance.now();
   const stopIfCancelled = (): void => {
     if (Atomics.load(cancelFlag, 0)) throw new Cancelled();
   };

@@ -1,6 +1,6 @@
 import { exportPulse, importPulse, inspectFiles } from '../../formats/index.ts';
 import type { ImportOptions, NamedBytes, OptionValues } from '../../formats/index.ts';
-import { design, matchPulse, planSearch, runSearchTask } from '../../solver/index.ts';
+import { design, matchPulse, runSearchTask } from '../../solver/index.ts';
 import { analyseMeasurement, phantomExperiment, simulatedMeasurement } from '../../formats/phantom/index.ts';
 import type { AnalysisOptions, ExperimentOptions, MeasurementFiles, Subject } from '../../formats/phantom/index.ts';
 import type { Pulse, RequestInput, SearchResult, SearchTask } from '../../solver/index.ts';
@@ -49,7 +49,6 @@ const onPulse =
  * survive a structured clone; `pool.run('kind', input)` takes its types from here.
  */
 export const JOBS = {
-  planSearch: (request: RequestInput) => planSearch(request),
   search: (task: SearchTask, { onProgress }) => runSearchTask(task, onProgress),
   design: ({ request, ...options }: DesignOrder, { onProgress }) => design(request, { ...options, onProgress }),
   designAndDraw: ({ request, ...options }: DesignOrder, { onProgress, onPreview }) =>

@@ -29,7 +29,12 @@
     return () => created.destroy();
   }
 
-  $effect(() => chart?.show(plot, PALETTES[theme.shown]));
+  // Drawing waits for the next frame, so that the next design starts first and no frame is drawn twice.
+  $effect(() => {
+    const [live, next, palette] = [chart, plot, PALETTES[theme.shown]];
+    const frame = requestAnimationFrame(() => live?.show(next, palette));
+    return () => cancelAnimationFrame(frame);
+  });
 
   function press(event: KeyboardEvent): void {
     if (!chart || event.ctrlKey || event.metaKey) return;

@@ -98,7 +98,6 @@
     top: 10px;
     left: 50%;
     translate: -50%;
-    animation: appear 120ms 150ms backwards;
   }
   .shown {
     bottom: calc(100% + 2px);
@@ -112,10 +111,5 @@
   }
   strong {
     font-weight: 600;
-  }
-  @keyframes appear {
-    from {
-      opacity: 0;
-    }
   }
 </style>

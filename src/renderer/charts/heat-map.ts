@@ -1,4 +1,4 @@
-import type { Chart, Plugin } from 'chart.js';
+import type { Chart } from 'chart.js';
 import { mapColour, type Palette } from './palette.ts';
 import { axisTitle, type HeatMap } from './plot.ts';
 
@@ -22,7 +22,7 @@ function imageOf(map: HeatMap): OffscreenCanvas {
   return image;
 }
 
-function drawMap({ ctx, chartArea, scales }: Chart, map: HeatMap): void {
+export function drawMap({ ctx, chartArea, scales }: Chart, map: HeatMap): void {
   // Each value sits at the centre of its cell, so the image overhangs the grid by half a step.
   const edges = (grid: ArrayLike<number>, axis: string): number[] => {
     const half = (grid[1] - grid[0]) / 2;
@@ -38,7 +38,7 @@ function drawMap({ ctx, chartArea, scales }: Chart, map: HeatMap): void {
   ctx.restore();
 }
 
-function drawColourBar({ ctx, chartArea }: Chart, { scale }: HeatMap, palette: Palette, font: string): void {
+export function drawColourBar({ ctx, chartArea }: Chart, { scale }: HeatMap, palette: Palette, font: string): void {
   const { top, bottom, height } = chartArea;
   const left = chartArea.right + 10;
   const gradient = ctx.createLinearGradient(0, bottom, 0, top);
@@ -58,16 +58,4 @@ function drawColourBar({ ctx, chartArea }: Chart, { scale }: HeatMap, palette: P
   ctx.rotate(Math.PI / 2);
   ctx.fillText(axisTitle(scale), 0, 0);
   ctx.restore();
-}
-
-export function heatMapPlugin(current: () => { map?: HeatMap; palette: Palette; font: string }): Plugin<'line'> {
-  return {
-    id: 'heat-map',
-    beforeDatasetsDraw(chart) {
-      const { map, palette, font } = current();
-      if (!map) return;
-      drawMap(chart, map);
-      drawColourBar(chart, map, palette, font);
-    },
-  };
 }

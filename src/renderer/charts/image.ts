@@ -1,5 +1,5 @@
 import { Chart, type Plugin } from 'chart.js';
-import { datasetsOf, optionsOf, pluginsOf } from './configuration.ts';
+import { contentPlugin, optionsOf } from './configuration.ts';
 import { PALETTES, strokeOf } from './palette.ts';
 import { legendOf, type Plot } from './plot.ts';
 
@@ -23,8 +23,8 @@ export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCa
   });
   const chart = new Chart(canvas, {
     type: 'line',
-    data: { datasets: datasetsOf(plot, palette) },
-    plugins: [paper, ...pluginsOf(() => ({ plot, palette }))],
+    data: { datasets: [] },
+    plugins: [paper, contentPlugin(() => ({ plot, palette }))],
     options: {
       ...options,
       responsive: false,

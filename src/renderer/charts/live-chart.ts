@@ -1,16 +1,17 @@
-import { Chart } from 'chart.js';
-import { datasetsOf, optionsOf, pluginsOf, type LineChart } from './configuration.ts';
+import { Chart, type ChartOptions } from 'chart.js';
+import { contentPlugin, optionsOf } from './configuration.ts';
 import type { Palette } from './palette.ts';
 import { axisTitle, type Plot } from './plot.ts';
+import type { Range } from './ranges.ts';
 import type { Cursor } from './readout.ts';
 
-type Ranges = Record<string, { min: number; max: number }>;
+type Ranges = Record<string, Range>;
 
-const axesOf = ({ x, y, right }: Plot): string => [x, y, right].map((axis) => axis && axisTitle(axis)).join();
+const axesOf = ({ title, x, y }: Plot): string => [title, axisTitle(x), axisTitle(y)].join();
 
 /** A chart on screen. It keeps its zoom while the data changes, for as long as the axes mean the same. */
 export class LiveChart {
-  readonly #chart: LineChart;
+  readonly #chart: Chart<'line'>;
   readonly #onZoom: (zoomed: boolean) => void;
   #current: { plot: Plot; palette: Palette };
   #zoom?: Ranges;
@@ -22,14 +23,13 @@ export class LiveChart {
       type: 'line',
       data: { datasets: [] },
       options: this.#options(),
-      plugins: pluginsOf(() => this.#current),
+      plugins: [contentPlugin(() => this.#current)],
     });
   }
 
   show(plot: Plot, palette: Palette): void {
     if (axesOf(plot) !== axesOf(this.#current.plot)) this.#setZoom(undefined);
     this.#current = { plot, palette };
-    this.#chart.data.datasets = datasetsOf(plot, palette);
     this.#chart.options = this.#options();
     this.#chart.update('none');
   }
@@ -37,13 +37,8 @@ export class LiveChart {
   /** The plot as it is framed now. */
   get framed(): Plot {
     const { plot } = this.#current;
-    const { x, y, right } = this.#zoom ?? {};
-    return {
-      ...plot,
-      x: { ...plot.x, ...x },
-      y: { ...plot.y, ...y },
-      right: plot.right && { ...plot.right, ...right },
-    };
+    const { x, y } = this.#zoom ?? {};
+    return { ...plot, x: { ...plot.x, ...x }, y: { ...plot.y, ...y } };
   }
 
   get view(): { centre: Cursor; width: number; height: number } {
@@ -92,7 +87,7 @@ export class LiveChart {
     this.#setZoom(Object.fromEntries(scales.map(([id, { min, max }]) => [id, { min, max }])));
   }
 
-  #options(): LineChart['options'] {
+  #options(): ChartOptions<'line'> {
     const { plot, palette } = this.#current;
     const mode = plot.lanes ? ('x' as const) : ('xy' as const);
     const options = optionsOf(this.framed, palette);

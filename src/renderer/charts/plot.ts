@@ -3,8 +3,6 @@ export interface Plot {
   title: string;
   x: Axis;
   y: Axis;
-  /** A second vertical axis, for series marked `onRight`. */
-  right?: Axis;
   /** Low strips under the main axis, which share its x axis as in a sequence diagram. */
   lanes?: Axis[];
   series: Series[];
@@ -38,11 +36,9 @@ export interface Series {
   y: ArrayLike<number>;
   /** Chooses a colour with its dash pattern and marker; the series' place in the plot by default. */
   style?: number;
-  onRight?: boolean;
   /** An index into the plot's `lanes`. */
   lane?: number;
-  /** `steps` holds each value until the next x. */
-  shape?: 'line' | 'steps' | 'markers' | 'line with markers';
+  shape?: 'line' | 'markers' | 'line with markers';
 }
 
 export interface Region {
@@ -71,7 +67,11 @@ export function axisTitle({ label, unit }: Axis): string {
 }
 
 export function axisOf(plot: Plot, series: Series): Axis {
-  return plot.lanes?.[series.lane ?? -1] ?? ((series.onRight && plot.right) || plot.y);
+  return plot.lanes?.[series.lane ?? -1] ?? plot.y;
+}
+
+export function scaleIdOf({ lane }: Pick<Series, 'lane'>): string {
+  return lane === undefined ? 'y' : `lane${lane}`;
 }
 
 /** The series that a legend lists: one of each style. */

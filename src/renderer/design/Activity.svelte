@@ -8,7 +8,7 @@
 </script>
 
 <div class="activity" data-state={progress ? 'working' : waveform ? 'ready' : 'stopped'}>
-  {#if progress}
+  {#if progress && session.waiting}
     <ProgressBar {progress} oncancel={session.cancel} />
   {:else if waveform}
     <p class="hint">Waveform of {waveform.reHz.length} points at {Number(waveform.dwellUs.toPrecision(4))} µs</p>

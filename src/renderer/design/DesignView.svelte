@@ -31,7 +31,7 @@
   {#if traces}
     <PulsePlots
       {traces}
-      stale={session.stale}
+      stale={session.outdated}
       extra={imported ? undefined : { label: 'Duration', content: tradeOff }}
     />
   {:else if session.job.running}

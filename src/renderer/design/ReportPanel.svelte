@@ -11,7 +11,7 @@
   import ReportTable from './ReportTable.svelte';
   import Verdict from './Verdict.svelte';
 
-  const { problem, shown, stale } = $derived(session);
+  const { problem, shown, outdated } = $derived(session);
   const faulty = $derived(faultyField());
 </script>
 
@@ -30,7 +30,7 @@
   {/if}
   {#if shown}
     {@const { pulse } = shown}
-    <div class="stack" class:stale inert={stale}>
+    <div class="stack" class:stale={outdated} inert={outdated}>
       <Verdict {pulse} />
       <Headline {pulse} />
       <Advice {pulse} />

@@ -36,7 +36,8 @@ async function remember<Value>(
   $effect.root(() => {
     $effect(() => {
       read();
-      pending ??= setTimeout(store, SAVE_AFTER_MS);
+      clearTimeout(pending);
+      pending = setTimeout(store, SAVE_AFTER_MS);
     });
   });
 }

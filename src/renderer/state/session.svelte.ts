@@ -35,6 +35,9 @@ function check(request: RequestInput): { resolved?: DesignRequest; refusal?: Pro
   }
 }
 
+/** A result that comes sooner than this replaces the last one without any marking in between. */
+const MARK_AFTER_MS = 200;
+
 class Session {
   readonly history = new History<Draft>({ request: PRESETS[0].request, origin: PRESETS[0].name });
   readonly job = new Job<DrawnPulse>('Designing');
@@ -45,12 +48,16 @@ class Session {
   /** The newest result, which may be of an earlier draft. */
   shown = $state.raw<DrawnPulse & { revision: number }>();
   cancelled = $state(false);
+  /** Nothing new has come for a while, so the wait is worth showing. */
+  waiting = $state(true);
+  #waitTimer?: ReturnType<typeof setTimeout>;
 
   readonly draft = $derived(this.history.value);
   /** The draft's request with the scanner's defaults. */
   readonly request = $derived(withScannerDefaults(this.draft.request, scanners.active));
   readonly #checked = $derived(this.draft.fixed ? { resolved: this.draft.fixed.request } : check(this.request));
   readonly stale = $derived(this.shown?.revision !== this.#revision);
+  readonly outdated = $derived(this.stale && this.waiting);
   readonly problem = $derived(this.#checked.refusal ?? this.job.problem);
   /** The values in force for fields left empty. */
   readonly resolved = $derived(this.stale ? this.#checked.resolved : this.shown?.pulse.request);
@@ -104,6 +111,7 @@ class Session {
 
   /** Designs the draft again. */
   readonly refresh = (): void => {
+    if (!this.stale) this.#waitAfresh();
     this.#revision++;
     this.cancelled = false;
     if (this.#checked.refusal) this.#stop();
@@ -115,6 +123,12 @@ class Session {
     this.cancelled = true;
   };
 
+  #waitAfresh(): void {
+    clearTimeout(this.#waitTimer);
+    this.waiting = false;
+    this.#waitTimer = setTimeout(() => (this.waiting = true), MARK_AFTER_MS);
+  }
+
   #stop(): void {
     this.#pacer.stop();
     this.job.cancel();
@@ -123,7 +137,11 @@ class Session {
   async #design(preview: boolean): Promise<void> {
     const { request, draft } = this;
     const revision = this.#revision;
-    const show = (drawn: DrawnPulse | undefined): void => void (drawn && (this.shown = { ...drawn, revision }));
+    const show = (drawn: DrawnPulse | undefined): void => {
+      if (!drawn) return;
+      this.shown = { ...drawn, revision };
+      this.#waitAfresh();
+    };
     show(
       await this.job.run((context) =>
         draft.fixed

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import type { Browser, Page } from 'playwright';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { scratchFolder, startApp } from '../../support/cli.ts';
-import { launchBrowser } from './browser.ts';
+import { launchBrowser } from '../../../scripts/support/browser.ts';
 
 let browser: Browser;
 const running = new Set<() => Promise<void>>();

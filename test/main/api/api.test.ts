@@ -18,9 +18,8 @@ const json = async (route, body) => (await app.post(route, body)).json();
 const outcome = async (response) => (await eventsOf(await response)).at(-1);
 const preview = (request, query = '') => outcome(app.post(`api/design${query}`, { request, preview: true }));
 
-test('a design streams progress, then the hard pulses, then the waveform', async () => {
+test('a design streams the hard pulses, then the waveform', async () => {
   const events = await eventsOf(await app.post('api/design', { request: QUICK }));
-  expect(events[0].type).toBe('progress');
   const [first, last] = events.filter(({ type }) => type !== 'progress');
   expect([first.type, first.result.pulse.waveform, last.type]).toEqual(['preview', undefined, 'done']);
   expect(last.result.pulse.waveform.reHz).toHaveLength(1000);

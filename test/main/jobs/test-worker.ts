@@ -19,7 +19,9 @@ serveJobs({
     return threadId;
   },
   /** Reports once, then never looks up again. */
-  deaf: (_input, job) => {
+  deaf: (gate: Int32Array, job) => {
+    // Progress is dropped in a job's first moments.
+    Atomics.wait(gate, 0, 0, 100);
     job.onProgress({ stage: 'deaf' });
     for (;;);
   },
