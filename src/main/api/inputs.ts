@@ -21,11 +21,8 @@ export function valid<Target extends 'json' | 'query' | 'param', Schema extends 
   }) as MiddlewareHandler;
 }
 
-/** Of two jobs with one name, the one with the lower serial is stale and is cancelled. */
-export const jobQuery = valid(
-  'query',
-  z.object({ job: z.string().max(100).optional(), serial: z.coerce.number<string>().optional() }),
-);
+/** A job that is given a name can be cancelled by it. */
+export const jobQuery = valid('query', z.object({ job: z.string().max(100).optional() }));
 
 export const pulseInput = z.custom<Pulse>().transform((json) => parsePulse(json));
 

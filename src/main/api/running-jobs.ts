@@ -8,36 +8,30 @@ type Stream<Event> = Response & TypedResponse<Event, 200, 'ndjson'>;
 
 /** Ties jobs to the requests that asked for them. Routes that use it take `jobQuery`. */
 export class RunningJobs {
-  readonly #named = new Map<string, { serial: number; controller: AbortController }>();
+  readonly #named = new Map<string, AbortController>();
 
   /** Whether a job of that name was running. */
   cancel(name: string): boolean {
     const job = this.#named.get(name);
-    job?.controller.abort();
+    job?.abort();
     return job !== undefined;
   }
 
-  /** Runs `work` with a signal that aborts when the job is cancelled or superseded, or its client goes. */
+  /** Runs `work` with a signal that aborts when the job is cancelled or its client goes. */
   async run<Result>(
     c: Context,
     work: (options: RunOptions) => Promise<Result>,
     controller = new AbortController(),
   ): Promise<Result> {
     const name = c.req.query('job');
-    const job = { serial: Number(c.req.query('serial')), controller };
     setMaxListeners(0, controller.signal);
     c.req.raw.signal.addEventListener('abort', () => controller.abort());
-    const rival = name ? this.#named.get(name) : undefined;
-    // Requests travel on several connections, so the older one can arrive second.
-    if (c.req.raw.signal.aborted || (rival && job.serial < rival.serial)) controller.abort();
-    else if (name) {
-      rival?.controller.abort();
-      this.#named.set(name, job);
-    }
+    if (c.req.raw.signal.aborted) controller.abort();
+    if (name) this.#named.set(name, controller);
     try {
       return await work({ signal: controller.signal });
     } finally {
-      if (name && this.#named.get(name) === job) this.#named.delete(name);
+      if (name && this.#named.get(name) === controller) this.#named.delete(name);
     }
   }
 

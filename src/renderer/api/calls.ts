@@ -16,10 +16,14 @@ export function designPulse(
   { signal, report }: JobContext,
   { preview, onPreview }: DesignOptions = {},
 ): Promise<DrawnPulse> {
-  return follow(api.design.$post({ json: { request, preview }, query: {} }, { init: { signal } }), (event) => {
-    if (event.type === 'progress') report(event.progress);
-    if (event.type === 'preview' && !signal.aborted) onPreview?.(event.result);
-  });
+  return follow(
+    signal,
+    (query, options) => api.design.$post({ json: { request, preview }, query }, options),
+    (event) => {
+      if (event.type === 'progress') report(event.progress);
+      if (event.type === 'preview' && !signal.aborted) onPreview?.(event.result);
+    },
+  );
 }
 
 export async function withCurves(pulse: Pulse, signal?: AbortSignal): Promise<DrawnPulse> {

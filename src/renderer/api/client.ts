@@ -41,11 +41,10 @@ async function* linesOf(body: ReadableStream<BufferSource> | null): AsyncGenerat
 type Outcome = Extract<JobEvent<unknown>, { type: 'done' | 'error' }>;
 type ResultOf<Event> = Event extends { type: 'done'; result: infer Result } ? Result : never;
 
+type Stream<Event> = Promise<ClientResponse<Event, number, 'ndjson'>>;
+
 /** Reads a job's events, one a line, up to its result. */
-export async function follow<Event>(
-  call: Promise<ClientResponse<Event, number, 'ndjson'>>,
-  onEvent: (event: Event) => void,
-): Promise<ResultOf<Event>> {
+async function resultOf<Event>(call: Stream<Event>, onEvent: (event: Event) => void): Promise<ResultOf<Event>> {
   for await (const line of linesOf((await call).body)) {
     const event: unknown = JSON.parse(line);
     const outcome = event as Outcome;
@@ -54,4 +53,20 @@ export async function follow<Event>(
     onEvent(event as Event);
   }
   throw new ProblemError(LOST);
+}
+
+/** Runs a streamed job. It is cancelled by name too, since not every host tells the engine of an abandoned request. */
+export async function follow<Event>(
+  signal: AbortSignal,
+  start: (query: { job: string }, options: { init: RequestInit }) => Stream<Event>,
+  onEvent: (event: Event) => void,
+): Promise<ResultOf<Event>> {
+  const name = Math.random().toString(36).slice(2);
+  const cancel = (): void => void api.jobs[':name'].$delete({ param: { name } }).catch(() => undefined);
+  signal.addEventListener('abort', cancel);
+  try {
+    return await resultOf(start({ job: name }, { init: { signal } }), onEvent);
+  } finally {
+    signal.removeEventListener('abort', cancel);
+  }
 }

@@ -60,8 +60,8 @@
   </div>
   {#if legend.length > 1}
     <div class="legend hint">
-      {#each legend as { label, style } (style)}
-        <span class="row"><Swatch index={style} /><span class="truncate">{label}</span></span>
+      {#each legend as { label, shape, style } (style)}
+        <span class="row"><Swatch index={style} {shape} /><span class="truncate">{label}</span></span>
       {/each}
     </div>
   {/if}

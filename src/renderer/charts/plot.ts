@@ -75,8 +75,8 @@ export function scaleIdOf({ lane }: Pick<Series, 'lane'>): string {
 }
 
 /** The series that a legend lists: one of each style. */
-export function legendOf({ series }: Plot): { label: string; style: number }[] {
-  const entries = series.map(({ label, style }, index) => ({ label, style: style ?? index }));
+export function legendOf({ series }: Plot): (Pick<Series, 'label' | 'shape'> & { style: number })[] {
+  const entries = series.map(({ label, shape, style }, index) => ({ label, shape, style: style ?? index }));
   return entries.filter((entry, index) => entries.findIndex(({ style }) => style === entry.style) === index);
 }
 

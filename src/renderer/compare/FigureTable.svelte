@@ -3,6 +3,7 @@
   import Swatch from '../charts/Swatch.svelte';
   import FigureName from '../figures/FigureName.svelte';
   import FigureValue from '../figures/FigureValue.svelte';
+  import GridFootnote, { paysForItsGrid } from '../figures/GridFootnote.svelte';
   import { rowsWithValues, type FigureRow } from '../figures/rows.ts';
   import StatusBadge from '../figures/StatusBadge.svelte';
   import { capitalised } from '../figures/words.ts';
@@ -58,6 +59,9 @@
         <FigureName {row} />
         {#each traces as trace (trace.style)}
           <td>
+            {#if row.key === 'energyUt2Ms' && paysForItsGrid(trace.pulse)}<span class="hint" title="See the note below">
+                †
+              </span>{/if}
             <FigureValue {row} figures={trace.pulse.report} request={trace.pulse.request} />
             {#if trace !== reference}<span class="change hint">{change(row, trace)}</span>{/if}
           </td>
@@ -66,17 +70,13 @@
     {/each}
   </tbody>
 </table>
-<p class="hint">
-  Percentages are against “{reference.name}”. ▲ is over the pulse’s own limit. A lower flip, more ripple or a wider
-  transition each buys less energy, so read them together.
-</p>
-
-{#if traces.some(({ pulse }) => pulse.request.method === 'slr' && pulse.request.flipDeg > 170)}
+<div class="notes">
+  <GridFootnote pulses={traces.map(({ pulse }) => pulse)} />
   <p class="hint">
-    Classic SLR follows SigPy, the paper’s baseline. Near 180° a finer frequency grid would give it 3 to 7 % less
-    energy.
+    Percentages are against “{reference.name}”. ▲ is over the pulse’s own limit. A lower flip, more ripple or a wider
+    transition each buys less energy, so read them together.
   </p>
-{/if}
+</div>
 
 <style>
   thead th {
@@ -97,6 +97,9 @@
   table {
     table-layout: fixed;
   }
+  tbody :global(:is(th, td)) {
+    padding-block: 3px;
+  }
   thead th:first-child {
     width: 132px;
   }
@@ -111,7 +114,9 @@
   .change:empty {
     height: 0;
   }
-  p {
+  .notes {
+    display: grid;
+    gap: 6px;
     margin-top: 8px;
   }
 </style>

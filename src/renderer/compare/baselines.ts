@@ -17,12 +17,14 @@ export function baselineMethods({ request }: Pulse): Method[] {
 export function baselineRequest({ request, asked }: Pulse, method: Method): RequestInput {
   const { type, phase, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm } =
     request;
+  const { offsetHz, offsetPpm, fieldT, bands, b1Range } = request;
   const hasOwnPhase = method === 'windowed-sinc' || method === 'hyperbolic-secant';
   return {
     ...{ type, method, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm },
     phase: hasOwnPhase || phase === 'free' || phase === 'quadratic' ? undefined : phase,
-    offsetHz: request.offsetHz,
-    bands: request.bands,
+    ...{ offsetHz, offsetPpm, fieldT, bands },
+    // It is then judged over the same range, and a hyperbolic secant is made strong enough for it.
+    b1Range,
     // The same count keeps the hard pulses' energy and peak comparable.
     samples: asked && request.samples,
     transitionFraction: asked?.transitionFraction,

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Job } from '../api/job.svelte.ts';
+  import { tidied } from '../figures/in-words.ts';
   import Notice from './Notice.svelte';
   import ProgressBar from './ProgressBar.svelte';
 
@@ -9,5 +10,5 @@
 {#if job.progress}
   <ProgressBar progress={job.progress} oncancel={cancellable ? job.cancel : undefined} />
 {:else if job.problem}
-  <Notice tone="error">{job.problem.message}</Notice>
+  <Notice tone="error">{tidied(job.problem.message)}</Notice>
 {/if}

@@ -4,12 +4,20 @@
   import Notice from '../components/Notice.svelte';
   import type { Action } from '../components/types.ts';
   import { inWords } from '../figures/in-words.ts';
+  import { hasVaryingGradient } from '../plots/axes.ts';
+  import { plotOptions } from '../plots/options.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import { fixAction } from './form/faults.ts';
 
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
+
+  const showTab = (label: string, tab: string): Action => ({ label, run: () => (plotOptions.tab = tab) });
+  const furtherPlots = $derived([
+    ...(hasVaryingGradient({ pulse }) ? [showTab('Show the blur', 'Robustness')] : []),
+    ...(pulse.asked?.shortest ? [showTab('See what it costs', 'Duration')] : []),
+  ]);
 
   function remedies({ limit, fix }: ScannerWarning): Action[] {
     if (source || !fix) return [];
@@ -40,9 +48,15 @@
 </script>
 
 {#each scannerWarnings(pulse, scanners.active) as warning (warning.limit)}
-  <Notice tone="warning" actions={remedies(warning)}>{warning.message}</Notice>
+  <Notice tone="warning" actions={remedies(warning)}>{inWords(warning.message)}</Notice>
 {/each}
-{#each report.notes as note, index (index)}<Notice>{inWords(note)}</Notice>{/each}
+{#if report.notes.length > 0}
+  <Notice actions={furtherPlots}>
+    <div class="stack">
+      {#each report.notes as note, index (index)}<p>{inWords(note)}</p>{/each}
+    </div>
+  </Notice>
+{/if}
 {#if pulse.partner}
   {@const partner = { name: 'Refocusing partner', pulse: pulse.partner }}
   <Notice actions={[{ label: 'Open the refocusing pulse', run: () => session.openPulse(partner) }]}>

@@ -7,6 +7,7 @@
   import TradeOff from '../sweep/TradeOff.svelte';
   import Actions from './Actions.svelte';
   import Activity from './Activity.svelte';
+  import InUse from './form/InUse.svelte';
   import RequestForm from './form/RequestForm.svelte';
   import PresetPicker from './PresetPicker.svelte';
   import ReportPanel from './ReportPanel.svelte';
@@ -27,6 +28,7 @@
         {#if imported}<ImportedPanel pulse={imported} />{:else}<RequestForm />{/if}
       </div>
     {/key}
+    {#if !imported}<InUse />{/if}
   </section>
   {#if traces}
     <PulsePlots
@@ -59,6 +61,9 @@
   .request {
     --control-width: 124px;
     border-right: 1px solid var(--line);
+  }
+  .panel {
+    flex: 1;
   }
   .result {
     border-left: 1px solid var(--line);

@@ -47,7 +47,10 @@
   </select>
   <!-- It stays after an edit, so that the sliders do not move under the pointer. -->
   <p class="hint">
-    {PRESETS.find(({ name }) => name === origin)?.description ?? 'Changing a field makes a new pulse.'}
+    {PRESETS.find(({ name }) => name === origin)?.description ??
+      (fixed?.source
+        ? 'An imported pulse. Match it to get one that you can edit.'
+        : 'Changing a field makes a new pulse.')}
   </p>
 </div>
 

@@ -14,7 +14,15 @@ export const isPercentField = (name: string): boolean => name === 'passRipple' |
 
 const fieldOf = (name: string): (typeof FIELDS)['type'] => FIELDS[name as keyof typeof FIELDS];
 
-/** The solver's messages name fields as files and flags do. This gives them the form's labels and units. */
+const FLAG_IN_BRACKETS = / \(--[a-z][^)]*\)/g;
+const SPACE_BEFORE_UNIT = /(?<=\d) (?=(?:%|ms|µs|µT|Hz|mm|mT|T|ppm)(?![a-z]))/g;
+
+/** Drops the command line's flags, and keeps each unit on its number's line. */
+export function tidied(message: string): string {
+  return message.replace(FLAG_IN_BRACKETS, '').replace(SPACE_BEFORE_UNIT, '\u00a0');
+}
+
+/** The engine's messages name fields as files and flags do. This gives them the form's labels and units. */
 export function inWords(message: string): string {
   const worded = message
     .replace(WITH_VALUE, (_, name: string, link: string, value: string) => {
@@ -25,6 +33,10 @@ export function inWords(message: string): string {
     .replace(CODE_NAMES, (name) => {
       const { label } = fieldOf(name);
       return /^[A-Z][a-z]/.test(label) ? label[0].toLowerCase() + label.slice(1) : label;
-    });
-  return worded.replace(/(^|\. )([a-z])/g, (_, before: string, letter: string) => before + letter.toUpperCase());
+    })
+    .replace(/\bslfrank(?= (?:method|finds))/g, 'SLfRank');
+  return tidied(worded).replace(
+    /(^|\. )([a-z])/g,
+    (_, before: string, letter: string) => before + letter.toUpperCase(),
+  );
 }

@@ -1,5 +1,5 @@
 import type { Figures, Pulse, Report } from '../../solver/pulse.ts';
-import type { DesignRequest } from '../../solver/request/schema.ts';
+import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
 
 export type FigureKey = Exclude<keyof Figures, 'limitsMet' | 'bands'> | 'hardEnergy' | 'hardPeak';
@@ -163,11 +163,12 @@ export function exceedsLimit(row: FigureRow, request: DesignRequest, figures: Pa
 }
 
 /** A pulse placed in ppm selects by chemical shift, and is played without a gradient. */
-export function isSpectral({ offsetPpm, profile }: DesignRequest): boolean {
+export function isSpectral({ offsetPpm, profile }: RequestInput): boolean {
   return Boolean(offsetPpm) || (profile?.some(({ fromPpm }) => fromPpm !== undefined) ?? false);
 }
 
 function applies({ key }: FigureRow, { request, report }: Pulse): boolean {
+  if (key === 'stopRipple') return request.profile?.some(({ flipDeg }) => flipDeg === 0) ?? true;
   const ofGradient = key === 'gradientMtPerM' || key === 'rephasingAreaMtMsPerM';
   return ofGradient ? !isSpectral(request) && report[key] !== 0 : report[key] !== null;
 }

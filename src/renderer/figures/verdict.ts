@@ -13,7 +13,7 @@ function whatWasMissed({ request, report }: Pulse): string {
 
 export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail: string } {
   if (pulse.source) {
-    return { tone: 'info', headline: 'Imported pulse', detail: 'Its type and figures were found by simulation.' };
+    return { tone: 'info', headline: 'Imported pulse', detail: 'Nothing was redesigned, so it has no verdict.' };
   }
   const { status } = pulse.report;
   const how = pulse.waveform ? 'as played' : 'as hard pulses';

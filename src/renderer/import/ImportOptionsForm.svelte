@@ -12,7 +12,7 @@
   const AMPLITUDE: Key[] = ['flipDeg', 'peakUt', 'unit'];
   const questions = $derived(
     (candidate?.asks ?? []).map(({ option, reason }) => ({
-      reason,
+      reason: option === 'amplitude' ? `${reason} Give any one of these three.` : reason,
       keys: option === 'amplitude' ? AMPLITUDE : [option],
     })),
   );

@@ -39,8 +39,11 @@
   function match(): void {
     const json = { pulse, goal };
     void matching.run(async ({ signal, report }) => {
-      const call = api.match.$post({ json, query: {} }, { init: { signal } });
-      const result = await follow(call, (event) => event.type === 'progress' && report(event.progress));
+      const result = await follow(
+        signal,
+        (query, options) => api.match.$post({ json, query }, options),
+        (event) => event.type === 'progress' && report(event.progress),
+      );
       return { ...result, ofId: json.pulse.id };
     });
   }

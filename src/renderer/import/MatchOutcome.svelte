@@ -7,8 +7,11 @@
   import { session } from '../state/session.svelte.ts';
 
   const { match }: { match: MatchResult } = $props();
-  const { pulse, energySaved, peakSaved, notes } = $derived(match);
+  const { pulse, energySaved, peakSaved, likeForLike, notes } = $derived(match);
   const matched = $derived({ name: `Match of ${session.draft.origin}`, pulse, parentId: session.draft.entryId });
+
+  const savesAny = $derived(Math.max(energySaved, peakSaved) > 0.01);
+  const tone = $derived(likeForLike ? (savesAny ? 'good' : 'info') : 'warning');
 
   const saving = (fraction: number): string =>
     `${formatQuantity(Math.abs(100 * fraction), '%', 2)} ${fraction >= 0 ? 'less' : 'more'}`;
@@ -21,7 +24,7 @@
 </script>
 
 <Notice
-  tone={pulse.report.limitsMet ? 'good' : 'warning'}
+  {tone}
   actions={[
     { label: 'Compare', run: compare },
     { label: 'Open the match', run: () => session.openPulse(matched) },
@@ -29,7 +32,7 @@
 >
   <h3>{saving(energySaved)} energy, {saving(peakSaved)} peak B1</h3>
   <p>
-    {pulse.report.limitsMet ? 'At equal profile and flip.' : 'It misses the profile, so this is not like for like.'}
+    {likeForLike ? 'At equal profile and flip.' : 'Not like for like: see below.'}
   </p>
   {#each notes as note, index (index)}<p class="hint">{inWords(note)}</p>{/each}
 </Notice>

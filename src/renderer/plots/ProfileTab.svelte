@@ -4,7 +4,7 @@
   import type { Trace } from '../state/named-pulse.ts';
   import { scanners } from '../state/scanners.svelte.ts';
   import { plotOptions } from './options.svelte.ts';
-  import { profilePlot, quantityOptions, ripplePlot, shownQuantity } from './profile.ts';
+  import { bandsOfKind, profilePlot, quantityOptions, ripplePlot, shownQuantity } from './profile.ts';
   import { rfPlot } from './rf.ts';
 
   const { traces, stale }: { traces: Trace[]; stale: boolean } = $props();
@@ -12,6 +12,11 @@
     { value: 'cartesian', label: 'Real, imaginary' },
     { value: 'polar', label: 'Amplitude, phase' },
   ] as const;
+
+  // Several narrow bands far apart would each be a sliver, so the close-up takes one at a time.
+  const bandCount = $derived(bandsOfKind(traces[0], 'pass').length);
+  let chosenBand = $state(0);
+  const band = $derived(bandCount > 1 ? Math.min(chosenBand, bandCount - 1) : undefined);
 </script>
 
 <div class="plots">
@@ -28,9 +33,25 @@
     {/snippet}
   </PlotCard>
   <div class="pair">
-    <PlotCard plot={ripplePlot(traces, 'pass')} {stale} heightPx={130} />
-    {#if traces.some(({ curves }) => curves.profile.bands.some(({ kind }) => kind === 'stop'))}
+    <PlotCard plot={ripplePlot(traces, 'pass', band)} {stale} heightPx={130}>
+      {#snippet controls()}
+        {#if band !== undefined}
+          <select aria-label="Pass band shown" bind:value={() => band, (index) => (chosenBand = index ?? 0)}>
+            {#each { length: bandCount }, index (index)}<option value={index}>{index + 1} of {bandCount}</option>{/each}
+          </select>
+        {/if}
+      {/snippet}
+    </PlotCard>
+    {#if traces.some((trace) => bandsOfKind(trace, 'stop').length > 0)}
       <PlotCard plot={ripplePlot(traces, 'stop')} {stale} heightPx={130} />
     {/if}
   </div>
 </div>
+
+<style>
+  select {
+    --control-height: 24px;
+    flex: none;
+    font-size: var(--small);
+  }
+</style>

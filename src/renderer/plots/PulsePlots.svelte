@@ -1,7 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Segmented from '../components/Segmented.svelte';
+  import type { Option } from '../components/types.ts';
   import type { Trace } from '../state/named-pulse.ts';
+  import { Across, acrossUnits } from './axes.ts';
   import ConvergenceTab from './ConvergenceTab.svelte';
   import { plotOptions } from './options.svelte.ts';
   import ProfileTab from './ProfileTab.svelte';
@@ -16,14 +18,12 @@
 
   const { traces, stale = false, extra }: Props = $props();
   const TABS = { Pulse: ProfileTab, Robustness: RobustnessTab, Convergence: ConvergenceTab };
-  const ACROSS = [
-    { value: 'Hz', label: 'Hz' },
-    { value: 'mm', label: 'mm' },
-  ] as const;
+  const optionsOf = <Value extends string>(values: Value[]): Option<Value>[] =>
+    values.map((value) => ({ value, label: value }));
 
-  let chosen = $state('Pulse');
+  const units = $derived(acrossUnits(traces));
   const names = $derived([...Object.keys(TABS), ...(extra ? [extra.label] : [])]);
-  const shown = $derived(names.includes(chosen) ? chosen : names[0]);
+  const shown = $derived(names.includes(plotOptions.tab) ? plotOptions.tab : names[0]);
   const Tab = $derived(TABS[shown as keyof typeof TABS]);
 </script>
 
@@ -32,11 +32,16 @@
     <Segmented
       label="Plots"
       variant="tabs"
-      options={names.map((name) => ({ value: name, label: name }))}
-      bind:value={() => shown, (name) => (chosen = name)}
+      options={optionsOf(names)}
+      bind:value={() => shown, (name) => (plotOptions.tab = name)}
     />
-    {#if Tab && Tab !== ConvergenceTab}
-      <Segmented label="Horizontal axis" variant="tabs" options={ACROSS} bind:value={plotOptions.across} />
+    {#if Tab && Tab !== ConvergenceTab && units.length > 1}
+      <Segmented
+        label="Horizontal axis"
+        variant="tabs"
+        options={optionsOf(units)}
+        bind:value={() => new Across(traces).unit, (unit) => (plotOptions.across = unit)}
+      />
     {/if}
   </div>
   <div class="content">

@@ -4,6 +4,7 @@
   import JobStatus from '../components/JobStatus.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import type { Trace } from '../state/named-pulse.ts';
+  import { hasVaryingGradient } from './axes.ts';
   import { plotOptions } from './options.svelte.ts';
   import { b1ResponsePlot, mapPlot, offResonancePlot, relaxationPlot } from './robustness.ts';
   import { simulateRobustness, type Robustness } from './simulate.ts';
@@ -25,12 +26,14 @@
 {#if job.problem || !job.result}<JobStatus {job} />{/if}
 {#if job.result}
   {@const { maps, relaxation, offResonance } = job.result}
+  {@const blurs = offResonance.some(({ trace }) => hasVaryingGradient(trace))}
   <div class="plots">
+    {#if blurs}<PlotCard plot={offResonancePlot(offResonance)} stale={outdated} />{/if}
     {#if maps.length > 1}<PlotCard plot={b1ResponsePlot(maps)} stale={outdated} />{/if}
     <div class={maps.length > 1 ? 'pair' : 'plots'}>
       {#each maps as map (map.trace.style)}<PlotCard plot={mapPlot(map, maps.length > 1)} stale={outdated} />{/each}
     </div>
-    <PlotCard plot={relaxationPlot(relaxation)} stale={outdated} heightPx={140}>
+    <PlotCard plot={relaxationPlot(relaxation)} stale={outdated} heightPx={150}>
       {#snippet controls()}
         {#each TIMES as [key, name] (key)}
           <label class="row hint">
@@ -40,7 +43,11 @@
         {/each}
       {/snippet}
     </PlotCard>
-    <PlotCard plot={offResonancePlot(offResonance)} stale={outdated} heightPx={140} />
+    {#if !blurs && offResonance.length > 0}<PlotCard
+        plot={offResonancePlot(offResonance)}
+        stale={outdated}
+        heightPx={150}
+      />{/if}
   </div>
 {/if}
 

@@ -1,6 +1,8 @@
-import type { FrequencyAxis } from '../../solver/simulation/plot-data.ts';
+import { ppmToHz } from '../../solver/units.ts';
 import type { Axis } from '../charts/plot.ts';
-import { plotOptions, type ProfileQuantity } from './options.svelte.ts';
+import { isSpectral } from '../figures/rows.ts';
+import type { Trace } from '../state/named-pulse.ts';
+import { plotOptions, type AcrossUnit, type ProfileQuantity } from './options.svelte.ts';
 
 export const QUANTITY_AXES: Record<ProfileQuantity, Axis> = {
   mxy: { label: '|Mxy| / M0', atLeast: [0, 0.01] },
@@ -9,14 +11,33 @@ export const QUANTITY_AXES: Record<ProfileQuantity, Axis> = {
   phaseDeg: { label: 'Phase', unit: '°', atLeast: [-1, 1] },
 };
 
-export function acrossAxis(): Axis {
-  return plotOptions.across === 'Hz' ? { label: 'Frequency', unit: 'Hz' } : { label: 'Position', unit: 'mm' };
+const ACROSS_LABELS: Record<AcrossUnit, string> = { Hz: 'Frequency', mm: 'Position', ppm: 'Chemical shift' };
+
+export const hasVaryingGradient = ({ pulse }: Pick<Trace, 'pulse'>): boolean =>
+  Boolean(pulse.request.verse || pulse.waveform?.gradientMtPerM);
+
+/** A pulse without a gradient selects no position, and one under a varying gradient no one frequency. */
+export function acrossUnits(traces: Trace[]): AcrossUnit[] {
+  const spectral = traces.filter(({ pulse }) => isSpectral(pulse.request));
+  if (spectral.length === traces.length) return ['Hz', 'ppm'];
+  if (spectral.length > 0) return ['Hz'];
+  return traces.some(hasVaryingGradient) ? ['mm'] : ['Hz', 'mm'];
 }
 
-export function toAcross(frequencyHz: number, { hzPerMm }: FrequencyAxis): number {
-  return plotOptions.across === 'Hz' ? frequencyHz : frequencyHz / hzPerMm;
-}
+/** The horizontal axis that these pulses' profiles share. */
+export class Across {
+  readonly unit: AcrossUnit;
+  readonly axis: Axis;
 
-export function acrossValues(axis: FrequencyAxis): number[] {
-  return axis.frequencyHz.map((hz) => toAcross(hz, axis));
+  constructor(traces: Trace[]) {
+    const units = acrossUnits(traces);
+    this.unit = units.includes(plotOptions.across) ? plotOptions.across : units[0];
+    this.axis = { label: ACROSS_LABELS[this.unit], unit: this.unit };
+  }
+
+  place({ pulse: { request }, curves }: Trace, frequenciesHz: number[]): number[] {
+    const hzPerUnit = { Hz: 1, mm: curves.profile.hzPerMm, ppm: ppmToHz(1, request.fieldT ?? 0, request.nucleus) };
+    const size = hzPerUnit[this.unit];
+    return frequenciesHz.map((hz) => hz / size);
+  }
 }

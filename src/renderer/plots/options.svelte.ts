@@ -1,10 +1,12 @@
 import type { Quantity } from '../../solver/simulation/plot-data.ts';
 
 export type ProfileQuantity = Quantity | 'phaseDeg';
+export type AcrossUnit = 'Hz' | 'mm' | 'ppm';
 
 /** How pulses are drawn, in every view and in the report. */
-export class PlotOptions {
-  across = $state<'Hz' | 'mm'>('Hz');
+class PlotOptions {
+  tab = $state('Pulse');
+  across = $state<AcrossUnit>('Hz');
   rfParts = $state<'cartesian' | 'polar'>('cartesian');
   /** Unset, or unsuited to the pulse's type: the quantity that its limits are on. */
   quantity = $state<ProfileQuantity>();

@@ -1,9 +1,9 @@
 import type { PulseType } from '../../solver/request/schema.ts';
-import type { Interval, PermittedBand, ProfileCurves } from '../../solver/simulation/plot-data.ts';
+import type { PermittedBand, ProfileCurves } from '../../solver/simulation/plot-data.ts';
 import type { Plot, Region, Series } from '../charts/plot.ts';
 import type { Option } from '../components/types.ts';
 import type { Trace } from '../state/named-pulse.ts';
-import { acrossAxis, acrossValues, QUANTITY_AXES, toAcross } from './axes.ts';
+import { Across, QUANTITY_AXES } from './axes.ts';
 import { plotOptions, type ProfileQuantity } from './options.svelte.ts';
 
 const SHORT_NAMES: Record<ProfileQuantity, string> = { mxy: '|Mxy|', mz: 'Mz', echo: 'Echo', phaseDeg: 'Phase' };
@@ -25,54 +25,57 @@ export function shownQuantity(traces: Trace[]): ProfileQuantity {
 }
 
 function seriesOf(traces: Trace[], pick: (profile: ProfileCurves) => (number | null)[], scale = 1): Series[] {
-  return traces.map(({ name, style, curves: { profile } }) => ({
-    label: name,
-    style,
-    x: acrossValues(profile),
-    y: pick(profile).map((value) => (value === null ? NaN : scale * value)),
+  const across = new Across(traces);
+  return traces.map((trace) => ({
+    label: trace.name,
+    style: trace.style,
+    x: across.place(trace, trace.curves.profile.frequencyHz),
+    y: pick(trace.curves.profile).map((value) => (value === null ? NaN : scale * value)),
   }));
 }
 
-function regionOf(band: PermittedBand, profile: ProfileCurves, [low, high]: Interval, scale = 1): Required<Region> {
-  const [xMin, xMax] = [toAcross(band.fromHz, profile), toAcross(band.toHz, profile)];
-  return { xMin, xMax, yMin: scale * low, yMax: scale * high };
+function placed(across: Across, trace: Trace, { fromHz, toHz }: PermittedBand): Region {
+  const [xMin, xMax] = across.place(trace, [fromHz, toHz]);
+  return { xMin, xMax };
 }
 
-/** From the frequencies, since a curve with gaps at its ends would shrink the axis. */
-function spanOf(traces: Trace[]): { min: number; max: number } {
-  const ends = traces.flatMap(({ curves: { profile } }) =>
-    [profile.frequencyHz[0], profile.frequencyHz[profile.frequencyHz.length - 1]].map((hz) => toAcross(hz, profile)),
-  );
-  return { min: Math.min(...ends), max: Math.max(...ends) };
+export function bandsOfKind({ curves }: Trace, kind: PermittedBand['kind']): PermittedBand[] {
+  return curves.profile.bands.filter((band) => band.kind === kind);
 }
 
 /** The shading is the first pulse's request. */
 export function profilePlot(traces: Trace[], quantity = shownQuantity(traces)): Plot {
-  const { profile } = traces[0].curves;
-  const isEcho = traces[0].pulse.request.type === 'refocusing';
+  const [first] = traces;
+  const across = new Across(traces);
+  const phaseTitle = first.pulse.request.type === 'refocusing' ? 'Phase of the echo' : 'Phase after rephasing';
   return {
-    title: quantity === 'phaseDeg' ? (isEcho ? 'Phase of the echo' : 'Phase after rephasing') : 'Profile',
-    x: { ...acrossAxis(), ...spanOf(traces) },
+    title: quantity === 'phaseDeg' ? phaseTitle : 'Profile',
+    x: across.axis,
     y: QUANTITY_AXES[quantity],
     series: seriesOf(traces, (curves) => curves[quantity]),
-    regions: profile.bands.flatMap((band) => [
-      { xMin: toAcross(band.fromHz, profile), xMax: toAcross(band.toHz, profile) },
-      ...(quantity === 'phaseDeg' ? [] : [regionOf(band, profile, band[quantity])]),
-    ]),
+    regions: first.curves.profile.bands.flatMap((band) => {
+      const strip = placed(across, first, band);
+      return quantity === 'phaseDeg' ? strip : [strip, { ...strip, yMin: band[quantity][0], yMax: band[quantity][1] }];
+    }),
   };
 }
 
-export function ripplePlot(traces: Trace[], kind: PermittedBand['kind']): Plot {
-  const { profile } = traces[0].curves;
-  const toRegions = (curves: ProfileCurves): Required<Region>[] =>
-    curves.bands.filter((band) => band.kind === kind).map((band) => regionOf(band, curves, band.error, 100));
-  const regions = toRegions(profile);
-  const all = traces.flatMap(({ curves }) => toRegions(curves.profile));
-  const [from, to] = [Math.min(...all.map(({ xMin }) => xMin)), Math.max(...all.map(({ xMax }) => xMax))];
+/** Every band of a kind, or only the first pulse's band of that index. */
+export function ripplePlot(traces: Trace[], kind: PermittedBand['kind'], only?: number): Plot {
+  const across = new Across(traces);
+  const regionsOf = (trace: Trace): Required<Region>[] =>
+    bandsOfKind(trace, kind).map((band) => ({
+      ...placed(across, trace, band),
+      yMin: 100 * band.error[0],
+      yMax: 100 * band.error[1],
+    }));
+  const regions = regionsOf(traces[0]).filter((_, index) => index === (only ?? index));
+  const inView = only === undefined ? traces.flatMap(regionsOf) : regions;
+  const [from, to] = [Math.min(...inView.map(({ xMin }) => xMin)), Math.max(...inView.map(({ xMax }) => xMax))];
   const margin = kind === 'pass' ? 0.04 * (to - from) : 0;
   return {
-    title: kind === 'pass' ? 'Pass-band ripple' : 'Stop-band ripple',
-    x: { ...acrossAxis(), ...(to > from && { min: from - margin, max: to + margin }) },
+    title: kind === 'pass' ? (only === undefined ? 'Pass-band ripple' : 'Pass band') : 'Stop-band ripple',
+    x: { ...across.axis, ...(to > from && { min: from - margin, max: to + margin }) },
     y: {
       label: 'Error',
       unit: '%',

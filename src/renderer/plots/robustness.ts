@@ -2,7 +2,7 @@ import type { B1Map, OffResonanceCurves, RelaxationCurves } from '../../solver/s
 import { nearestIndex, type Axis, type Plot } from '../charts/plot.ts';
 import { formatQuantity } from '../numbers.ts';
 import type { Trace } from '../state/named-pulse.ts';
-import { acrossAxis, acrossValues, QUANTITY_AXES } from './axes.ts';
+import { Across, hasVaryingGradient, QUANTITY_AXES } from './axes.ts';
 
 /** A simulation with the pulse that it is of. */
 export interface Simulated<Data> {
@@ -13,12 +13,13 @@ export interface Simulated<Data> {
 const B1_SCALE: Axis = { label: 'B1 scale' };
 
 export function mapPlot({ trace, data }: Simulated<B1Map>, named: boolean): Plot {
-  const x = acrossValues(data);
+  const across = new Across([trace]);
+  const x = across.place(trace, data.frequencyHz);
   const values = data.values.flat();
   const top = Math.min(1, Math.ceil(10 * values.reduce((a, b) => Math.max(a, b), 0.01)) / 10);
   return {
     title: named ? `B1 map: ${trace.name}` : 'Profile against B1',
-    x: { ...acrossAxis(), min: x[0], max: x.at(-1) },
+    x: { ...across.axis, min: x[0], max: x.at(-1) },
     y: { ...B1_SCALE, min: data.b1Scale[0], max: data.b1Scale.at(-1) },
     series: [],
     map: {
@@ -50,15 +51,16 @@ export function b1ResponsePlot(maps: Simulated<B1Map>[]): Plot {
 }
 
 export function relaxationPlot(simulations: Simulated<RelaxationCurves>[]): Plot {
-  const series = simulations.flatMap(({ trace: { name, style }, data }) => {
-    const relaxed = { x: acrossValues(data), y: data.withRelaxation };
-    if (simulations.length > 1) return [{ ...relaxed, label: name, style }];
+  const across = new Across(simulations.map(({ trace }) => trace));
+  const series = simulations.flatMap(({ trace, data }) => {
+    const relaxed = { x: across.place(trace, data.frequencyHz), y: data.withRelaxation };
+    if (simulations.length > 1) return [{ ...relaxed, label: trace.name, style: trace.style }];
     return [
       { ...relaxed, label: 'With relaxation' },
       { x: relaxed.x, y: data.withoutRelaxation, label: 'Without' },
     ];
   });
-  return { title: 'With T1 and T2', x: acrossAxis(), y: sharedAxis(simulations), series };
+  return { title: 'With T1 and T2', x: across.axis, y: sharedAxis(simulations), series };
 }
 
 /** One pulse at every offset, or several at the largest. */
@@ -72,7 +74,7 @@ export function offResonancePlot(simulations: Simulated<OffResonanceCurves>[]): 
     });
   });
   return {
-    title: 'Off-resonance shift and blur',
+    title: simulations.some(({ trace }) => hasVaryingGradient(trace)) ? 'Off-resonance blur' : 'Off-resonance shift',
     x: { label: 'Position', unit: 'mm' },
     y: sharedAxis(simulations),
     series,

@@ -1,6 +1,7 @@
 import type { B1Map, OffResonanceCurves, RelaxationCurves } from '../../solver/simulation/plot-data.ts';
 import { answer, api } from '../api/client.ts';
 import type { JobContext } from '../api/job.svelte.ts';
+import { isSpectral } from '../figures/rows.ts';
 import type { Trace } from '../state/named-pulse.ts';
 import type { Simulated } from './robustness.ts';
 
@@ -22,11 +23,14 @@ export async function simulateRobustness(
     const [map, relaxation, offResonance] = await Promise.all([
       answer(api.plots['b1-map'].$post({ json, query: {} }, options)),
       answer(api.plots.relaxation.$post({ json: { ...json, ...times }, query: {} }, options)),
-      answer(api.plots['off-resonance'].$post({ json, query: {} }, options)),
+      // Without a gradient there is no slice to shift.
+      isSpectral(trace.pulse.request)
+        ? undefined
+        : answer(api.plots['off-resonance'].$post({ json, query: {} }, options)),
     ]);
     robustness.maps.push({ trace, data: map });
     robustness.relaxation.push({ trace, data: relaxation });
-    robustness.offResonance.push({ trace, data: offResonance });
+    if (offResonance) robustness.offResonance.push({ trace, data: offResonance });
   }
   return robustness;
 }

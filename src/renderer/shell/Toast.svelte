@@ -30,8 +30,11 @@
     left: 50%;
     max-width: 560px;
     border-radius: var(--radius);
-    box-shadow: var(--shadow);
     translate: -50%;
+  }
+  .toast:has(.line) {
+    border: 1px solid var(--line-strong);
+    box-shadow: var(--shadow);
   }
   .line {
     gap: 10px;

@@ -7,6 +7,7 @@
   import Swatch from '../charts/Swatch.svelte';
   import Card from '../components/Card.svelte';
   import FigureValue from '../figures/FigureValue.svelte';
+  import GridFootnote from '../figures/GridFootnote.svelte';
   import { inWords } from '../figures/in-words.ts';
   import { KEY_FIGURES, type FigureRow } from '../figures/rows.ts';
   import { STATUS_WORDS } from '../figures/words.ts';
@@ -70,6 +71,7 @@
     />
   {/each}
 </div>
+<GridFootnote pulses={sweep.curves.flatMap(({ points }) => points.flatMap(({ pulse }) => pulse ?? []))} />
 <Card title="Points">
   <p class="hint">Click a point, or its value here, to open it as a design. Figures are those of the hard pulses.</p>
   <table aria-label="Sweep points">

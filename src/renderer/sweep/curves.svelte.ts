@@ -22,10 +22,14 @@ export class Curve {
 
   async sweep(field: string, values: number[], { signal, report }: JobContext): Promise<void> {
     const json = { request: this.request, field, values, preview: !this.request.verse };
-    await follow(api.sweep.$post({ json, query: {} }, { init: { signal } }), (event) => {
-      if (event.type === 'point') this.add(event);
-      if (event.type === 'progress') report({ ...event.progress, stage: `${this.label}: ${event.progress.stage}` });
-    });
+    await follow(
+      signal,
+      (query, options) => api.sweep.$post({ json, query }, options),
+      (event) => {
+        if (event.type === 'point') this.add(event);
+        if (event.type === 'progress') report({ ...event.progress, stage: `${this.label}: ${event.progress.stage}` });
+      },
+    );
   }
 }
 

@@ -16,7 +16,7 @@ afterAll(() => app.stop());
 const get = async (route) => (await fetch(app.url + route)).json();
 const json = async (route, body) => (await app.post(route, body)).json();
 const outcome = async (response) => (await eventsOf(await response)).at(-1);
-const preview = (request, query = '') => outcome(app.post(`api/design${query}`, { request, preview: true }));
+const preview = (request) => outcome(app.post('api/design', { request, preview: true }));
 
 test('a design streams the hard pulses, then the waveform', async () => {
   const events = await eventsOf(await app.post('api/design', { request: QUICK }));
@@ -33,14 +33,15 @@ test('a refusal names its field, and its fix works', async () => {
   expect((await preview({ ...request, ...problem.fix.changes })).type).toBe('done');
 });
 
-test('a newer job supersedes an older one, whichever arrives first, and a route cancels', async () => {
-  const cancelled = { problem: { kind: 'cancelled' } };
-  const older = await app.post('api/design?job=a&serial=1', { request: SLOW });
-  const newer = await app.post('api/design?job=a&serial=3', { request: SLOW });
-  expect(await outcome(older)).toMatchObject(cancelled);
-  expect(await preview(QUICK, '?job=a&serial=2')).toMatchObject(cancelled);
+test('a long job reports progress, and a route cancels it', async () => {
+  const reader = (await app.post('api/design?job=a', { request: SLOW })).body
+    .pipeThrough(new TextDecoderStream())
+    .getReader();
+  expect((await reader.read()).value).toContain('"type":"progress"');
   expect(await (await fetch(`${app.url}api/jobs/a`, { method: 'DELETE' })).json()).toEqual({ cancelled: true });
-  expect(await outcome(newer)).toMatchObject(cancelled);
+  let last = '';
+  for (let part = await reader.read(); !part.done; part = await reader.read()) last = part.value;
+  expect(last).toContain('"kind":"cancelled"');
 });
 
 test('jobs whose client has gone free their threads', async () => {

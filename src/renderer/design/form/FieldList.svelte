@@ -25,3 +25,9 @@
     {#if Structure}<Structure />{:else}<ScalarField {name} />{/if}
   </div>
 {/each}
+
+<style>
+  div {
+    scroll-margin-top: 44px;
+  }
+</style>

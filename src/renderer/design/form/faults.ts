@@ -17,7 +17,8 @@ export function faultyField(): FieldName | undefined {
 
 /** A field's label and explanation, and its error with the fix on offer. */
 export function describeField(name: FieldName): FieldProps {
-  const { label, help } = FIELDS[name];
+  const { label } = FIELDS[name];
+  const help = inWords(FIELDS[name].help);
   const { problem } = session;
   if (!problem || faultyField() !== name) return { label, help };
   // The fix is on the button, so the sentence that spells it out can go.

@@ -1,5 +1,6 @@
 import type { RequestInput } from '../../../solver/request/schema.ts';
 import type { SliderRange } from '../../components/types.ts';
+import { isSpectral } from '../../figures/rows.ts';
 
 export type FieldName = keyof RequestInput;
 
@@ -47,6 +48,9 @@ const RELEVANCE: Partial<Record<FieldName, (request: RequestInput) => boolean>> 
   timeBandwidth: forSlice,
   flipDeg: forSlice,
   transitionFraction: forSlice,
+  passRipple: ({ profile }) => profile?.some(({ flipDeg, ripple }) => flipDeg > 0 && ripple === undefined) ?? true,
+  stopRipple: ({ profile }) => profile?.some(({ flipDeg, ripple }) => flipDeg === 0 && ripple === undefined) ?? true,
+  sliceMm: (request) => !isSpectral(request),
   filter: ({ method }) => method === 'slr',
   isodelayFraction: forExcitation,
   refocusedBy: forExcitation,

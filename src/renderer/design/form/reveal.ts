@@ -4,6 +4,6 @@ import type { FieldName } from './layout.ts';
 export function revealField(name: FieldName): void {
   const field = document.getElementById(`field-${name}`);
   field?.closest('details')?.setAttribute('open', '');
-  field?.scrollIntoView({ block: 'center' });
+  field?.scrollIntoView({ block: 'start' });
   field?.querySelector<HTMLElement>('input, select')?.focus({ preventScroll: true });
 }
