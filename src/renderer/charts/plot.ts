@@ -17,6 +17,8 @@ export interface Axis {
   unit?: string;
   /** The title of a lane, which has little room. Its unit by default. */
   short?: string;
+  /** The height of a lane, where the main axis has 4. It is 1 by default. */
+  share?: number;
   min?: number;
   max?: number;
   /** Shown at least, so that rounding noise is not blown up to fill the plot. */

@@ -55,14 +55,15 @@ export function scalesOf(plot: Plot, palette: Palette): Scales {
   const { x, y, lanes = [] } = plot;
   const { main, lane, gap } = HEIGHT_SHARES;
   const ranges = rangesOf(plot);
-  const share = main / (main + lanes.length * (lane + gap));
+  const total = lanes.reduce((sum, { share = lane }) => sum + share + gap, main);
   const stack = 'lanes';
   const hidden = { display: false };
   const scales: Scales = {
     x: scaleOf(x, ranges.x, palette),
-    y: { ...scaleOf(y, ranges.y, palette, share), stack, stackWeight: main, weight: 0 },
+    y: { ...scaleOf(y, ranges.y, palette, main / total), stack, stackWeight: main, weight: 0 },
   };
   lanes.forEach((axis, index) => {
+    const { share = lane } = axis;
     const id = scaleIdOf({ lane: index });
     scales[`gap${index}`] = {
       type: 'linear',
@@ -76,9 +77,14 @@ export function scalesOf(plot: Plot, palette: Palette): Scales {
       border: hidden,
     };
     scales[id] = {
-      ...scaleOf({ ...axis, label: axis.short ?? axis.unit ?? '', unit: undefined }, ranges[id], palette, 0),
+      ...scaleOf(
+        { ...axis, label: axis.short ?? axis.unit ?? '', unit: undefined },
+        ranges[id],
+        palette,
+        share / total,
+      ),
       stack,
-      stackWeight: lane,
+      stackWeight: share,
       weight: -2 - 2 * index,
     };
   });

@@ -11,7 +11,10 @@ export function linearTicks(min: number, max: number, intervals: number): number
   const least = (max - min) / Math.max(intervals, 2.5);
   if (!(least > 0 && Number.isFinite(least))) return [];
   const power = 10 ** Math.floor(Math.log10(least));
-  return multiples(power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10), min, max);
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+  const ticks = multiples(step, min, max);
+  // A lone tick gives no scale.
+  return ticks.length > 1 ? ticks : multiples(step / 2, min, max);
 }
 
 /** Decades, with 2 and 5 between them where there is room. */

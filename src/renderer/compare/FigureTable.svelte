@@ -7,7 +7,7 @@
   import { rowsWithValues, type FigureRow } from '../figures/rows.ts';
   import StatusBadge from '../figures/StatusBadge.svelte';
   import { capitalised } from '../figures/words.ts';
-  import { formatChange } from '../numbers.ts';
+  import { formatChange, tidy } from '../numbers.ts';
   import type { Trace } from '../state/named-pulse.ts';
 
   interface Props {
@@ -54,6 +54,15 @@
         <td><StatusBadge status={pulse.report.status} imported={Boolean(pulse.source)} /></td>
       {/each}
     </tr>
+    {#if traces.some(({ pulse }) => pulse.request.b1Range)}
+      <tr>
+        <th scope="row" title="The ripples are the worst over this range.">Judged at B1 <span class="hint">%</span></th>
+        {#each traces as { pulse, style } (style)}
+          {@const { min = 1, max = 1 } = pulse.request.b1Range ?? {}}
+          <td>{[...new Set([min, max])].map((scale) => tidy(100 * scale)).join(' to ')}</td>
+        {/each}
+      </tr>
+    {/if}
     {#each rowsWithValues(traces.map(({ pulse }) => pulse)) as row (row.key)}
       <tr>
         <FigureName {row} />

@@ -1,4 +1,5 @@
 import type { Pulse } from '../../solver/pulse.ts';
+import { dInfinity } from '../../solver/request/geometry.ts';
 import type { Method, RequestInput } from '../../solver/request/schema.ts';
 import { methodName } from '../figures/words.ts';
 import { comparison } from '../state/comparison.svelte.ts';
@@ -18,6 +19,7 @@ export function baselineRequest({ request, asked }: Pulse, method: Method): Requ
   const { type, phase, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm } =
     request;
   const { offsetHz, offsetPpm, fieldT, bands, b1Range } = request;
+  const wasWidened = request.transitionFraction > (1.001 * dInfinity(passRipple, stopRipple)) / timeBandwidth;
   const hasOwnPhase = method === 'windowed-sinc' || method === 'hyperbolic-secant';
   return {
     ...{ type, method, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm },
@@ -27,7 +29,8 @@ export function baselineRequest({ request, asked }: Pulse, method: Method): Requ
     b1Range,
     // The same count keeps the hard pulses' energy and peak comparable.
     samples: asked && request.samples,
-    transitionFraction: asked?.transitionFraction,
+    // A transition that SLfRank had to widen is granted to the other method too.
+    transitionFraction: wasWidened ? request.transitionFraction : asked?.transitionFraction,
   };
 }
 

@@ -1,26 +1,30 @@
 <script lang="ts">
   import type { Progress } from '../../solver/pulse.ts';
+  import { capitalised } from '../figures/words.ts';
   import Button from './Button.svelte';
 
   const { progress, oncancel }: { progress: Progress; oncancel?: () => void } = $props();
-  const stage = $derived(progress.stage.charAt(0).toUpperCase() + progress.stage.slice(1));
+  const stage = $derived(capitalised(progress.stage));
 </script>
 
 <div class="row">
-  {#if progress.fraction === undefined}
-    <progress aria-label={stage}></progress>
-  {:else}
-    <progress aria-label={stage} value={progress.fraction}></progress>
-  {/if}
-  <span class="hint grow truncate">{stage}</span>
+  <div class="grow">
+    <p class="hint truncate">{stage}</p>
+    {#if progress.fraction === undefined}
+      <progress aria-label={stage}></progress>
+    {:else}
+      <progress aria-label={stage} value={progress.fraction}></progress>
+    {/if}
+  </div>
   {#if oncancel}<Button small onclick={oncancel}>Cancel</Button>{/if}
 </div>
 
 <style>
   progress {
-    flex: none;
-    width: 90px;
-    height: 12px;
+    display: block;
+    width: 100%;
+    max-width: 320px;
+    height: 10px;
     accent-color: var(--accent);
   }
 </style>

@@ -1,55 +1,49 @@
 <script lang="ts">
   import type { Pulse } from '../../solver/pulse.ts';
-  import { scannerWarnings, type ScannerWarning } from '../../solver/scanner.ts';
+  import { scannerWarnings } from '../../solver/scanner.ts';
   import Notice from '../components/Notice.svelte';
-  import type { Action } from '../components/types.ts';
   import { inWords } from '../figures/in-words.ts';
   import { hasVaryingGradient } from '../plots/axes.ts';
   import { plotOptions } from '../plots/options.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
   import { session } from '../state/session.svelte.ts';
+  import { tradeOff } from '../sweep/trade-off.svelte.ts';
   import { fixAction } from './form/faults.ts';
+  import { matchingExcitation, scannerFixes, spareCarrierFix } from './remedies.ts';
 
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
 
-  const showTab = (label: string, tab: string): Action => ({ label, run: () => (plotOptions.tab = tab) });
+  const spareCarrier = $derived(spareCarrierFix(pulse));
   const furtherPlots = $derived([
-    ...(hasVaryingGradient({ pulse }) ? [showTab('Show the blur', 'Robustness')] : []),
-    ...(pulse.asked?.shortest ? [showTab('See what it costs', 'Duration')] : []),
+    ...(hasVaryingGradient({ pulse }) ? [{ label: 'Show the blur', run: () => (plotOptions.tab = 'Robustness') }] : []),
+    ...(pulse.asked?.shortest ? [{ label: 'See what it costs', run: plotTradeOff }] : []),
   ]);
 
-  function remedies({ limit, fix }: ScannerWarning): Action[] {
-    if (source || !fix) return [];
-    const searchable =
-      limit === 'peakLimitUt' && request.method === 'slfrank' && !request.shortest && !request.refocusedBy;
-    const shortest = { label: 'Find the shortest that fits', changes: { shortest: true, peakLimitUt: undefined } };
-    return [fix, ...(searchable ? [shortest] : [])].map(fixAction);
+  function plotTradeOff(): void {
+    plotOptions.tab = 'Duration';
+    if (tradeOff.stale) void tradeOff.run();
   }
 
-  /** The same bandwidth for twice as long, which leaves room for the phase to be cancelled. */
   function designPartner(): void {
-    const { timeBandwidth, durationMs, sliceMm, nucleus, offsetHz, bands } = request;
     session.open({
       origin: 'Matching excitation',
       parentId: session.draft.entryId,
-      request: {
-        type: 'excitation',
-        timeBandwidth: 2 * timeBandwidth,
-        durationMs: 2 * durationMs,
-        sliceMm,
-        nucleus,
-        offsetHz,
-        bands,
-        refocusedBy: pulse.asked,
-      },
+      request: matchingExcitation(pulse),
     });
   }
 </script>
 
 {#each scannerWarnings(pulse, scanners.active) as warning (warning.limit)}
-  <Notice tone="warning" actions={remedies(warning)}>{inWords(warning.message)}</Notice>
+  <Notice tone="warning" actions={scannerFixes(pulse, warning, scanners.active).map(fixAction)}>
+    {inWords(warning.message)}
+  </Notice>
 {/each}
+{#if spareCarrier}
+  <Notice tone="warning" actions={[fixAction(spareCarrier)]}>
+    The band reaches 0 ppm{request.nucleus === '1H' ? ', so water is' : ', which is'} not spared.
+  </Notice>
+{/if}
 {#if report.notes.length > 0}
   <Notice actions={furtherPlots}>
     <div class="stack">

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Pulse } from '../../solver/pulse.ts';
+  import { significant } from '../../solver/units.ts';
   import Button from '../components/Button.svelte';
   import { formatNumber, formatQuantity } from '../numbers.ts';
   import { session } from '../state/session.svelte.ts';
@@ -22,11 +23,11 @@
     <dd class="row">
       <span class="grow">
         <strong>{report.centreFlipDeg.toFixed(1)}°</strong>
-        {#if !source && !request.profile}<span class="muted">of {request.flipDeg}°</span>{/if}
+        {#if !source && !request.profile}<span class="muted">of&nbsp;{significant(request.flipDeg)}°</span>{/if}
       </span>
       {#if canHoldFlip}
         <Button small title="Sets the flip tolerance. A truer flip costs energy." onclick={holdFlip}>
-          {request.flipToleranceDeg ? `Held within ${request.flipToleranceDeg}°` : 'Hold within 1°'}
+          {request.flipToleranceDeg ? `Held within ${significant(request.flipToleranceDeg, 2)}°` : 'Hold within 1°'}
         </Button>
       {/if}
     </dd>

@@ -5,6 +5,9 @@
   import { formatNumber } from '../numbers.ts';
   import { fixAction } from './form/faults.ts';
 
+  const EVIDENCE_HELP =
+    'Gap: how far the design may lie above the proven least cost. Rank error: 0 when the solution is a true pulse.';
+
   const { pulse }: { pulse: Pulse } = $props();
   const { tone, headline, detail } = $derived(verdictOf(pulse));
   const { optimalityGap, rankError, fix } = $derived(pulse.report);
@@ -19,5 +22,5 @@
 <Notice {tone} actions={fix ? [fixAction(fix)] : []}>
   <h2>{headline}</h2>
   <p>{detail}</p>
-  {#if evidence.length > 0}<p class="hint">{evidence.join(' · ')}</p>{/if}
+  {#if evidence.length > 0}<p class="hint" title={EVIDENCE_HELP}>{evidence.join(' · ')}</p>{/if}
 </Notice>

@@ -2,7 +2,7 @@ import type { Pulse } from '../../solver/pulse.ts';
 import type { Tone } from '../components/types.ts';
 import { formatNumber } from '../numbers.ts';
 import { exceedsLimit, FIGURE_ROWS } from './rows.ts';
-import { STATUS_WORDS } from './words.ts';
+import { b1RangeInWords, STATUS_WORDS } from './words.ts';
 
 function whatWasMissed({ request, report }: Pulse): string {
   const excesses = FIGURE_ROWS.filter((row) => exceedsLimit(row, request, report)).map(
@@ -16,10 +16,13 @@ export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail:
     return { tone: 'info', headline: 'Imported pulse', detail: 'Nothing was redesigned, so it has no verdict.' };
   }
   const { status } = pulse.report;
-  const how = pulse.waveform ? 'as played' : 'as hard pulses';
-  const proven = pulse.request.verse ? 'Before VERSE, the design was' : 'The design is';
+  const range = b1RangeInWords(pulse);
+  const how = `${pulse.waveform ? 'as played' : 'as hard pulses'}${range ? `, for ${range}` : ''}`;
   const [headline, detail] = {
-    optimal: ['Limits met, proven optimal', `Every limit holds ${how}. ${proven} within 0.1 % of the best possible.`],
+    optimal: [
+      'Limits met, proven optimal',
+      `Every limit holds ${how}. The design is within 0.1 % of the best possible.`,
+    ],
     met: ['Limits met, not proven optimal', `Every limit holds ${how}. A pulse of less energy may exist.`],
     missed: ['Limits not met', whatWasMissed(pulse)],
     infeasible: [

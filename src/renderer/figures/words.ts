@@ -33,6 +33,10 @@ export function methodName({ source, request }: Pulse): string {
   return METHOD_NAMES[source ? 'imported' : request.method];
 }
 
+export function b1RangeInWords({ request: { b1Range } }: Pulse): string | undefined {
+  return b1Range && `B1 from ${significant(100 * b1Range.min)} to ${significant(100 * b1Range.max)}\u00a0%`;
+}
+
 export function formatDate(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }

@@ -30,7 +30,7 @@
     { label: 'Open the match', run: () => session.openPulse(matched) },
   ]}
 >
-  <h3>{saving(energySaved)} energy, {saving(peakSaved)} peak B1</h3>
+  <h3>{saving(energySaved)} energy, {saving(peakSaved)} peak&nbsp;B1</h3>
   <p>
     {likeForLike ? 'At equal profile and flip.' : 'Not like for like: see below.'}
   </p>

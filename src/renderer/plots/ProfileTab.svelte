@@ -13,6 +13,8 @@
     { value: 'polar', label: 'Amplitude, phase' },
   ] as const;
 
+  const rf = $derived(rfPlot(traces, scanners.active.peakLimitUt));
+
   // Several narrow bands far apart would each be a sliver, so the close-up takes one at a time.
   const bandCount = $derived(bandsOfKind(traces[0], 'pass').length);
   let chosenBand = $state(0);
@@ -20,7 +22,7 @@
 </script>
 
 <div class="plots">
-  <PlotCard plot={rfPlot(traces, scanners.active.peakLimitUt)} {stale} heightPx={215}>
+  <PlotCard plot={rf} {stale} heightPx={rf.lanes?.some(({ share }) => share) ? 270 : 215}>
     {#snippet controls()}<Segmented label="RF parts" options={RF_PARTS} bind:value={plotOptions.rfParts} />{/snippet}
   </PlotCard>
   <PlotCard plot={profilePlot(traces)} {stale}>

@@ -1,11 +1,20 @@
-import type { Interval, RfCurves } from '../../solver/simulation/plot-data.ts';
+import type { RfCurves } from '../../solver/simulation/plot-data.ts';
 import { significant } from '../../solver/units.ts';
 import type { Axis, Plot, Series } from '../charts/plot.ts';
 import { isSpectral } from '../figures/rows.ts';
 import type { Trace } from '../state/named-pulse.ts';
 import { plotOptions } from './options.svelte.ts';
 
-const PHASE_LANE: Axis = { label: 'Phase', unit: '°', short: 'Phase', min: -200, max: 200, ticks: [-180, 180] };
+const PHASE_LANE: Axis = {
+  label: 'Phase',
+  unit: '°',
+  short: 'Phase (°)',
+  share: 1.8,
+  min: -200,
+  max: 200,
+  ticks: [-180, 0, 180],
+};
+const IMAGINARY_LANE: Axis = { label: 'B1, imaginary', unit: 'µT', short: 'Imag. (µT)', share: 3, atLeast: [0, 0] };
 
 const largest = (values: number[]): number => values.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
 const isComplex = ({ imaginaryUt, amplitudeUt }: RfCurves): boolean =>
@@ -22,9 +31,7 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
   const polar = plotOptions.rfParts === 'polar';
   const complex = traces.some(({ curves }) => isComplex(curves.rf));
   const alone = traces.length === 1;
-  const secondLane = polar
-    ? PHASE_LANE
-    : complex && !alone && { label: 'B1, imaginary', unit: 'µT', short: 'Imag.', atLeast: [0, 0] as Interval };
+  const secondLane = polar ? PHASE_LANE : complex && !alone && IMAGINARY_LANE;
   const selective = traces.filter(({ pulse }) => !isSpectral(pulse.request));
   const lanes = [...(secondLane ? [secondLane] : []), ...(selective.length > 0 ? [gradientLane(selective)] : [])];
 
@@ -51,7 +58,7 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
   return {
     title: selective.length > 0 ? 'RF and gradient' : 'RF',
     x: { label: 'Time', unit: 'ms', min: 0, max: Math.max(...traces.map(({ pulse }) => pulse.report.durationMs)) },
-    y: { label: polar ? '|B1|' : alone ? 'B1' : 'B1, real', unit: 'µT', atLeast: [0, 0] },
+    y: { label: polar ? '|B1|' : alone ? 'B1' : complex ? 'Real' : 'B1', unit: 'µT', atLeast: [0, 0] },
     lanes,
     series,
     limits: nearLimit ? [{ label: 'Scanner limit', y: peakLimitUt }] : [],

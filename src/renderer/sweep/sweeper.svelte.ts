@@ -56,7 +56,8 @@ class Sweeper {
     const { field, values = [] } = this;
     const curves = [new Curve(methodName(pulse), session.request)];
     if (withClassic) {
-      const classic = { ...baselineRequest(pulse, 'slr'), samples: session.request.samples };
+      const { samples, transitionFraction } = session.request;
+      const classic = { ...baselineRequest(pulse, 'slr'), samples, transitionFraction };
       curves.push(new Curve(METHOD_NAMES.slr, classic));
     }
     this.sweep = { field, curves, of: name };

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { FIELDS } from '../../../solver/request/fields.ts';
-  import { session } from '../../state/session.svelte.ts';
+  import { isInUse } from './in-use.ts';
   import { FOLDED_SECTIONS } from './layout.ts';
   import { revealField } from './reveal.ts';
 
   const FOLDED = FOLDED_SECTIONS.flatMap(({ fields }) => fields);
-  const names = $derived(FOLDED.filter((name) => session.draft.request[name] !== undefined));
+  const names = $derived(FOLDED.filter(isInUse));
 </script>
 
 <!-- What makes a preset special is often out of sight, far down the form. -->

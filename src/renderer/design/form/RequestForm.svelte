@@ -3,6 +3,7 @@
   import { session } from '../../state/session.svelte.ts';
   import { faultyField } from './faults.ts';
   import FieldList from './FieldList.svelte';
+  import { isInUse } from './in-use.ts';
   import { COMMON_FIELDS, FOLDED_SECTIONS, isRelevant, type FieldName } from './layout.ts';
 
   const visible = (names: FieldName[]): FieldName[] =>
@@ -17,7 +18,7 @@
 <div class="stack fields"><FieldList names={visible(COMMON_FIELDS)} /></div>
 {#each FOLDED_SECTIONS as { title, fields } (title)}
   {@const names = visible(fields)}
-  {@const inUse = names.some((name) => session.draft.request[name] !== undefined)}
+  {@const inUse = names.some(isInUse)}
   {@const faulty = names.some((name) => faultyField() === name)}
   {#if names.length > 0}
     <details {@attach unfoldWhen(inUse || faulty)}>
