@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, type Fix } from './errors.ts';
 import type { Pulse } from './pulse.ts';
+import { durationOnRaster } from './request/geometry.ts';
 import { significant } from './units.ts';
 
 const between = (min: number, max: number): z.ZodNumber => z.number().min(min).max(max);
@@ -76,7 +77,7 @@ function peakWarning({ request, report }: Pulse, scanner: ScannerProfile): Scann
   const excess = report.peakUt / scanner.peakLimitUt;
   if (excess <= SLACK) return undefined;
   // The same shape played more slowly needs proportionally less B1.
-  const durationMs = significant(request.durationMs * excess, 3, 'up');
+  const durationMs = durationOnRaster(request, significant(request.durationMs * excess, 3, 'up'));
   const stretches = !request.profile && !request.verse && !request.shortest;
   return {
     limit: 'peakLimitUt',

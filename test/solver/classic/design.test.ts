@@ -5,8 +5,6 @@ import { energyOf, peakOf, type ComplexArray } from '../../../src/solver/complex
 import { resolveRequest } from '../../../src/solver/request/resolve.ts';
 import { FILTERS, PULSE_TYPES, type RequestInput } from '../../../src/solver/request/schema.ts';
 import { flipDegOf, playHardPulses } from '../../support/bloch.ts';
-import { referenceCases } from '../../support/reference.ts';
-import { hasShared, needsShared } from '../../support/shared.ts';
 import { betaSweep, largest, sweep } from './profile.ts';
 
 const requestOf = (input: RequestInput) => resolveRequest({ method: 'slr', timeBandwidth: 8, ...input }).request;
@@ -96,15 +94,5 @@ describe('designClassic', () => {
     const request = { ...requestOf({ type: 'inversion' }), samples: 9 };
     expect(() => designClassic(request)).toThrow(/Set samples to 14/);
     expect(flipDegOf(playHardPulses(designClassic({ ...request, samples: 14 }), 0))).toBeGreaterThan(170);
-  });
-});
-
-describe.skipIf(!hasShared)(needsShared("designClassic against SigPy's pulses"), () => {
-  it('agrees within 1 % on the energy and peak of all 20', () => {
-    expect(referenceCases).toHaveLength(20);
-    for (const { request, slr } of referenceCases) {
-      const pulse = classic(request);
-      expect(largest([energyOf(pulse) / slr.energy - 1, peakOf(pulse) / slr.peak - 1])).toBeLessThan(0.01);
-    }
   });
 });

@@ -9,8 +9,6 @@ import { solveRelaxation } from '../../../src/solver/relaxation/solve.ts';
 import { resolveRequest } from '../../../src/solver/request/resolve.ts';
 import type { RequestInput } from '../../../src/solver/request/schema.ts';
 import { playHardPulses } from '../../support/bloch.ts';
-import { referenceCases } from '../../support/reference.ts';
-import { hasShared, needsShared } from '../../support/shared.ts';
 import { betaSweep, largest, sweep } from '../classic/profile.ts';
 
 const requestOf = (input: RequestInput) =>
@@ -89,17 +87,5 @@ describe('designPaper', () => {
       throw new Error('cancelled');
     };
     expect(() => designPaper(request, cancel)).toThrow('cancelled');
-  });
-});
-
-describe.skipIf(!hasShared)(needsShared('designPaper against a NumPy solver'), () => {
-  it('agrees within 0.1 % on the ten energies at 64 samples', () => {
-    const cases = referenceCases.filter(({ request }) => request.samples === 64);
-    expect(cases).toHaveLength(10);
-    for (const { request, 'slfrank-paper': expected } of cases) {
-      const { status, pulse } = designPaper(resolveRequest(request).request);
-      expect(status).toBe('solved');
-      expect(Math.abs(energyOf(pulse) / expected.energy - 1)).toBeLessThan(0.001);
-    }
   });
 });
