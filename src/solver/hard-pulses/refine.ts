@@ -8,6 +8,7 @@ import { fit, sampleBasis } from '../refinement/basis.ts';
 import { leastCost } from '../refinement/certificate.ts';
 import { meet, MET } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
+import { extentOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { stepListener, type Work } from '../work.ts';
 import type { HardSolution } from './solution.ts';
@@ -27,7 +28,7 @@ export interface HardOptions {
   peakLimit?: number;
   tolerance?: number;
   goodEnough?: number;
-  /** A limit on |β|² at every frequency, on top of the request's. */
+  /** A limit on |β|² between the outermost band edges, on top of the request's. */
   ceiling?: number;
 }
 
@@ -40,10 +41,13 @@ export function refineHard(
 ): HardSolution {
   const problem = hardProblem(request, isMirrored(request) && isReal(start.samples), work);
   if (ceiling) {
-    const whole = { from: -request.samples / 2, to: request.samples / 2, b1Scale: 1, precession: 1 };
+    const { from, to } = extentOf(request);
+    // Every limit has the same fields in the same order, which keeps the code that reads them fast.
+    const like = problem.limits[0];
     problem.limits.push({
-      ...whole,
-      from: problem.basis.axes === 1 ? 0 : whole.from,
+      ...like,
+      from: problem.basis.axes === 1 ? Math.max(from, 0) : from,
+      to,
       quantity: 'power-below',
       size: ceiling,
       radius: 0.05,

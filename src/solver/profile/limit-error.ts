@@ -6,6 +6,9 @@ export function isDisc({ quantity }: Limit): boolean {
   return quantity !== 'power-above' && quantity !== 'power-below';
 }
 
+/** The last turn of β. Derivatives ask for the same one dozens of times in a row. */
+const turn = { limit: undefined as Limit | undefined, cycles: NaN, cos: NaN, sin: NaN };
+
 /** Writes the error (two numbers) of the rotation that starts at `v[at]`, and returns its excess: above 0 breaks the limit. */
 export function errorOf(limit: Limit, cycles: number, v: Float64Array, at: number, out: Float64Array): number {
   const { quantity, size, radius, betaPhase, form } = limit;
@@ -19,10 +22,15 @@ export function errorOf(limit: Limit, cycles: number, v: Float64Array, at: numbe
   }
   const alphaAngle = -Math.PI * cycles * limit.precession;
   if (betaPhase) {
-    // In 2βα* the two turns add up.
-    const angle = betaPhase(cycles) - (quantity === 'transverse' ? alphaAngle : 0);
-    const cos = Math.cos(angle);
-    const sin = Math.sin(angle);
+    if (turn.cycles !== cycles || turn.limit !== limit) {
+      // In 2βα* the two turns add up.
+      const angle = betaPhase(cycles) - (quantity === 'transverse' ? alphaAngle : 0);
+      turn.limit = limit;
+      turn.cycles = cycles;
+      turn.cos = Math.cos(angle);
+      turn.sin = Math.sin(angle);
+    }
+    const { cos, sin } = turn;
     const turned = br * cos - bi * sin;
     bi = br * sin + bi * cos;
     br = turned;
@@ -49,8 +57,8 @@ export function errorOf(limit: Limit, cycles: number, v: Float64Array, at: numbe
 
 /** The error's parts along a direction and across it, differentiated by the rotation's four numbers. */
 export interface ErrorSlopes {
-  along: Float64Array;
-  across: Float64Array;
+  along: number[];
+  across: number[];
 }
 
 const probe = new Float64Array(4);
@@ -64,9 +72,9 @@ export function slopesOf(
   v: ArrayLike<number>,
   direction: ArrayLike<number>,
 ): ErrorSlopes {
-  const along = new Float64Array(4);
-  const across = new Float64Array(4);
-  probe.set(v);
+  const along = [NaN, NaN, NaN, NaN];
+  const across = [NaN, NaN, NaN, NaN];
+  for (let k = 0; k < 4; k++) probe[k] = v[k];
   for (let k = 0; k < 4; k++) {
     probe[k] = v[k] + 0.5;
     errorOf(limit, cycles, probe, 0, ahead);
@@ -81,21 +89,7 @@ export function slopesOf(
   return { along, across };
 }
 
-/** 4 × 4 second derivatives of the error's part along a direction, or nothing where the error is linear. */
-export function bendOf(limit: Limit, cycles: number, direction: ArrayLike<number>): Float64Array | undefined {
-  if (isDisc(limit) && limit.quantity !== 'transverse') return undefined;
-  const bend = new Float64Array(16);
-  // A quadratic form's slope at a unit vector is a row of its Hessian.
-  for (let k = 0; k < 4; k++) {
-    bend.set(
-      slopesOf(
-        limit,
-        cycles,
-        [0, 1, 2, 3].map((index) => Number(index === k)),
-        direction,
-      ).along,
-      4 * k,
-    );
-  }
-  return bend;
+/** Whether the error is quadratic in the rotation. Its slope at a vector is then its Hessian times that vector. */
+export function isQuadratic(limit: Limit): boolean {
+  return !isDisc(limit) || limit.quantity === 'transverse';
 }

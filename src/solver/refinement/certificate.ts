@@ -15,10 +15,12 @@ import {
 } from '../kernels/dense.ts';
 import { allocate, allocateCopy, withScratch } from '../kernels/memory.ts';
 import { forwardSlr } from '../polynomial/slr.ts';
-import { bendOf, errorOf, isDisc, slopesOf } from '../profile/limit-error.ts';
+import { errorOf, isDisc, isQuadratic, slopesOf } from '../profile/limit-error.ts';
 import type { Limit } from '../profile/limits.ts';
 import { PEAK, type Cut, type Problem } from './problem.ts';
 import type { Refined } from './refine.ts';
+
+const UNIT_VECTORS = [0, 1, 2, 3].map((k) => [0, 1, 2, 3].map((index) => Number(index === k)));
 
 /** L about our pulse: its value (less −a0), gradient and Hessian. v holds Re a, Re b, then Im a, Im b if complex. */
 interface Lagrangian {
@@ -51,21 +53,20 @@ function expansionOf(
   limit: Limit,
   cut: Cut,
   rotation: Float64Array,
-): { value: number; slope: Float64Array; bend: Float64Array } {
+): { value: number; slope: number[]; bend: number[] } {
   const error = new Float64Array(2);
   const excess = errorOf(limit, cut.at, rotation, 0, error);
   const modulus = isDisc(limit) ? excess + 1 : 1;
   const direction = isDisc(limit) ? [error[0] / modulus, error[1] / modulus] : [1, 0];
   const { along, across } = slopesOf(limit, cut.at, rotation, direction);
-  const bend = bendOf(limit, cut.at, direction);
-  if (bend) return { value: excess, slope: along, bend };
+  if (isQuadratic(limit)) {
+    const bend = UNIT_VECTORS.flatMap((unit) => slopesOf(limit, cut.at, unit, direction).along);
+    return { value: excess, slope: along, bend };
+  }
   return {
     value: (modulus ** 2 - 1) / (2 * modulus),
     slope: along,
-    bend: Float64Array.from(
-      { length: 16 },
-      (_, i) => (along[i >> 2] * along[i & 3] + across[i >> 2] * across[i & 3]) / modulus,
-    ),
+    bend: along.flatMap((_, i) => along.map((_, j) => (along[i] * along[j] + across[i] * across[j]) / modulus)),
   };
 }
 

@@ -3,13 +3,14 @@
 import { addCombinationAt, addProduct, allocateMatrix, type Matrix } from '../kernels/dense.ts';
 import { allocate, allocateCopy } from '../kernels/memory.ts';
 import { rotateLoaded } from '../kernels/rotation.ts';
-import { bendOf, isDisc, slopesOf } from '../profile/limit-error.ts';
+import { isDisc, isQuadratic, slopesOf, type ErrorSlopes } from '../profile/limit-error.ts';
+import type { Limit } from '../profile/limits.ts';
 import { addSampleCurvature, addSampleGradient } from './basis.ts';
 import type { Iterate } from './iterate.ts';
 import { PEAK, type Cut, type Problem } from './problem.ts';
 
 /** U·E for the three unit generators E, in the order in which the kernel writes them. */
-function tangents(v: Float64Array): number[][] {
+function tangents(v: number[]): number[][] {
   return [
     [-v[2], v[3], v[0], -v[1]],
     [-v[3], -v[2], v[1], v[0]],
@@ -17,7 +18,7 @@ function tangents(v: Float64Array): number[][] {
   ];
 }
 
-function inner(p: ArrayLike<number>, q: ArrayLike<number>): number {
+function inner(p: number[], q: number[]): number {
   return p[0] * q[0] + p[1] * q[1] + p[2] * q[2] + p[3] * q[3];
 }
 
@@ -25,24 +26,26 @@ function inner(p: ArrayLike<number>, q: ArrayLike<number>): number {
  * M such that the second derivative by unknowns j ≤ k is K_kᵀ·M·K_j. Besides the exact terms it holds a disc's
  * curvature in both directions: the radial one convexifies, and changes no step while the cut stays active.
  */
-function curvatureOf(problem: Problem, cut: Cut, v: Float64Array, reach: number): Float64Array {
-  const limit = problem.limits[cut.limit];
-  const { along, across } = slopesOf(limit, cut.at, v, cut.direction);
-  const bend = bendOf(limit, cut.at, cut.direction);
-  const moves = tangents(v);
-  const curvature = new Float64Array(9);
+function curvatureOf(
+  limit: Limit,
+  cut: Cut,
+  moves: number[][],
+  { along, across }: ErrorSlopes,
+  reach: number,
+): number[] {
+  const curvature = Array<number>(9).fill(NaN);
+  const acrossWeight = isDisc(limit) ? 1 : 0;
   for (let a = 0; a < 3; a++) {
-    const turns = tangents(Float64Array.from(moves[a]));
+    const turns = tangents(moves[a]);
+    const bent = isQuadratic(limit) && slopesOf(limit, cut.at, moves[a], cut.direction).along;
+    const [alongA, acrossA] = [inner(along, moves[a]), acrossWeight * inner(across, moves[a])];
     for (let b = 0; b < 3; b++) {
-      let value = inner(along, turns[b]) + (inner(along, moves[a]) * inner(along, moves[b])) / reach;
-      if (isDisc(limit)) value += (inner(across, moves[a]) * inner(across, moves[b])) / reach;
-      for (let i = 0; bend && i < 16; i++) value += moves[a][i >> 2] * bend[i] * moves[b][i & 3];
-      curvature[3 * b + a] = cut.multiplier * value;
+      const ofDisc = (alongA * inner(along, moves[b]) + acrossA * inner(across, moves[b])) / reach;
+      curvature[3 * b + a] = cut.multiplier * (inner(along, turns[b]) + ofDisc + (bent ? inner(bent, moves[b]) : 0));
     }
   }
   return curvature;
 }
-
 /**
  * The cuts' gradients, one a row of `width` numbers. Given a Hessian, it also adds each cut's multiplier times its
  * curvature to the upper triangle.
@@ -58,7 +61,7 @@ export function differentiate(
   const size = basis.unknowns;
   const gradients = allocate(cuts.length * width);
   const mix = allocate(3);
-  const combine = (to: number, generator: number, weights: ArrayLike<number>, first = 0): void => {
+  const combine = (to: number, generator: number, weights: number[], first = 0): void => {
     for (let a = 0; a < 3; a++) mix[a] = weights[first + a];
     addCombinationAt(to, generator, size, mix.byteOffset, 1, 3, size);
   };
@@ -85,16 +88,17 @@ export function differentiate(
     const curved = allocateMatrix(3 * pushing, size);
     rows.forEach((row, k) => {
       const cut = cuts[row];
-      const v = rotations.subarray(4 * k, 4 * k + 4);
+      const v = [rotations[4 * k], rotations[4 * k + 1], rotations[4 * k + 2], rotations[4 * k + 3]];
+      const moves = tangents(v);
       const generator = generators.byteOffset + 24 * k * size;
-      const { along } = slopesOf(limits[cut.limit], cut.at, v, cut.direction);
+      const slopes = slopesOf(limits[cut.limit], cut.at, v, cut.direction);
       combine(
         gradients.byteOffset + 8 * row * width,
         generator,
-        tangents(v).map((move) => b1Scale * inner(along, move)),
+        moves.map((move) => b1Scale * inner(slopes.along, move)),
       );
       if (k >= pushing) return;
-      const curvature = curvatureOf(problem, cut, v, 1 + iterate.excess[0]);
+      const curvature = curvatureOf(limits[cut.limit], cut, moves, slopes, 1 + iterate.excess[0]);
       for (let b = 0; b < 3; b++) combine(curved.data.byteOffset + 8 * (3 * k + b) * size, generator, curvature, 3 * b);
     });
     if (hessian && pushing > 0) {

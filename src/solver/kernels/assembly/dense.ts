@@ -133,7 +133,7 @@ export function cholesky(a: usize, n: i32, work: usize): bool {
 
 /** x ← R⁻ᵀx for each of `count` vectors, `gap` elements apart. Rows of R stay in cache across the vectors. */
 export function solveTransposed(r: usize, n: i32, x: usize, gap: i32, count: i32, work: usize): void {
-  const panel = count >= 4 && n > 96 ? PANEL : n;
+  const panel = count < 4 ? n : n > 192 ? PANEL : 8;
   for (let first = 0; first < n; first += panel) {
     const last = min(first + panel, n);
     for (let i = first; i < last; i++) {
