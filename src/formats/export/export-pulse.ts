@@ -74,7 +74,7 @@ function generalWarnings(format: Format, { request, report }: Pulse, figures: Fi
     ],
     [
       format.forScanner && GYROMAGNETIC_RATIO[request.nucleus] < 0,
-      `${request.nucleus} has a negative γ, so the phase has the opposite sign to that of a 1H pulse.`,
+      `${request.nucleus} has a negative γ, so the phase has the opposite sign to that of a 1H pulse. Not every scanner wants that: run the phantom experiment's phase-sign check for this nucleus.`,
     ],
   ]);
 }

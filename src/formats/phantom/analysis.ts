@@ -5,7 +5,7 @@ import type { Quantity } from '../../solver/simulation/plot-data.ts';
 import { turned, type Complex } from '../../solver/simulation/response.ts';
 import { significant, toDegrees } from '../../solver/units.ts';
 import { largestOf } from '../polar.ts';
-import { B1_LIMITS } from './fit.ts';
+import { B1_LIMITS, recovered } from './fit.ts';
 import { bestInterpretation, type Interpretation } from './interpretations.ts';
 import { conjugate, times, type Line } from './line.ts';
 import { readMeasurement, type Measurement, type MeasurementFiles } from './measurement.ts';
@@ -41,6 +41,8 @@ export interface Analysis {
     b1Scale: number;
     /** One standard error, from the noise alone; null when the data do not settle B1. */
     b1Error: number | null;
+    /** Of a prepared scan: the fraction of its way back to M0 that Mz went before it was read. */
+    recovery?: number;
     /** The RMS of what the fit leaves, as a fraction of the data's RMS. */
     residual: number;
   };
@@ -50,7 +52,7 @@ export interface Analysis {
   measured: AnalysedProfile;
   /** At the designed B1. */
   predicted: AnalysedProfile;
-  /** At the fitted B1. */
+  /** At the fitted B1 and recovery. */
   fitted: AnalysedProfile;
   notes: string[];
 }
@@ -78,7 +80,7 @@ function notesOn(measurement: Measurement, found: Interpretation, assumed?: Read
     Math.sqrt(fit.misfit) > POOR_FIT &&
       'The prediction fits these data poorly. Check the pulse, the field of view and the signal-to-noise ratio.',
     atLimit && `The B1 scale reached the end of its range, ${B1_LIMITS.join(' to ')}, so do not rely on it.`,
-    !(fit.b1Error < VAGUE_B1) && 'These data do not settle the B1 scale: at a small flip, B1 only scales the profile.',
+    !(fit.b1Error < VAGUE_B1) && 'These data do not settle the B1 scale. That takes a larger flip, or less noise.',
     mirrored &&
       'The data fit only when mirrored, as they are shown. The readout may run the other way, or the phase sign may be wrong: the phase-sign check tells which.',
     conjugated && "The data fit only with their phase negated, as they are shown. That is the receiver's convention.",
@@ -106,7 +108,7 @@ export function analyseMeasurement(pulse: Pulse, files: MeasurementFiles, option
     const drawn = { ...drawnProfile(quantity, signal), ...(!hasPhase && { phaseDeg: null }) };
     return { ...drawn, figures: profileFigures(request, positionMm, drawn) };
   };
-  const fitted = model(positionMm, fit.b1Scale);
+  const fitted = model(positionMm, fit.b1Scale).map((point) => recovered(point, fit.recovery));
   const fovAssumed = options.fovMm === undefined && (domain === 'k-space' || !measurement.positionsMm);
   return {
     formatVersion: 1,
@@ -121,6 +123,7 @@ export function analyseMeasurement(pulse: Pulse, files: MeasurementFiles, option
       phaseSlopeDegPerMm: measurement.hasPhase ? toDegrees(fit.radiansPerMm) : null,
       b1Scale: fit.b1Scale,
       b1Error: fit.b1Error < VAGUE_B1 ? fit.b1Error : null,
+      ...(profile.reference && { recovery: fit.recovery }),
       residual: Math.sqrt(fit.misfit),
     },
     positionMm,

@@ -11,6 +11,8 @@ export interface Scan {
   positionsMm?: number[];
   /** Where the file says. */
   domain?: Domain;
+  /** Its one line is Mz, and so already divided by its reference. */
+  isMz?: boolean;
 }
 
 type Role = 'position' | 'wavenumber' | 'index' | 'real' | 'imaginary' | 'phase' | 'value';
@@ -77,7 +79,8 @@ export function scanOfColumns(fileName: string, { columnNames, im }: NumericArra
   const columns = lines.map((line) => line.map(([re]) => re));
   const names = columnNames ?? guessedNames(fileName, columns, im !== undefined);
   const roles = names.map((name) => ROLES.find(([, pattern]) => pattern.test(wordsOf(name)))?.[0]);
-  if (roles.length === 1) return { lines };
+  const holdsMz = names.some((name) => /\bmz\b/.test(wordsOf(name)));
+  if (roles.length === 1) return { lines, isMz: holdsMz };
   const all = (role: Role): number[] => roles.flatMap((each, column) => (each === role ? column : []));
   const [real, imaginary, value, phase] = (['real', 'imaginary', 'value', 'phase'] as const).map(all);
 
@@ -96,8 +99,10 @@ export function scanOfColumns(fileName: string, { columnNames, im }: NumericArra
     throw fileError(fileName, null, `the columns ${listed.join(', ')} are not understood. ${HEADER_ADVICE}`);
   }
   const [position] = all('position');
-  if (position === undefined) return { lines: signal, domain: all('wavenumber').length > 0 ? 'k-space' : undefined };
+  const isMz = signal.length === 1 && holdsMz;
+  if (position === undefined)
+    return { lines: signal, isMz, domain: all('wavenumber').length > 0 ? 'k-space' : undefined };
   const positionsMm = positionsOf(fileName, names[position], columns[position]);
   // Without a header, a rising first column could as well be time or k.
-  return { lines: signal, positionsMm, domain: columnNames ? 'profile' : undefined };
+  return { lines: signal, isMz, positionsMm, domain: columnNames ? 'profile' : undefined };
 }

@@ -33,6 +33,8 @@ export interface PlannedScan extends ScanFacts {
   stem: string;
   quantity: Quantity;
   positionMm: number[];
+  /** What to know when playing the GE files. */
+  geNotes: string[];
   predicted: DrawnProfile & { figures: ProfileFigures };
 }
 
@@ -66,17 +68,18 @@ function pulseFolder(
     played.waveform.dwellUs !== pulse.waveform?.dwellUs &&
       `The waveform was moved to a dwell of ${played.waveform.dwellUs} µs for the sequence.`,
     pulse.request.initialMagnetization && 'The scan starts from +z, not from the magnetization that the pulse is for.',
-    ...ge.warnings,
+    pulse.partner && 'It is measured alone, so its phase is not yet cancelled by its refocusing pulse.',
+    pulse.report.limitsMet && !ge.figures.limitsMet && 'The GE files miss limits that the design met.',
   ];
   return {
     files: inFolder(stem, [
       { name: `${stem}.seq`, bytes: writeSequence(sequence) },
       ...inFolder('ge', ge.files),
-      textFile('predicted.csv', predictionCsv(positionMm, signal)),
+      textFile('predicted.csv', predictionCsv(quantity, positionMm, signal)),
       simulatedMeasurement(played, facts),
       { name: 'pulse.json', bytes: writePulseFile(pulse) },
     ]),
-    scans: [{ name, pulseId: pulse.id, stem, ...facts, quantity, positionMm, predicted }],
+    scans: [{ name, pulseId: pulse.id, stem, ...facts, quantity, positionMm, geNotes: ge.warnings, predicted }],
     warnings: warnings.flatMap((warning) => (warning ? `${name}: ${warning}` : [])),
   };
 }

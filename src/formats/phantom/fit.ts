@@ -1,4 +1,4 @@
-// Fits data(z) = amplitude · exp(i·slope·z) · reference(z) · profile(z − shift, B1).
+// Fits data(z) = amplitude · exp(i·slope·z) · reference(z) · profile(z − shift, B1), where a prepared Mz has partly recovered.
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import { complexFrom } from '../../solver/complex.ts';
 import { coefficientsOf, spectrumOf, transformSize } from '../../solver/polynomial/fourier.ts';
@@ -9,6 +9,7 @@ import { conjugate, energyOfLine, innerProduct, times, type Line } from './line.
 import type { ProfileModel } from './prediction.ts';
 
 export const B1_LIMITS = [0.3, 1.8] as const;
+const MOST_RECOVERY = 0.25;
 const STARTS = evenlySpaced([0.4, 1.6], 13);
 const MOST_ITERATIONS = 30;
 
@@ -21,7 +22,7 @@ export interface Profile {
   hasPhase: boolean;
 }
 
-type Unknowns = [shiftMm: number, b1Scale: number, radiansPerMm: number];
+type Unknowns = [shiftMm: number, b1Scale: number, radiansPerMm: number, recovery: number];
 
 export interface Fit {
   shiftMm: number;
@@ -29,18 +30,22 @@ export interface Fit {
   /** One standard error. */
   b1Error: number;
   radiansPerMm: number;
+  recovery: number;
   amplitude: Complex;
   /** The residual's energy as a fraction of the data's. */
   misfit: number;
 }
 
+/** Mz after it has gone the fraction `recovery` of its way back to M0. */
+export const recovered = ([re, im]: Complex, recovery: number): Complex => [re + recovery * (1 - re), im];
+
 /** The amplitude enters linearly, so it is solved for at each trial. */
 function trial(data: Profile, model: ProfileModel, unknowns: Unknowns): { amplitude: Complex; residual: number[] } {
   const { positionsMm, line, reference, hasPhase } = data;
-  const [shiftMm, b1Scale, radiansPerMm] = unknowns;
+  const [shiftMm, b1Scale, radiansPerMm, recovery] = unknowns;
   const moved = positionsMm.map((mm) => mm - shiftMm);
   const shape = model(moved, b1Scale).map((point, j): Complex => {
-    const seen = reference ? times(point, reference[j]) : point;
+    const seen = reference ? times(recovered(point, recovery), reference[j]) : point;
     return hasPhase ? turned(seen, radiansPerMm * moved[j]) : [Math.hypot(...seen), 0];
   });
   const [re, im] = innerProduct(shape, line);
@@ -54,6 +59,8 @@ function trial(data: Profile, model: ProfileModel, unknowns: Unknowns): { amplit
   });
   return { amplitude, residual };
 }
+
+const clamped = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
 const squares = (values: number[]): number => sumOf(values.map((value) => value * value));
 
@@ -95,17 +102,18 @@ function roughSlope({ positionsMm, line, reference, hasPhase }: Profile, predict
   return (2 * Math.PI * (peak < size / 2 ? peak : peak - size)) / (size * (positionsMm[1] - positionsMm[0]));
 }
 
-/** Gauss-Newton with step halving, on unknowns divided by their natural sizes. */
+/** Gauss-Newton with step halving, on unknowns divided by their natural sizes. A size of 0 holds its unknown. */
 function refine(residualAt: (unknowns: Unknowns) => number[], start: Unknowns, sizes: Unknowns): [Unknowns, number] {
   let unknowns = start;
   let residual = residualAt(unknowns);
   let variance = Infinity;
   const moved = (step: number[], length: number): Unknowns => {
-    const [shiftMm, b1Scale, slope] = unknowns.map((value, k) => value + length * step[k] * sizes[k]);
-    return [shiftMm, Math.min(Math.max(b1Scale, B1_LIMITS[0]), B1_LIMITS[1] + 1e-3), slope];
+    const [shiftMm, b1Scale, slope, recovery] = unknowns.map((value, k) => value + length * step[k] * sizes[k]);
+    const b1 = clamped(b1Scale, B1_LIMITS[0], B1_LIMITS[1] + 1e-3);
+    return [shiftMm, b1, slope, clamped(recovery, -MOST_RECOVERY, MOST_RECOVERY)];
   };
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    const columns = Matrix.eye(3)
+    const columns = Matrix.eye(start.length)
       .to2DArray()
       .map((direction) => residualAt(moved(direction, 1e-4)).map((value, j) => (value - residual[j]) / 1e-4));
     const jacobian = new Matrix(columns);
@@ -128,17 +136,21 @@ export function fitProfile(data: Profile, model: ProfileModel, sliceMm: number):
   const residualAt = (unknowns: Unknowns): number[] => trial(data, model, unknowns).residual;
   const shift = roughShiftMm(data, model);
   const slope = roughSlope(data, model(data.positionsMm.map((mm) => mm - shift)));
-  const costs = STARTS.map((b1Scale) => squares(residualAt([shift, b1Scale, slope])));
+  const costs = STARTS.map((b1Scale) => squares(residualAt([shift, b1Scale, slope, 0])));
   // Flips on either side of 90° or 180° give much the same profile, so each dip in the cost is followed up.
   const dips = STARTS.filter((_, k) => costs[k] <= Math.min(costs[k - 1] ?? Infinity, costs[k + 1] ?? Infinity));
   const fits = dips.slice(0, 4).map((start): Fit => {
-    const [unknowns, b1Error] = refine(residualAt, [shift, start, slope], [sliceMm, 1, 1 / sliceMm]);
+    const refined = (recoverySize: number): [Unknowns, number] =>
+      refine(residualAt, [shift, start, slope, 0], [sliceMm, 1, 1 / sliceMm, recoverySize]);
+    // Left out, a recovery of 2 % would pass for an error of 6 % in an inversion's B1. It cannot be negative.
+    const [free, b1Error] = refined(data.reference ? 1 : 0);
+    const unknowns = free[3] < 0 ? refined(0)[0] : free;
     const { amplitude, residual } = trial(data, model, unknowns);
-    const [shiftMm, b1Scale, radiansPerMm] = unknowns;
+    const [shiftMm, b1Scale, radiansPerMm, recovery] = unknowns;
     // Magnitudes fill only half of the residual's entries.
     const error = data.hasPhase ? b1Error : Math.SQRT2 * b1Error;
     const misfit = squares(residual) / energyOfLine(data.line);
-    return { shiftMm, b1Scale, b1Error: error, radiansPerMm, amplitude, misfit };
+    return { shiftMm, b1Scale, b1Error: error, radiansPerMm, recovery, amplitude, misfit };
   });
   return fits.reduce((best, fit) => (fit.misfit < best.misfit ? fit : best));
 }

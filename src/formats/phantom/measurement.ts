@@ -61,7 +61,11 @@ function scanOf(fileName: string, array: NumericArray, usualPoints: number): Sca
   const { lines, others } = linesOf(fileName, array, usualPoints);
   const isTable = array.columnNames?.length === lines.length || (others.length === 1 && others[0] <= 3);
   if (!isTable) return { lines, others };
-  const scan = scanOfColumns(fileName, { ...array, columnNames: lines.length > 1 ? array.columnNames : [''] }, lines);
+  const scan = scanOfColumns(
+    fileName,
+    { ...array, columnNames: array.columnNames ?? (lines.length > 1 ? undefined : ['']) },
+    lines,
+  );
   return { ...scan, others: [scan.lines.length] };
 }
 
@@ -113,6 +117,7 @@ export function readMeasurement({ measurement, reference }: MeasurementFiles, wa
       const named = held.find((each) => REFERENCE_NAME.test(each.name));
       references = read(reference, named ?? chosen(reference.name, held, wanted.variable)).lines;
     } else if (beside) references = read(measurement, beside).lines;
+    else if (scan.isMz) references = [lines[0].map(() => [1, 0])];
     else [references, lines] = splitShots(name, scan);
     const sizes = [lines, references].map((each) => `${each[0].length} × ${each.length}`);
     if (sizes[0] !== sizes[1]) {

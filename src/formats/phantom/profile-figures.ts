@@ -12,9 +12,9 @@ import { mmPerCycle } from './readout.ts';
 export interface ProfileFigures {
   /** At half of a band's mean height; the mean over the bands. */
   thicknessMm: number | null;
-  /** Half of the spread across a pass band, as a fraction of its mean height; the worst band. */
+  /** Half of the spread across a pass band, as a fraction of its mean height (of M0 for Mz); the worst band. */
   passRipple: number | null;
-  /** The largest signal in the stop bands, as a fraction of the tallest band's mean height. */
+  /** The largest signal in the stop bands, as a fraction of the tallest band's mean height (of M0 for Mz). */
   stopRipple: number | null;
   /** The largest departure from a straight line across a pass band. */
   phaseErrorDeg: number | null;
@@ -49,13 +49,13 @@ export function profileFigures(request: DesignRequest, positionsMm: number[], pr
     .map(pointsIn)
     .map((points) => ({ points, mean: sumOf(points.map((j) => heights[j])) / points.length }))
     .filter(({ mean }) => mean > 0);
-  const tallest = highest(passes.map(({ mean }) => mean));
+  const tallest = isMz ? 1 : highest(passes.map(({ mean }) => mean));
   const leaks = passes.length > 0 ? bands.filter((band) => band.flipDeg === 0).flatMap(pointsIn) : [];
 
   const widths = passes.map(({ points, mean }) => widthMm(positionsMm, heights, points, mean / 2)).filter(isFinite);
   const spreads = passes.map(({ points, mean }) => {
     const values = points.map((j) => heights[j]);
-    return (Math.max(...values) - Math.min(...values)) / (2 * mean);
+    return (Math.max(...values) - Math.min(...values)) / (isMz ? 2 : 2 * mean);
   });
   const bends = passes.flatMap(({ points }) => {
     const phased = points.filter((j) => typeof profile.phaseDeg?.[j] === 'number');

@@ -21,6 +21,9 @@ export interface Setting {
   readout: Readout;
 }
 
+/** An interpreter makes an event of each delay, which a single raster step would leave no room for. */
+const LEAST_WAIT_US = 40;
+
 export const durationOf = (blocks: Block[]): number => sumOf(blocks.map((block) => block.durationUs));
 
 /** From one block's centre to another's, with `between` played in between. */
@@ -64,7 +67,7 @@ function crushedSpinEcho(refocusing: Centred, setting: Setting): Shot {
   // Each half gets a delay, so that the spin echo falls on the gradient echo to within half a raster.
   const { blockUs } = system.rasters;
   const wait = (shortfallUs: number): Block => ({
-    durationUs: blockUs + Math.max(0, ceilTo(shortfallUs - blockUs / 2, blockUs)),
+    durationUs: ceilTo(LEAST_WAIT_US, blockUs) + Math.max(0, ceilTo(shortfallUs - blockUs / 2, blockUs)),
   });
   const toEcho = [wait(secondUs - firstUs), left, refocusing.block, right, wait(firstUs - secondUs)];
   return {

@@ -1,7 +1,7 @@
 // A line plot as inline SVG, for a page that is written where there is no canvas.
 import { significant } from '../../solver/units.ts';
 
-const [WIDTH, HEIGHT] = [340, 190];
+const [WIDTH, HEIGHT] = [340, 150];
 const MARGIN = { left: 46, right: 12, top: 8, bottom: 36 };
 
 interface Scale {
@@ -20,6 +20,8 @@ function scaleOf(low: number, high: number, fromPixel: number, toPixel: number):
   };
 }
 
+const label = (tick: number): string => String(tick).replace('-', '−');
+
 /** `title` is markup. The vertical axis covers `atLeast`, so that rounding noise is not blown up. */
 export function sketch(title: string, mm: number[], values: (number | null)[], atLeast: [number, number]): string {
   const shown = [...atLeast, ...values.filter((value) => value !== null)];
@@ -37,9 +39,9 @@ export function sketch(title: string, mm: number[], values: (number | null)[], a
   return [
     `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title} against position" font-size="10" text-anchor="middle">`,
     `<path d="${grid.join('')}" stroke="#ddd"/><path d="${path.join('')}" fill="none" stroke="#000" stroke-width="1.2"/>`,
-    ...x.ticks.map((tick) => `<text x="${x.toPixel(tick)}" y="${bottom + 14}">${tick}</text>`),
+    ...x.ticks.map((tick) => `<text x="${x.toPixel(tick)}" y="${bottom + 14}">${label(tick)}</text>`),
     ...y.ticks.map(
-      (tick) => `<text x="${MARGIN.left - 5}" y="${y.toPixel(tick)}" dy="3" text-anchor="end">${tick}</text>`,
+      (tick) => `<text x="${MARGIN.left - 5}" y="${y.toPixel(tick)}" dy="3" text-anchor="end">${label(tick)}</text>`,
     ),
     `<text x="${(MARGIN.left + right) / 2}" y="${HEIGHT - 6}">Position (mm)</text>`,
     `<text transform="translate(11 ${bottom / 2}) rotate(-90)">${title}</text></svg>`,

@@ -1,4 +1,5 @@
 // Predictions and analyses as CSV.
+import type { Quantity } from '../../solver/simulation/plot-data.ts';
 import type { Complex } from '../../solver/simulation/response.ts';
 import { toDegrees } from '../../solver/units.ts';
 import type { Analysis } from './analysis.ts';
@@ -10,12 +11,13 @@ export function csvOf(comment: string, columns: Record<string, (number | null)[]
   return [`# ${comment}`, Object.keys(columns).join(','), ...rows, ''].join('\n');
 }
 
-export function predictionCsv(positionsMm: number[], signal: Complex[]): string {
-  return csvOf('Simulated and not measured', {
-    position_mm: positionsMm,
+export function predictionCsv(quantity: Quantity, positionsMm: number[], signal: Complex[]): string {
+  const polar = {
     magnitude: signal.map((point) => Math.hypot(...point)),
     phase_deg: signal.map(([re, im]) => toDegrees(Math.atan2(im, re))),
-  });
+  };
+  const values = quantity === 'mz' ? { mz: signal.map(([mz]) => mz) } : polar;
+  return csvOf('Simulated and not measured', { position_mm: positionsMm, ...values });
 }
 
 export function overlayCsv(analysis: Analysis): string {

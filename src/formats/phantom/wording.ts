@@ -15,6 +15,8 @@ function fixed(value: number | null, decimals: number, unit = ''): string {
 
 const percent = (fraction: number | null): string => fixed(fraction && 100 * fraction, 2, ' %');
 
+const withValues = (rows: Row[]): Row[] => rows.filter(([, ...values]) => values.some((value) => value !== '–'));
+
 /** One column for each set of figures. */
 export function figureRows(sets: ProfileFigures[]): Row[] {
   const rows: Row[] = [
@@ -23,14 +25,14 @@ export function figureRows(sets: ProfileFigures[]): Row[] {
     ['Stop-band ripple', ...sets.map(({ stopRipple }) => percent(stopRipple))],
     ['Phase flatness (±)', ...sets.map(({ phaseErrorDeg }) => fixed(phaseErrorDeg, 2, '°'))],
   ];
-  return rows.filter(([, ...values]) => values.some((value) => value !== '–'));
+  return withValues(rows);
 }
 
 export function scanRows(scans: ScanFacts[]): Row[] {
   const row = (label: string, text: (scan: ScanFacts) => string): Row => [label, ...scans.map(text)];
   const isPrepared = scans.some(({ recoveryMs }) => recoveryMs !== null);
   return [
-    row('Scan', ({ kind, recoveryMs }) => (recoveryMs === null ? kind : `reference, then ${kind}`)),
+    row('Scan', ({ kind, recoveryMs }) => (recoveryMs === null ? kind : 'reference, then prepared')),
     row('Field of view along z', ({ fovMm }) => `${fovMm} mm`),
     row('Readout', ({ points, dwellUs }) => `${points} points of ${dwellUs} µs`),
     row('Echo time', ({ echoTimeMs }) => fixed(echoTimeMs, 1, ' ms')),
@@ -40,19 +42,21 @@ export function scanRows(scans: ScanFacts[]): Row[] {
 }
 
 export function fitRows({ fit, domain }: Analysis): Row[] {
-  const { b1Scale, b1Error } = fit;
-  return [
+  const { b1Scale, b1Error, recovery } = fit;
+  const rows: Row[] = [
     ['B1 scale', b1Error === null ? 'not settled' : `${fixed(b1Scale, 3)} ± ${fixed(Math.max(b1Error, 0.001), 3)}`],
     ['Shift', fixed(fit.shiftMm, 2, ' mm')],
     ['Linear phase', fixed(fit.phaseSlopeDegPerMm, 2, ' °/mm')],
-    ['Signal scale', String(significant(fit.scale))],
+    ['T1 recovery', percent(recovery ?? null)],
+    ['Scale', `${significant(fit.scale)} per ${recovery === undefined ? 'M0' : 'unit of reference'}`],
     ['Left unexplained (RMS)', percent(fit.residual)],
     ['Data read as', domain === 'k-space' ? 'a k-space line' : 'a profile'],
   ];
+  return withValues(rows);
 }
 
 export function analysisColumns({ simulated }: Analysis): string[] {
-  return [simulated ? 'Simulated data' : 'Measured', 'Predicted', 'At fitted B1'];
+  return [simulated ? 'Simulated data' : 'Measured', 'Predicted', 'Fitted'];
 }
 
 export function analysisRows({ measured, predicted, fitted }: Analysis): Row[] {

@@ -1,10 +1,9 @@
 <script lang="ts">
   import type { Analysis } from '../../formats/phantom/analysis.ts';
   import { analysisColumns, analysisRows, fitRows } from '../../formats/phantom/wording.ts';
-  import PlotCard from '../charts/PlotCard.svelte';
   import Card from '../components/Card.svelte';
   import Notice from '../components/Notice.svelte';
-  import { profilePlots } from './plots.ts';
+  import ProfilePlots from './ProfilePlots.svelte';
   import RowTable from './RowTable.svelte';
 
   const { analysis, stale }: { analysis: Analysis; stale: boolean } = $props();
@@ -19,11 +18,7 @@
 </script>
 
 {#each notes as note (note)}<Notice tone="warning">{note}</Notice>{/each}
-<div class="plots">
-  {#each profilePlots(simulated ? 'Simulated profile' : 'Measured profile', traces) as plot (plot.title)}
-    <PlotCard {plot} {stale} heightPx={120} />
-  {/each}
-</div>
+<ProfilePlots source={simulated ? 'Simulated' : 'Measured'} {traces} {stale} />
 <div class="tables">
   <Card title="Profile"><RowTable label="Profile" {headings} rows={analysisRows(analysis)} /></Card>
   <Card title="Fit"><RowTable label="Fit" rows={fitRows(analysis)} /></Card>

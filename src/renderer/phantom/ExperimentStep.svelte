@@ -5,7 +5,6 @@
   import { figureRows, scanRows } from '../../formats/phantom/wording.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
-  import PlotCard from '../charts/PlotCard.svelte';
   import Button from '../components/Button.svelte';
   import Card from '../components/Card.svelte';
   import JobStatus from '../components/JobStatus.svelte';
@@ -17,7 +16,7 @@
   import { scanners } from '../state/scanners.svelte.ts';
   import { toasts } from '../state/toasts.svelte.ts';
   import { bench } from './bench.svelte.ts';
-  import { profilePlots } from './plots.ts';
+  import ProfilePlots from './ProfilePlots.svelte';
   import RowTable from './RowTable.svelte';
   import ScanForm from './ScanForm.svelte';
   import Workspace from './Workspace.svelte';
@@ -90,11 +89,7 @@
     {@const names = plan.scans.length > 1 ? plan.scans.map(({ name }) => name) : undefined}
     {@const traces = plan.scans.map(({ name, predicted, ...scan }) => ({ ...scan, label: name, profile: predicted }))}
     {#each plan.warnings as warning, index (index)}<Notice tone="warning">{warning}</Notice>{/each}
-    <div class="plots">
-      {#each profilePlots('Predicted profile', traces) as plot (plot.title)}
-        <PlotCard {plot} stale={planning.running} heightPx={130} />
-      {/each}
-    </div>
+    <ProfilePlots source="Predicted" {traces} stale={planning.running} />
     <div class="pair">
       <Card title="Sequence"><RowTable label="Sequence" headings={names} rows={scanRows(plan.scans)} /></Card>
       <Card title="Predicted, without relaxation">

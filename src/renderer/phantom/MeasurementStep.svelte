@@ -69,7 +69,7 @@
     {/if}
     <FileDrop
       label={data?.files?.measurement?.name ?? 'Drop a measurement, or choose one'}
-      help="A profile or a k-space line: CSV, .mat or .npy"
+      help="Profile or k-space: CSV, .mat or .npy"
       onfiles={(files) => load('measurement', files)}
     />
     {#if SCAN_OF_TYPE[pulse.request.type] === 'prepared scan'}

@@ -1,4 +1,4 @@
-import type { DrawnProfile } from '../../formats/phantom/prediction.ts';
+import { viewMm, type DrawnProfile } from '../../formats/phantom/prediction.ts';
 import { QUANTITY_TITLES } from '../../formats/phantom/wording.ts';
 import type { Quantity } from '../../solver/simulation/plot-data.ts';
 import type { Plot, Series } from '../charts/plot.ts';
@@ -10,8 +10,9 @@ export interface ProfileTrace extends Pick<Series, 'label' | 'shape'> {
 }
 
 /** The profile, and its phase where there is one. */
-export function profilePlots(title: string, traces: ProfileTrace[]): Plot[] {
-  const x = { label: 'Position', unit: 'mm' };
+export function profilePlots(source: string, traces: ProfileTrace[]): Plot[] {
+  const [min, max] = viewMm(traces);
+  const x = { label: 'Position', unit: 'mm', min, max };
   const seriesOf = (part: keyof DrawnProfile): Series[] =>
     traces.flatMap(({ label, shape, positionMm, profile }, style) => {
       const y = profile[part]?.map((value) => value ?? NaN);
@@ -20,10 +21,13 @@ export function profilePlots(title: string, traces: ProfileTrace[]): Plot[] {
   const label = [...new Set(traces.map(({ quantity }) => QUANTITY_TITLES[quantity]))].join(', ');
   const phases = seriesOf('phaseDeg');
   const phasePlot: Plot = {
-    title: `${title}: phase`,
+    title: `${source} phase`,
     x,
     y: { label: 'Phase', unit: '°', atLeast: [-5, 5] },
     series: phases,
   };
-  return [{ title, x, y: { label }, series: seriesOf('values') }, ...(phases.length > 0 ? [phasePlot] : [])];
+  return [
+    { title: `${source} profile`, x, y: { label }, series: seriesOf('values') },
+    ...(phases.length > 0 ? [phasePlot] : []),
+  ];
 }

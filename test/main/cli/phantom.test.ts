@@ -17,7 +17,7 @@ function inFolder() {
 describe('slfrank phantom', () => {
   it('writes a folder once, and keeps an analysis with the pulse', () => {
     const { run } = inFolder();
-    expect(run('phantom pulse.json --out scan').stdout).toContain('reference, then prepared scan');
+    expect(run('phantom pulse.json --out scan').stdout).toContain('reference, then prepared');
     expect(run('phantom pulse.json --out scan')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('--force'),
