@@ -7,10 +7,10 @@ import { decodeText, textHead } from './text/decode.ts';
 import { readNumberTable } from './text/number-table.ts';
 
 /** The numeric arrays of a table, a MAT-file or a NumPy file, told apart by content. Binary ones may hold NaN. */
-export function readArrays(file: NamedBytes): NumericArray[] {
+export function readArrays(file: NamedBytes, maxRows?: number): NumericArray[] {
   checkFileSize(file);
   if (isMatFile(file.bytes)) return parseMat(file).arrays;
   if (isNumpyFile(file.bytes)) return parseNumpy(file);
-  if (textHead(file.bytes)) return [readNumberTable(file.name, decodeText(file.bytes))];
+  if (textHead(file.bytes)) return [readNumberTable(file.name, decodeText(file.bytes), maxRows)];
   throw fileError(file.name, null, 'not a table of numbers, a MAT-file or a NumPy file. Save it as one of those.');
 }

@@ -72,7 +72,7 @@ function normalised({ profile, fit }: Interpretation, positionMm: number[], fitt
 }
 
 function notesOn(measurement: Measurement, found: Interpretation, assumed?: Readout): string[] {
-  const { fit, mirrored, conjugated, profile } = found;
+  const { fit, mirrored, conjugated, swapped, profile } = found;
   const points = profile.line.length;
   const atLimit = fit.b1Scale <= B1_LIMITS[0] || fit.b1Scale >= B1_LIMITS[1];
   const notes = [
@@ -84,6 +84,7 @@ function notesOn(measurement: Measurement, found: Interpretation, assumed?: Read
     mirrored &&
       'The data fit only when mirrored, as they are shown. The readout may run the other way, or the phase sign may be wrong: the phase-sign check tells which.',
     conjugated && "The data fit only with their phase negated, as they are shown. That is the receiver's convention.",
+    swapped && 'The data fit only with the reference and the prepared scan swapped, as they are shown.',
     profile.reference && !profile.hasPhase && 'The data are magnitudes, so the sign of Mz comes from the prediction.',
     assumed &&
       assumed.points !== points &&

@@ -8,6 +8,8 @@ import type { Domain } from './options.ts';
 /** One scan: its lines are coils or repeats. */
 export interface Scan {
   lines: Line[];
+  /** The lines whose names say so, where others do not. */
+  references?: Line[];
   positionsMm?: number[];
   /** Where the file says. */
   domain?: Domain;
@@ -25,8 +27,11 @@ const ROLES: [Role, RegExp][] = [
   ['wavenumber', /^(k[xyz]?|t|time)\b/],
   ['index', /^(n|j|index|sample|point|pixel)s?\b|^$/],
   ['position', /^([xyz]|pos|position|dist|distance|location|mm)\b/],
-  ['value', /\b(mag|abs|amp|signal|intensity|value|gray|grey|profile|data|mxy|mz)/],
+  ['value', /\b(mag|abs|amp|signal|intensity|value|gray|grey|profile|data|ref|prep|mxy|mz)/],
 ];
+export const REFERENCE_NAME = /(^|[^a-z])ref(?!oc)/i;
+const PART_WORDS =
+  /(?<![a-z])(re(al)?|im(ag(inary)?)?|mag(nitude)?|abs|amp(litude)?|pha(se)?|angle|deg(rees)?|rad(ians)?)(?![a-z])|[^a-z\d]/gi;
 const MM_PER_UNIT: Record<string, number> = { mm: 1, cm: 10, m: 1000, um: 1e-3, µm: 1e-3, μm: 1e-3, px: 0, pixels: 0 };
 const HEADER_ADVICE = 'Give it a header row such as position_mm,real,imaginary or position_mm,magnitude,phase_deg.';
 
@@ -74,6 +79,13 @@ function positionsOf(fileName: string, name: string, values: number[]): number[]
   return scale ? values.map((_, j) => scale * (values[0] + j * step)) : undefined;
 }
 
+/** `seconds` in the order of `firsts`, by what their names share, such as `coil2`; failing that, as they stand. */
+function partnersOf(names: string[], firsts: number[], seconds: number[]): number[] {
+  const stem = (column: number): string => names[column].replace(PART_WORDS, '').toLowerCase();
+  const found = firsts.flatMap((first) => seconds.find((second) => stem(second) === stem(first)) ?? []);
+  return new Set(found).size === firsts.length ? found : seconds;
+}
+
 /** `lines` are the array's columns. */
 export function scanOfColumns(fileName: string, { columnNames, im }: NumericArray, lines: Line[]): Scan {
   const columns = lines.map((line) => line.map(([re]) => re));
@@ -85,10 +97,12 @@ export function scanOfColumns(fileName: string, { columnNames, im }: NumericArra
   const [real, imaginary, value, phase] = (['real', 'imaginary', 'value', 'phase'] as const).map(all);
 
   let signal: Line[];
-  if (real.length > 0 && real.length === imaginary.length) {
-    signal = real.map((column, k) => columns[column].map((re, j) => [re, columns[imaginary[k]][j]]));
+  const isCartesian = real.length > 0 && real.length === imaginary.length;
+  if (isCartesian) {
+    const partners = partnersOf(names, real, imaginary);
+    signal = real.map((column, k) => columns[column].map((re, j) => [re, columns[partners[k]][j]]));
   } else if (value.length > 0 && value.length === phase.length) {
-    signal = phase.map((column, k) => {
+    signal = partnersOf(names, value, phase).map((column, k) => {
       const unit = radiansPerUnit(fileName, names[column], columns[column]);
       return columns[value[k]].map((size, j) => turned([size, 0], unit * columns[column][j]));
     });
@@ -99,10 +113,12 @@ export function scanOfColumns(fileName: string, { columnNames, im }: NumericArra
     throw fileError(fileName, null, `the columns ${listed.join(', ')} are not understood. ${HEADER_ADVICE}`);
   }
   const [position] = all('position');
-  const isMz = signal.length === 1 && holdsMz;
-  if (position === undefined)
-    return { lines: signal, isMz, domain: all('wavenumber').length > 0 ? 'k-space' : undefined };
+  const isReference = (isCartesian ? real : value).map((column) => REFERENCE_NAME.test(names[column]));
+  const [references, others] = [true, false].map((wanted) => signal.filter((_, k) => isReference[k] === wanted));
+  const isPaired = references.length > 0 && others.length > 0;
+  const scan = isPaired ? { lines: others, references } : { lines: signal, isMz: holdsMz && signal.length === 1 };
+  if (position === undefined) return { ...scan, domain: all('wavenumber').length > 0 ? 'k-space' : undefined };
   const positionsMm = positionsOf(fileName, names[position], columns[position]);
   // Without a header, a rising first column could as well be time or k.
-  return { lines: signal, isMz, positionsMm, domain: columnNames ? 'profile' : undefined };
+  return { ...scan, positionsMm, domain: columnNames ? 'profile' : undefined };
 }

@@ -11,6 +11,8 @@ export interface Interpretation {
   domain: Domain;
   mirrored: boolean;
   conjugated: boolean;
+  /** The reference and the prepared scan have changed places. */
+  swapped: boolean;
   profile: Profile;
   fit: Fit;
 }
@@ -34,6 +36,16 @@ function profileIn(domain: Domain, measurement: Measurement, fovMm: number): Pro
   return placed.positionsMm[1] > placed.positionsMm[0] ? placed : reversed(placed, 1);
 }
 
+/** The profile as it came, and with what else may be the wrong way round in it. */
+function readingsOf(profile: Profile): Pick<Interpretation, 'profile' | 'conjugated' | 'swapped'>[] {
+  const { line, reference, hasPhase } = profile;
+  const plain = { profile, conjugated: false, swapped: false };
+  if (reference) return [plain, { ...plain, profile: { ...profile, line: reference, reference: line }, swapped: true }];
+  return hasPhase
+    ? [plain, { ...plain, profile: { ...profile, line: line.map(conjugate) }, conjugated: true }]
+    : [plain];
+}
+
 function domainsOf({ domain, hasPhase }: Measurement, asked?: Domain): Domain[] {
   const known = asked ?? domain;
   if (known === 'k-space' && !hasPhase) {
@@ -49,17 +61,17 @@ export function bestInterpretation(
 ): Interpretation {
   const candidates = domainsOf(measurement, asked).flatMap((domain) => {
     const plain = profileIn(domain, measurement, fovMm);
-    const signs = plain.hasPhase && !plain.reference ? [false, true] : [false];
     return [false, true].flatMap((mirrored) =>
-      signs.map((conjugated) => {
-        const turned = mirrored ? reversed(plain, -1) : plain;
-        const profile = conjugated ? mapLines(turned, (line) => line.map(conjugate)) : turned;
-        return { domain, mirrored, conjugated, profile, fit: fitProfile(profile, model, sliceMm) };
+      readingsOf(mirrored ? reversed(plain, -1) : plain).map((reading) => {
+        return { domain, mirrored, ...reading, fit: fitProfile(reading.profile, model, sliceMm) };
       }),
     );
   });
   // Symmetric pulses fit several ways. The data are left as they came unless a change clearly helps.
-  const score = ({ mirrored, conjugated, fit }: Interpretation): number =>
-    (fit.misfit + 1e-6) * (mirrored ? 1.3 : 1) * (conjugated ? 1.2 : 1) * (Math.abs(fit.shiftMm) > sliceMm ? 2 : 1);
+  const score = ({ mirrored, conjugated, swapped, fit }: Interpretation): number =>
+    (fit.misfit + 1e-6) *
+    (mirrored ? 1.3 : 1) *
+    (conjugated || swapped ? 1.2 : 1) *
+    (Math.abs(fit.shiftMm) > sliceMm ? 2 : 1);
   return candidates.reduce((best, candidate) => (score(candidate) < score(best) ? candidate : best));
 }

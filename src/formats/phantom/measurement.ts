@@ -5,12 +5,11 @@ import type { NamedBytes } from '../format.ts';
 import { fileError } from '../limits.ts';
 import { productOf, type NumericArray } from '../numeric-array.ts';
 import { textHead } from '../text/decode.ts';
-import { scanOfColumns, type Scan } from './columns.ts';
+import { REFERENCE_NAME, scanOfColumns, type Scan } from './columns.ts';
 import { combined, energyOfLine, type Line } from './line.ts';
 import { MAX_READOUT_POINTS, MIN_READOUT_POINTS, type Domain } from './options.ts';
 
 const MOST_LINES = 256;
-const REFERENCE_NAME = /(^|[._])ref/i;
 const POSITION_NAME = /^([xyz]|pos|positions?)_?(mm)?$/i;
 
 export interface MeasurementFiles {
@@ -81,7 +80,7 @@ function chosen(fileName: string, arrays: NumericArray[], variable?: string): Nu
 }
 
 function arraysOf(file: NamedBytes): NumericArray[] {
-  const arrays = readArrays(file);
+  const arrays = readArrays(file, MAX_READOUT_POINTS);
   return arrays.length === 1 ? arrays : arrays.filter(({ re }) => re.length >= MIN_READOUT_POINTS);
 }
 
@@ -117,6 +116,7 @@ export function readMeasurement({ measurement, reference }: MeasurementFiles, wa
       const named = held.find((each) => REFERENCE_NAME.test(each.name));
       references = read(reference, named ?? chosen(reference.name, held, wanted.variable)).lines;
     } else if (beside) references = read(measurement, beside).lines;
+    else if (scan.references) ({ references } = scan);
     else if (scan.isMz) references = [lines[0].map(() => [1, 0])];
     else [references, lines] = splitShots(name, scan);
     const sizes = [lines, references].map((each) => `${each[0].length} × ${each.length}`);

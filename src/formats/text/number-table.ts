@@ -1,10 +1,11 @@
-import { checkSampleCount, fileError } from '../limits.ts';
+import { fileError, MAX_FILE_SAMPLES } from '../limits.ts';
 import { MAX_FILE_VALUES, transposed, type NumericArray } from '../numeric-array.ts';
 import { allCellsOf, cellsOf, DIALECTS, isNumber, MAX_LINE_LENGTH, sniff, valueOf, type Dialect } from './dialect.ts';
 import { linesOf, quoted, type Line } from './lines.ts';
 
+const TITLE_LINES = 1000;
 const COMMENT = /^"?(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)+\s*/;
-const UNIT = /^([([].*[)\]]|[µμunmk]?(s|t|hz|g)(\/\w+)?|deg\w*|°|rad\w*|gauss|a\.?u\.?|[-%]?)$/i;
+const UNIT = /^([([].*[)\]]|[µμunmk]?(s|t|hz|g)(\/\w+)?|[µμucm]?m|deg\w*|°|rad\w*|gauss|a\.?u\.?|[-%]?)$/i;
 
 /** The last line above the numbers that has one name a column, joined to a row of units if there is one. */
 function headerOf(
@@ -35,10 +36,12 @@ function isData(text: string, dialect: Dialect, width: number): boolean {
   return cells.length === width && 2 * numbers >= width && (dialect.separator !== ' ' || /^[^a-z]/i.test(text));
 }
 
-function dataLines(fileName: string, text: string): { body: Line[]; comments: Line[] } {
+function dataLines(fileName: string, text: string, maxRows: number): { body: Line[]; comments: Line[] } {
   const [body, comments]: Line[][] = [[], []];
   for (const line of linesOf(fileName, text)) {
-    checkSampleCount(fileName, line.place, body.length + comments.length - 100);
+    if (body.length + comments.length > maxRows + TITLE_LINES) {
+      throw fileError(fileName, line.place, `more than ${maxRows} samples. Save fewer, or a part of them.`);
+    }
     if (line.text.length > MAX_LINE_LENGTH) {
       throw fileError(fileName, line.place, 'the line is too long. Save one sample on each line.');
     }
@@ -51,8 +54,8 @@ function dataLines(fileName: string, text: string): { body: Line[]; comments: Li
 const lineNumber = (line: Line): number => Number(line.place.slice('line '.length));
 
 /** Reads numbers in columns, however they are separated, below any titles, comments and header row. */
-export function readNumberTable(fileName: string, text: string): NumericArray {
-  const { body, comments } = dataLines(fileName, text);
+export function readNumberTable(fileName: string, text: string, maxRows = MAX_FILE_SAMPLES): NumericArray {
+  const { body, comments } = dataLines(fileName, text, maxRows);
   let { dialect, width } = sniff(body);
   if (width === 0)
     throw fileError(fileName, null, 'no row holds only numbers. Save one sample a line, with any units in the header.');

@@ -27,9 +27,10 @@ const COMPARED: [string, (report: Report) => string][] = [
   ['Stop ripple', ({ stopRipple }) => percent(stopRipple)],
   ['Bandwidth (FWHM)', ({ bandwidthHz }) => withUnit(bandwidthHz, 'Hz')],
   ['Transition', ({ transitionHz }) => withUnit(transitionHz, 'Hz')],
+  ['Isodelay', ({ isodelayMs }) => `${isodelayMs.toFixed(2)} ms`],
 ];
 
-const change = (saved: number): string => `${percent(Math.abs(saved))} ${saved < 0 ? 'more' : 'less'}`;
+const change = (saved: number): string => `${Math.abs(100 * saved).toFixed(1)} % ${saved < 0 ? 'more' : 'less'}`;
 
 async function runMatch(path: string, { goal, out, force = false, json }: MatchOptions): Promise<void> {
   const original = readPulse(path);
@@ -38,7 +39,7 @@ async function runMatch(path: string, { goal, out, force = false, json }: MatchO
   writeFiles([{ path: out, contents: writePulseFile(pulse) }], { overwrite: force });
   if (!pulse.report.limitsMet) process.exitCode = EXIT.missed;
   if (json) return printJson({ file: out, id: pulse.id, ...outcome });
-  const fairness = outcome.likeForLike ? 'at equal profile and flip' : 'but NOT at equal profile and flip';
+  const fairness = outcome.likeForLike ? 'at equal profile and flip' : 'but this is NOT like for like';
   const rows = COMPARED.map(([label, show]) => [label, show(original.report), show(pulse.report)]);
   print(
     [

@@ -1,24 +1,34 @@
 // Designs a pulse with another's profile and flip, and says what that saves.
 import { design } from '../design.ts';
+import { InputError } from '../errors.ts';
 import type { ProgressListener, Pulse } from '../pulse.ts';
+import { resolveRequest } from '../request/resolve.ts';
 import type { RequestInput } from '../request/schema.ts';
 import { significant } from '../units.ts';
-import { equalRequest, measureLike, shortfallOf, type Measure, type Preview } from './equalise.ts';
+import { equalRequest, measureLike, type Preview } from './equalise.ts';
+import { matchRequest } from './match-request.ts';
+import { hasProfileOf, verdictOn, type Verdict } from './match-verdict.ts';
 
 export type MatchGoal = 'energy' | 'peak';
 
-export interface MatchResult {
+export interface MatchResult extends Verdict {
   pulse: Pulse;
   /** Fractions of the original's; negative where the match needs more. */
   energySaved: number;
   peakSaved: number;
-  /** Whether the match meets its limits with no less flip and no thinner a slice than the original. */
-  likeForLike: boolean;
-  notes: string[];
 }
 
-/** How far short of the original's mean flip and width a match may fall, as a fraction. */
-const CLOSE_ENOUGH = 0.005;
+/** A match takes a dozen designs, and a search for the lowest peak as many more. Beyond these they take minutes. */
+const MOST_SAMPLES = { matched: 1024, quadratic: 256, searched: 128 };
+
+const samplesOf = (request: RequestInput): number => resolveRequest(request).request.samples;
+
+function checkSize(original: Pulse): void {
+  const samples = samplesOf(matchRequest(original, { flipDeg: 0, widening: 0 }));
+  if (samples <= MOST_SAMPLES.matched) return;
+  const problem = `This profile needs ${samples} hard pulses, and a match takes up to ${MOST_SAMPLES.matched}`;
+  throw new InputError(`${problem}. Design a pulse from its bandwidth, flip and ripples instead.`);
+}
 
 /** Requests to try in turn, the most ambitious first. */
 function* finalRequests(
@@ -30,33 +40,19 @@ function* finalRequests(
   const { type, phase } = original.request;
   const hasScatteredPhase = phase === 'free' || phase === 'quadratic';
   const mayScatter = hasScatteredPhase || type === 'saturation' || type === 'inversion';
-  if (goal === 'peak' && mayScatter) yield { ...equal, phase: 'free' };
+  const scatters = goal === 'peak' ? mayScatter : hasScatteredPhase;
+  const samples = samplesOf(equal);
+  if (scatters && samples > MOST_SAMPLES.searched) {
+    if (samples <= MOST_SAMPLES.quadratic) yield { ...equal, phase: 'quadratic' };
+  } else if (goal === 'peak' && mayScatter) yield { ...equal, phase: 'free' };
   else if (goal === 'peak') {
     // A limit that cannot be met comes back with the lowest peak that can.
     const lowestUt = preview({ ...equal, peakLimitUt: 0.6 * preview(equal).report.peakUt }).report.peakUt;
-    yield* [1.02, 1.06].map((spare) => ({ ...equal, peakLimitUt: significant(spare * lowestUt, 3, 'up') }));
+    yield* [1.02, 1.05, 1.09].map((spare) => ({ ...equal, peakLimitUt: significant(spare * lowestUt, 3, 'up') }));
   } else if (hasScatteredPhase) {
     yield { ...equal, phase: 'free', peakLimitUt: significant(original.report.peakUt, 4, 'up') };
   }
   yield equal;
-}
-
-function notesOn(original: Pulse, match: Pulse, measure: Measure): { likeForLike: boolean; notes: string[] } {
-  const [wanted, found] = [original, match].map(measure);
-  const likeForLike = match.report.limitsMet && shortfallOf(found, wanted) <= CLOSE_ENOUGH;
-  const width = significant((100 * found.widthHz) / wanted.widthHz, 4);
-  const notes = [
-    `Mean flip over the pass band: ${found.flipDeg.toFixed(1)}°, against the original's ${wanted.flipDeg.toFixed(1)}°. Width at half height: ${width} % of the original's.`,
-    !likeForLike &&
-      'No pulse was found that equals the original in every respect, so part of any saving comes from the difference.',
-    match.report.energyUt2Ms > 0.99 * original.report.energyUt2Ms &&
-      'There is no energy to save here: profile and flip set the least that a pulse needs, and a least-energy design pays for sharper edges. Less flip, a thinner slice or looser ripples would save some.',
-    original.waveform?.gradientMtPerM &&
-      'The match lasts as long as the RF is on, under a constant gradient of the same area.',
-    original.request.phase === 'quadratic' &&
-      'The match is for the nominal B1 only. If the original is adiabatic, give the match a B1 range before comparing.',
-  ];
-  return { likeForLike, notes: notes.filter((note) => typeof note === 'string') };
 }
 
 export function matchPulse(
@@ -64,6 +60,7 @@ export function matchPulse(
   { goal = 'energy' }: { goal?: MatchGoal } = {},
   onProgress?: ProgressListener,
 ): MatchResult {
+  checkSize(original);
   const during = (stage: string): { onProgress: ProgressListener } => ({ onProgress: () => onProgress?.({ stage }) });
   const preview = (request: RequestInput): Pulse =>
     design(request, { preview: true, ...during('Matching the flip and the width') });
@@ -72,12 +69,12 @@ export function matchPulse(
   let pulse = original;
   for (const request of finalRequests(original, equal, goal, preview)) {
     pulse = design(request, during('Designing the match'));
-    if (pulse.report.limitsMet) break;
+    if (hasProfileOf(original, pulse, measure)) break;
   }
   return {
     pulse,
     energySaved: 1 - pulse.report.energyUt2Ms / original.report.energyUt2Ms,
     peakSaved: 1 - pulse.report.peakUt / original.report.peakUt,
-    ...notesOn(original, pulse, measure),
+    ...verdictOn(original, pulse, measure),
   };
 }

@@ -3,10 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { serialiseMat } from '../../../src/formats/mat/serialise.ts';
 import { serialiseNpy } from '../../../src/formats/npy/codec.ts';
 import { analyseMeasurement, simulatedMeasurement } from '../../../src/formats/phantom/index.ts';
+import { readMeasurement } from '../../../src/formats/phantom/measurement.ts';
 import { complexFrom } from '../../../src/solver/complex.ts';
 import { design } from '../../../src/solver/design.ts';
 import { InputError } from '../../../src/solver/errors.ts';
 import { playWaveform, precess } from '../../support/bloch.ts';
+import { mutations, RUNS } from '../mutations.ts';
 import type { Point } from './scanner-model.ts';
 
 const common = { timeBandwidth: 4, durationMs: 2, rasterUs: 8, method: 'slr' } as const;
@@ -48,6 +50,7 @@ describe('a measured profile', () => {
   it.each([
     ['real and imaginary columns', csv('position_mm,real,imaginary', (point, mm) => [mm, ...point])],
     ['magnitude and phase, in cm', csv('Phase (rad),Magnitude,z (cm)', (p, mm) => [...polar(p).reverse(), mm / 10])],
+    ['a row of units', csv('z,re,im\ncm,-,-', (point, mm) => [mm / 10, ...point])],
     ['no header', csv('', (point, mm) => [mm, ...point])],
     [
       "NumPy's complex text",
@@ -112,6 +115,32 @@ describe('a measured profile', () => {
     expect(() => analyseMeasurement(inversion, { measurement: data })).toThrow(/without its reference/);
   });
 
+  it("pairs a prepared scan's columns by their names, in any order", () => {
+    const header = 'prepared_imag,reference_real,reference_imag,prepared_real';
+    const measurement = csv(header, ([re, im], _, j) => [im, ...coil[j], re], prepared);
+    const analysis = analyseMeasurement(inversion, { measurement }, { fovMm: 40 });
+    expectTruth(analysis);
+    expect(analysis.notes).toEqual([]);
+  });
+
+  it('is reported when its reference comes second', () => {
+    const measurement = csv('re1,im1,re2,im2', (point, _, j) => [...point, ...coil[j]], prepared);
+    const analysis = analyseMeasurement(inversion, { measurement });
+    expectTruth(analysis);
+    expect(analysis.notes.join()).toMatch(/swapped/);
+  });
+
+  it.each([inversion, design({ ...common, type: 'saturation' })])(
+    'tells T1 recovery from B1, given Mz itself: $request.type',
+    (pulse) => {
+      const spins = spinsOf(pulse);
+      const measurement = csv('position_mm,mz', (_, mm, j) => [mm, 1 - 0.97 * (1 - spins[j][2])]);
+      const analysis = analyseMeasurement(pulse, { measurement });
+      expectTruth(analysis);
+      expect(analysis.fit.recovery).toBeCloseTo(0.03, 3);
+    },
+  );
+
   it.each([excitation, inversion])('is labelled when it is the simulated example: %#', (pulse) => {
     const analysis = analyseMeasurement(pulse, {
       measurement: { ...simulatedMeasurement(pulse), name: 'renamed.csv' },
@@ -132,6 +161,7 @@ describe('a bad measurement', () => {
     [csv('signal', () => [0]), /zero throughout/],
     [csv('signal', () => [1], profile.slice(0, 10)), /32 to 8192 points/],
     [binary('long.npy', serialiseNpy(complexFrom(new Float64Array(100_000)))), /32 to 8192 points/],
+    [binary('long.csv', new TextEncoder().encode('1,2\n'.repeat(1e6))), /line 9\d{3}: more than 8192 samples/],
     [binary('nan.npy', serialiseNpy(complexFrom(new Float64Array(64).fill(NaN)))), /value 1: not a finite/],
     [binary('two.mat', twoArrays), /variables: first, second/],
   ])('is refused with its cause: %#', (measurement, message) => {
@@ -142,22 +172,31 @@ describe('a bad measurement', () => {
     expectTruth(analyseMeasurement(excitation, { measurement: binary('two.mat', twoArrays) }, { variable: 'first' }));
   });
 
-  it('never crashes the analysis, however it is damaged', () => {
-    const sources = [
-      simulatedMeasurement(excitation, { fovMm: 40, points: 48 }).bytes,
-      serialiseNpy(arrayOf(profile.slice(100, 164))),
-    ];
-    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 });
-    const property = fc.property(fc.constantFrom(...sources), edits, fc.nat(200), (source, changes, cut) => {
-      const bytes = source.slice(0, source.length - (cut > 100 ? cut : 0));
-      for (const [at, value] of changes) bytes[at % bytes.length] = value;
+  const short = arrayOf(profile.slice(100, 164));
+
+  it.each([
+    ['table', excitation, simulatedMeasurement(excitation, { fovMm: 40, points: 48 }).bytes],
+    ['prepared scan', inversion, simulatedMeasurement(inversion, { fovMm: 40, points: 48 }).bytes],
+    ['.npy', excitation, serialiseNpy(short)],
+    ['.mat', excitation, serialiseMat('simulated', { z_mm: positions.slice(100, 164), slice: short })],
+  ])('is refused or fitted with finite numbers when it is a damaged %s', (_, pulse, source) => {
+    const outcomes = { read: 0, refused: 0 };
+    const wanted = { needsReference: pulse === inversion, usualPoints: 256 };
+    const property = fc.property(mutations, (changes) => {
+      const bytes = changes.reduce((current, change) => change(current), source);
+      const files = { measurement: binary('damaged', bytes) };
       try {
-        const { fit } = analyseMeasurement(excitation, { measurement: binary('damaged', bytes) });
-        expect([fit.shiftMm, fit.b1Scale, fit.residual].every(Number.isFinite)).toBe(true);
+        expect(readMeasurement(files, wanted).line.flat().every(Number.isFinite)).toBe(true);
+        // Fitting every one would take too long.
+        if (outcomes.read++ % 6 > 0) return;
+        const { fit } = analyseMeasurement(pulse, files);
+        expect([fit.shiftMm, fit.b1Scale, fit.scale, fit.residual].every(Number.isFinite)).toBe(true);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
+        outcomes.refused++;
       }
     });
-    fc.assert(property, { seed: 3, numRuns: 30 });
+    fc.assert(property, { seed: 3, numRuns: RUNS, endOnFailure: true });
+    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(0);
   });
 });

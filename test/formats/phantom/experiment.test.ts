@@ -24,7 +24,7 @@ const divided = ([a, b]: Point, [c, d]: Point): Point => [
 function predictionOf(experiment: Experiment): Point[] {
   const rows = textOf(experiment, 'predicted.csv').trim().split('\n').slice(2);
   return rows.map((row) => {
-    const [, size, degrees] = row.split(',').map(Number);
+    const [, size, degrees = 0] = row.split(',').map(Number);
     return [size * Math.cos((degrees * Math.PI) / 180), size * Math.sin((degrees * Math.PI) / 180)];
   });
 }
@@ -137,6 +137,18 @@ describe('an experiment', () => {
     const shifted = experiment.files.filter(({ name }) => name.startsWith('phase-sign/ge/shifted.'));
     const { request, report } = importPulse(shifted, { conjugate: true });
     expect(Math.round(request.offsetHz / (42.576 * report.gradientMtPerM))).toBe(expectedMm[1]);
+  });
+
+  it('checks the sign against a raised transmit frequency for a negative γ too', () => {
+    const experiment = phantomExperiment([{ pulse: pulseOf({ nucleus: '129Xe', flipDeg: 20, sliceMm: 20 }) }]);
+    const offsetsHz = sequenceOf(experiment, 'phase-sign.seq').blocks.flatMap(({ rf }) => rf?.frequencyHz ?? []);
+    expect(offsetsHz).toEqual([1000, 0]);
+  });
+
+  it("predicts an inversion's stop ripple as its design states it", () => {
+    const inversion = pulseOf({ type: 'inversion' });
+    const [{ predicted }] = phantomExperiment([{ pulse: inversion }]).scans;
+    expect(predicted.figures.stopRipple).toBeCloseTo(inversion.report.stopRipple, 3);
   });
 
   it("holds a pair, and keeps users' names as text and out of other folders", () => {

@@ -45,6 +45,23 @@ describe('matching a pulse', () => {
     expect(notes[0]).toMatch(/Mean flip over the pass band: 8[1-4]/);
   });
 
+  it('does not call it like for like when the original refocuses itself and the match does not', () => {
+    // A 270° Gaussian leaves its slice nearly in phase.
+    const bell = Array.from({ length: 200 }, (_, j) => Math.exp(-(((j - 99.5) / 47) ** 2)));
+    const area = 20e-6 * bell.reduce((sum, value) => sum + value);
+    const reHz = bell.map((value) => (0.75 * value) / area);
+    const original = characterise({ dwellUs: 20, reHz, imHz: reHz.map(() => 0) }, { type: 'excitation' });
+    const { likeForLike, notes } = matchPulse(original);
+    expect(likeForLike).toBe(false);
+    expect(notes.join()).toMatch(/needs more rephasing/);
+  });
+
+  it('refuses a profile that would take minutes to match', () => {
+    const original = characterise(hammingSinc({ timeBandwidth: 4 }));
+    const far = { ...original, request: { ...original.request, bands: { count: 2, separationMm: 600 } } };
+    expect(() => matchPulse(far)).toThrow(/needs \d+ hard pulses/);
+  });
+
   it('trades energy for peak B1 when asked', () => {
     const original = characterise(
       design({ type: 'inversion', method: 'slr', timeBandwidth: 6, rasterUs: 8 }).waveform!,
