@@ -55,9 +55,10 @@ describe.each(FORMATS)('$id', ({ id, forScanner, holdsGradient }) => {
 
   it.each([2, 4])('gives each of %i bands its flip', (count) => {
     const pulse = designed({ durationMs: 4, flipDeg: 30, bands: { count, separationMm: 15 } });
-    const { waveform, figures } = exportPulse(pulse, id, roomFor(pulse, id));
+    const { files, figures } = exportPulse(pulse, id, roomFor(pulse, id));
     expect(figures.bands).toHaveLength(count);
-    for (const { centreHz } of pulse.report.bands) expect(Math.abs(flipAt(waveform, centreHz) - 30)).toBeLessThan(0.4);
+    const { waveform } = importPulse(files);
+    for (const { centreHz } of pulse.report.bands) expect(Math.abs(flipAt(waveform!, centreHz) - 30)).toBeLessThan(0.4);
   });
 
   it('carries a varying gradient, in the format or beside it', () => {

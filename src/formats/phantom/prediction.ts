@@ -3,14 +3,10 @@ import { sliceGradientMtPerM } from '../../solver/request/geometry.ts';
 import { QUANTITY_OF_TYPE } from '../../solver/simulation/axis.ts';
 import { phaseCurve } from '../../solver/simulation/curves.ts';
 import { playableOf } from '../../solver/simulation/playable.ts';
-import type { Interval, Quantity } from '../../solver/simulation/plot-data.ts';
+import type { Quantity } from '../../solver/simulation/plot-data.ts';
 import { echoOf, excitationOf, powerOf, simulateProfile } from '../../solver/simulation/response.ts';
 import type { Complex, Rotation } from '../../solver/simulation/response.ts';
 import { hzPerMm } from '../../solver/units.ts';
-import { largestOf } from '../polar.ts';
-
-/** Of a profile's height. */
-const NOTICEABLE = 0.1;
 
 /** The profile that a scan measures, relative to full magnetization and apart from a constant phase. */
 export type ProfileModel = (positionsMm: number[], b1Scale?: number) => Complex[];
@@ -43,19 +39,4 @@ export function drawnProfile(quantity: Quantity, signal: (Complex | null)[]): Dr
     values: signal.map((point) => point && Math.hypot(...point)),
     phaseDeg: phaseCurve(signal.map((point) => point ?? [0, 0])),
   };
-}
-
-/** The stretch to plot: wherever any of the profiles shows the pulse at work, and as much again around it. */
-export function viewMm(traces: { quantity: Quantity; positionMm: number[]; profile: DrawnProfile }[]): Interval {
-  const marked = traces.flatMap(({ quantity, positionMm, profile }) => {
-    const effects = profile.values.map((value) =>
-      value === null ? 0 : Math.abs(quantity === 'mz' ? 1 - value : value),
-    );
-    const least = NOTICEABLE * largestOf(effects);
-    return positionMm.filter((_, j) => effects[j] >= least);
-  });
-  const all = traces.flatMap(({ positionMm }) => [positionMm[0], positionMm[positionMm.length - 1]]);
-  const [from, to] = [Math.min(...marked), Math.max(...marked)];
-  const margin = 0.6 * (to - from) || Infinity;
-  return [Math.max(from - margin, Math.min(...all)), Math.min(to + margin, Math.max(...all))];
 }

@@ -4,10 +4,10 @@ import type { ScannerProfile } from '../../solver/scanner.ts';
 import { significant } from '../../solver/units.ts';
 import type { PlannedScan } from './experiment.ts';
 import type { ExperimentSettings } from './options.ts';
-import { viewMm } from './prediction.ts';
 import type { ScanKind } from './readout.ts';
 import { SIGN_CHECK } from './sign-check.ts';
 import { sketch } from './sketch.ts';
+import { viewMm } from './view.ts';
 import { figureRows, QUANTITY_TITLES, scanRows, type Row } from './wording.ts';
 
 interface Protocol {
@@ -19,10 +19,10 @@ interface Protocol {
 }
 
 const STYLE = `
-@page { margin: 14mm }
-body { font: 9pt/1.35 system-ui, sans-serif; color: #000; background: #fff; max-width: 178mm; margin: 8mm auto }
+@page { margin: 12mm }
+body { font: 9pt/1.3 system-ui, sans-serif; color: #000; background: #fff; max-width: 178mm; margin: 8mm auto }
 h1 { font-size: 17pt; margin: 0 } h2 { font-size: 12pt; margin: 10pt 0 3pt } h3 { font-size: 9pt; margin: 4pt 0 0 }
-p, ol, ul { margin: 4pt 0 } li { margin: 2pt 0 } code { font-size: 8pt; display: inline-block; overflow-wrap: anywhere }
+p, ol, ul { margin: 3pt 0 } li { margin: 2pt 0 } code { font-size: 8pt; display: inline-block; overflow-wrap: anywhere }
 table { border-collapse: collapse; width: 100% } th, td { border-bottom: 0.5pt solid #bbb; padding: 1.5pt 10pt 1.5pt 0; text-align: left }
 tbody th { font-weight: normal; width: 34% } thead th { border-color: #000; overflow-wrap: anywhere }
 table, figure, li { break-inside: avoid } h2 { break-after: avoid } figure { margin: 0 } svg { width: 49% }
@@ -117,8 +117,8 @@ function measureSteps({ scans, settings }: Protocol): string {
 }
 
 function predictions({ scans }: Protocol): string[] {
+  const [from, to] = viewMm(scans.map((scan) => ({ ...scan, profile: scan.predicted })));
   return scans.map(({ name, quantity, positionMm, predicted }) => {
-    const [from, to] = viewMm([{ quantity, positionMm, profile: predicted }]);
     const inView = <Value>(values: Value[]): Value[] =>
       values.filter((_, j) => positionMm[j] >= from && positionMm[j] <= to);
     const mm = inView(positionMm);

@@ -10,7 +10,7 @@ interface Scale {
 }
 
 function scaleOf(low: number, high: number, fromPixel: number, toPixel: number): Scale {
-  const rough = (high - low) / 6;
+  const rough = (high - low) / 7;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
   const first = Math.ceil(low / step);

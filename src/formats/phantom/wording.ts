@@ -33,8 +33,8 @@ export function scanRows(scans: ScanFacts[]): Row[] {
   const isPrepared = scans.some(({ recoveryMs }) => recoveryMs !== null);
   return [
     row('Scan', ({ kind, recoveryMs }) => (recoveryMs === null ? kind : 'reference, then prepared')),
-    row('Field of view along z', ({ fovMm }) => `${fovMm} mm`),
-    row('Readout', ({ points, dwellUs }) => `${points} points of ${dwellUs} µs`),
+    row('Field of view', ({ fovMm }) => `${fovMm} mm`),
+    row('Readout', ({ points, dwellUs }) => `${points} × ${dwellUs} µs`),
     row('Echo time', ({ echoTimeMs }) => fixed(echoTimeMs, 1, ' ms')),
     ...(isPrepared ? [row('Pulse to excitation', ({ recoveryMs }) => fixed(recoveryMs, 1, ' ms'))] : []),
     row('Scan time', ({ scanTimeS }) => fixed(scanTimeS, 1, ' s')),
@@ -48,8 +48,8 @@ export function fitRows({ fit, domain }: Analysis): Row[] {
     ['Shift', fixed(fit.shiftMm, 2, ' mm')],
     ['Linear phase', fixed(fit.phaseSlopeDegPerMm, 2, ' °/mm')],
     ['T1 recovery', percent(recovery ?? null)],
-    ['Scale', `${significant(fit.scale)} per ${recovery === undefined ? 'M0' : 'unit of reference'}`],
-    ['Left unexplained (RMS)', percent(fit.residual)],
+    ['Scale', `${significant(fit.scale)} × ${recovery === undefined ? 'M0' : 'reference'}`],
+    ['Residual (RMS)', percent(fit.residual)],
     ['Data read as', domain === 'k-space' ? 'a k-space line' : 'a profile'],
   ];
   return withValues(rows);

@@ -1,4 +1,5 @@
-import { viewMm, type DrawnProfile } from '../../formats/phantom/prediction.ts';
+import type { DrawnProfile } from '../../formats/phantom/prediction.ts';
+import { viewMm } from '../../formats/phantom/view.ts';
 import { QUANTITY_TITLES } from '../../formats/phantom/wording.ts';
 import type { Quantity } from '../../solver/simulation/plot-data.ts';
 import type { Plot, Series } from '../charts/plot.ts';

@@ -4,14 +4,14 @@ import { significant } from '../units.ts';
 import { shortfallOf, type Measure } from './equalise.ts';
 
 export interface Verdict {
-  /** Whether it meets its limits with the original's flip and width and, for an excitation, needs no longer an echo time. */
+  /** Whether it meets its limits with the original's flip and width and, for an excitation, its isodelay. */
   likeForLike: boolean;
   notes: string[];
 }
 
 /** How far short of the original's mean flip and width a match may fall, as a fraction. */
 const CLOSE_ENOUGH = 0.005;
-/** How much longer an excitation's isodelay may be, as a fraction of the duration. */
+/** How far an excitation's isodelay may differ, as a fraction of the duration. */
 const SAME_ISODELAY = 0.05;
 
 /** A self-refocusing pulse pays for its short isodelay in energy, which a match without one would seem to save. */
@@ -19,8 +19,8 @@ function isodelayNote({ request, report }: Pulse, match: Pulse): string | false 
   const [wanted, found] = [report.isodelayMs, match.report.isodelayMs];
   return (
     request.type === 'excitation' &&
-    found - wanted > SAME_ISODELAY * report.durationMs &&
-    `The match needs more rephasing: its isodelay is ${found.toFixed(2)} ms, against the original's ${wanted.toFixed(2)} ms. A short isodelay costs energy, so part of any saving comes from that.`
+    Math.abs(found - wanted) > SAME_ISODELAY * report.durationMs &&
+    `The match needs different rephasing: its isodelay is ${found.toFixed(2)} ms, against the original's ${wanted.toFixed(2)} ms. Part of any saving comes from that: a pulse that refocuses itself costs far more energy.`
   );
 }
 
@@ -32,13 +32,13 @@ export function verdictOn(original: Pulse, match: Pulse, measure: Measure): Verd
   const { type, phase } = original.request;
   const [wanted, found] = [original, match].map(measure);
   const hasProfile = hasProfileOf(original, match, measure);
-  const laterEcho = isodelayNote(original, match);
+  const otherIsodelay = isodelayNote(original, match);
   const width = significant((100 * found.widthHz) / wanted.widthHz, 4);
   const notes = [
     `Mean flip over the pass band: ${found.flipDeg.toFixed(1)}°, against the original's ${wanted.flipDeg.toFixed(1)}°. Width at half height: ${width} % of the original's.`,
     !hasProfile &&
       'No pulse was found that equals the original in every respect, so part of any saving comes from the difference.',
-    laterEcho,
+    otherIsodelay,
     (type === 'excitation' || type === 'refocusing') &&
       phase !== 'linear' &&
       "The original's phase is not linear, and only its magnitude is matched. Compare the two phases if yours matters.",
@@ -51,5 +51,5 @@ export function verdictOn(original: Pulse, match: Pulse, measure: Measure): Verd
       phase === 'quadratic' &&
       'The match is for the nominal B1 only. If the original is adiabatic, give the match a B1 range before comparing.',
   ];
-  return { likeForLike: hasProfile && !laterEcho, notes: notes.filter((note) => typeof note === 'string') };
+  return { likeForLike: hasProfile && !otherIsodelay, notes: notes.filter((note) => typeof note === 'string') };
 }

@@ -6,7 +6,6 @@ import { resolveRequest } from '../request/resolve.ts';
 import type { RequestInput } from '../request/schema.ts';
 import { significant } from '../units.ts';
 import { equalRequest, measureLike, type Preview } from './equalise.ts';
-import { matchRequest } from './match-request.ts';
 import { hasProfileOf, verdictOn, type Verdict } from './match-verdict.ts';
 
 export type MatchGoal = 'energy' | 'peak';
@@ -18,17 +17,9 @@ export interface MatchResult extends Verdict {
   peakSaved: number;
 }
 
-/** A match takes a dozen designs, and a search for the lowest peak as many more. Beyond these they take minutes. */
-const MOST_SAMPLES = { matched: 1024, quadratic: 256, searched: 128 };
-
-const samplesOf = (request: RequestInput): number => resolveRequest(request).request.samples;
-
-function checkSize(original: Pulse): void {
-  const samples = samplesOf(matchRequest(original, { flipDeg: 0, widening: 0 }));
-  if (samples <= MOST_SAMPLES.matched) return;
-  const problem = `This profile needs ${samples} hard pulses, and a match takes up to ${MOST_SAMPLES.matched}`;
-  throw new InputError(`${problem}. Design a pulse from its bandwidth, flip and ripples instead.`);
-}
+/** Beyond these counts of hard pulses, a search for the lowest peak and a quadratic phase take minutes. */
+const MOST_SAMPLES = { searched: 128, quadratic: 256 };
+const TIME_LIMIT_S = 120;
 
 /** Requests to try in turn, the most ambitious first. */
 function* finalRequests(
@@ -41,7 +32,7 @@ function* finalRequests(
   const hasScatteredPhase = phase === 'free' || phase === 'quadratic';
   const mayScatter = hasScatteredPhase || type === 'saturation' || type === 'inversion';
   const scatters = goal === 'peak' ? mayScatter : hasScatteredPhase;
-  const samples = samplesOf(equal);
+  const { samples } = resolveRequest(equal).request;
   if (scatters && samples > MOST_SAMPLES.searched) {
     if (samples <= MOST_SAMPLES.quadratic) yield { ...equal, phase: 'quadratic' };
   } else if (goal === 'peak' && mayScatter) yield { ...equal, phase: 'free' };
@@ -57,11 +48,19 @@ function* finalRequests(
 
 export function matchPulse(
   original: Pulse,
-  { goal = 'energy' }: { goal?: MatchGoal } = {},
+  { goal = 'energy', timeLimitS = TIME_LIMIT_S }: { goal?: MatchGoal; timeLimitS?: number } = {},
   onProgress?: ProgressListener,
 ): MatchResult {
-  checkSize(original);
-  const during = (stage: string): { onProgress: ProgressListener } => ({ onProgress: () => onProgress?.({ stage }) });
+  // A ragged profile can keep the solver busy for very long. The clock may stop a match, but never changes one.
+  const deadline = Date.now() + 1000 * timeLimitS;
+  const during = (stage: string): { onProgress: ProgressListener } => ({
+    onProgress() {
+      if (Date.now() < deadline) return onProgress?.({ stage });
+      throw new InputError(
+        `No match was found within ${timeLimitS} s. Check the import's duration and amplitude, or design a pulse from the bands that you need.`,
+      );
+    },
+  });
   const preview = (request: RequestInput): Pulse =>
     design(request, { preview: true, ...during('Matching the flip and the width') });
   const measure = measureLike(original);

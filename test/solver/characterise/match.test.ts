@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { measureLike } from '../../../src/solver/characterise/equalise.ts';
 import { characterise, matchPulse } from '../../../src/solver/characterise/index.ts';
+import { verdictOn } from '../../../src/solver/characterise/match-verdict.ts';
 import { design } from '../../../src/solver/design.ts';
 import type { Waveform } from '../../../src/solver/pulse.ts';
 import { flipDegOf, playWaveform } from '../../support/bloch.ts';
@@ -45,21 +47,19 @@ describe('matching a pulse', () => {
     expect(notes[0]).toMatch(/Mean flip over the pass band: 8[1-4]/);
   });
 
-  it('does not call it like for like when the original refocuses itself and the match does not', () => {
-    // A 270° Gaussian leaves its slice nearly in phase.
-    const bell = Array.from({ length: 200 }, (_, j) => Math.exp(-(((j - 99.5) / 47) ** 2)));
-    const area = 20e-6 * bell.reduce((sum, value) => sum + value);
-    const reHz = bell.map((value) => (0.75 * value) / area);
-    const original = characterise({ dwellUs: 20, reHz, imHz: reHz.map(() => 0) }, { type: 'excitation' });
-    const { likeForLike, notes } = matchPulse(original);
-    expect(likeForLike).toBe(false);
-    expect(notes.join()).toMatch(/needs more rephasing/);
+  it('does not call an excitation of the same magnitude but another isodelay like for like', () => {
+    const original = design({ type: 'excitation', method: 'slr', phase: 'minimum', timeBandwidth: 6, rasterUs: 8 });
+    const reversed = design({ ...original.asked!, phase: 'maximum' });
+    const verdictFor = (pulse: typeof original) =>
+      verdictOn(original, { ...pulse, report: { ...pulse.report, limitsMet: true } }, measureLike(original));
+    expect([original, reversed].map((pulse) => verdictFor(pulse).likeForLike)).toEqual([true, false]);
+    expect(verdictFor(reversed).notes.join()).toMatch(/needs different rephasing/);
+    expect(verdictFor(reversed).notes.join()).not.toMatch(/No pulse was found/);
   });
 
-  it('refuses a profile that would take minutes to match', () => {
+  it('stops with a message when its time is up', () => {
     const original = characterise(hammingSinc({ timeBandwidth: 4 }));
-    const far = { ...original, request: { ...original.request, bands: { count: 2, separationMm: 600 } } };
-    expect(() => matchPulse(far)).toThrow(/needs \d+ hard pulses/);
+    expect(() => matchPulse(original, { timeLimitS: 0 })).toThrow(/No match was found within 0 s/);
   });
 
   it('trades energy for peak B1 when asked', () => {
