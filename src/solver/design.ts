@@ -1,21 +1,21 @@
 // A request becomes a pulse: resolve it, design hard pulses, fit the waveform, and let simulation give the verdict.
-import { energyOf, peakOf } from './complex.ts';
+
 import type { HardSolution } from './hard-pulses/solution.ts';
 import { isMet, withAdvice } from './pipeline/advice.ts';
+import { partnerNote, wideningNote } from './pipeline/notes.ts';
 import { withPartnerIsodelay, withPartnerTransition } from './pipeline/partner.ts';
 import { draftComparison } from './pipeline/comparison.ts';
 import { finish, type Draft } from './pipeline/draft.ts';
-import { findShortest } from './pipeline/shortest.ts';
+import { findShortest, fittingDurationMs } from './pipeline/shortest.ts';
 import { draftSlfrank, solveProfile } from './pipeline/slfrank.ts';
 import { withVerse } from './pipeline/verse.ts';
 import type { Work } from './work.ts';
 import type { ProgressListener, Pulse } from './pulse.ts';
-import { peakLimitOf } from './request/geometry.ts';
+
 import { parseRequest, resolveRequest } from './request/resolve.ts';
-import type { DesignRequest, RequestInput } from './request/schema.ts';
+import type { RequestInput } from './request/schema.ts';
 import type { SearchResult } from './search/tasks.ts';
 import { withBandPhases } from './start/band-phases.ts';
-import { hzPerUt, significant } from './units.ts';
 
 export interface DesignOptions {
   /** Stops at the hard pulses. */
@@ -25,14 +25,6 @@ export interface DesignOptions {
   onPreview?: (pulse: Pulse) => void;
   /** The results of `planSearch`'s tasks, in order. Without them the tasks run here, to the same end. */
   searchResults?: SearchResult[];
-}
-
-function wideningNote(from: number, to: number): string[] {
-  if (to === from) return [];
-  const by = significant(100 * (to / from - 1), 2);
-  return [
-    `The transition was widened by ${by} %, from ${significant(from, 4)} to ${significant(to, 4)} of the bandwidth: the narrowest found to work.`,
-  ];
 }
 
 function designAtDuration(asked: RequestInput, options: DesignOptions, profile?: HardSolution): Pulse {
@@ -59,6 +51,7 @@ function designAtDuration(asked: RequestInput, options: DesignOptions, profile?:
     const notes = [
       ...resolved.notes,
       ...wideningNote(request.transitionFraction, draft.request.transitionFraction),
+      ...partnerNote(request, partner),
       ...draft.notes,
     ];
     return finish({ ...draft, notes }, asked, work);
@@ -66,14 +59,6 @@ function designAtDuration(asked: RequestInput, options: DesignOptions, profile?:
   if (preview) return toPulse(hard);
   onPreview?.(toPulse(hard));
   return toPulse(request.verse ? withVerse(addWaveform(), work) : addWaveform());
-}
-
-/** Where the solution's own peak and energy would just fit. Both fall as 1/duration. */
-function fittingDurationMs(request: DesignRequest, { samples }: HardSolution): number {
-  const energyUt2Ms =
-    (energyOf(samples) * request.samples) / (2e-3 * Math.PI * hzPerUt(request.nucleus)) ** 2 / request.durationMs;
-  const peakStretch = peakOf(samples) / (peakLimitOf(request, request.samples) ?? Infinity);
-  return request.durationMs * Math.max(0.8 * peakStretch, energyUt2Ms / (request.energyLimitUt2Ms ?? Infinity));
 }
 
 function designShortest(asked: RequestInput, options: DesignOptions): Pulse {

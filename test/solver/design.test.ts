@@ -120,3 +120,10 @@ it('shows the hard pulses first, reports progress, and stops when the listener t
   expect(() => design(EXCITATION, { onProgress })).toThrow('cancelled');
   expect(design(EXCITATION).hardPulses).toEqual(hardPulses);
 });
+
+it('says so when a loose ripple lets the flip fall far short', () => {
+  const notesOf = (passRipple) =>
+    design({ type: 'saturation', timeBandwidth: 6, flipDeg: 30, passRipple }, { preview: true }).report.notes.join();
+  expect(notesOf(0.05)).toMatch(/flip of 23.\d° where 30° was asked/);
+  expect(notesOf(0.005)).not.toMatch(/flip/);
+});

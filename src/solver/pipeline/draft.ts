@@ -5,6 +5,7 @@ import { measureHardPulses, measureWaveform } from '../measure/figures.ts';
 import { pulseId } from '../pulse-id.ts';
 import { PULSE_FORMAT_VERSION, type HardPulses, type Pulse, type Status, type Waveform } from '../pulse.ts';
 import type { DesignRequest, RequestInput } from '../request/schema.ts';
+import { lowFlipNote } from './notes.ts';
 import type { Work } from '../work.ts';
 
 export interface Draft {
@@ -46,7 +47,7 @@ export function finish(draft: Draft, asked: RequestInput, { partner, convergence
       ...figures,
       hardEnergy: energyOf(hard),
       hardPeak: peakOf(hard),
-      notes: [...notes],
+      notes: [...notes, ...lowFlipNote(request, figures)],
       convergence: [...convergence],
     },
     ...(partner && { partner }),

@@ -1,8 +1,11 @@
 // The least duration within the limits on peak, gradient and energy.
+import { energyOf, peakOf } from '../complex.ts';
 import { InputError } from '../errors.ts';
+import type { HardSolution } from '../hard-pulses/solution.ts';
 import type { Pulse } from '../pulse.ts';
-import { durationOnRaster, sliceGradientMtPerM } from '../request/geometry.ts';
+import { durationOnRaster, peakLimitOf, sliceGradientMtPerM } from '../request/geometry.ts';
 import { MAX_WAVEFORM_POINTS, type DesignRequest } from '../request/schema.ts';
+import { hzPerUt } from '../units.ts';
 import { isMet, overload } from './advice.ts';
 
 /** The search ends when the duration is known to this ratio, or to the raster. */
@@ -17,6 +20,14 @@ function gradientBoundMs(request: DesignRequest): number {
   return request.profile
     ? 0
     : (request.durationMs * sliceGradientMtPerM(request)) / (request.gradientLimitMtPerM ?? Infinity);
+}
+
+/** Where the solution's own peak and energy would just fit. Both fall as 1/duration. */
+export function fittingDurationMs(request: DesignRequest, { samples }: HardSolution): number {
+  const energyUt2Ms =
+    (energyOf(samples) * request.samples) / (2e-3 * Math.PI * hzPerUt(request.nucleus)) ** 2 / request.durationMs;
+  const peakStretch = peakOf(samples) / (peakLimitOf(request, request.samples) ?? Infinity);
+  return request.durationMs * Math.max(0.8 * peakStretch, energyUt2Ms / (request.energyLimitUt2Ms ?? Infinity));
 }
 
 /**
