@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { eventually, openApp, type App } from './support/app.ts';
 
 async function audit({ page }: App, screen: string) {
-  await page.locator('progress').waitFor({ state: 'detached' });
+  await page.locator('progress, [data-state=working]').first().waitFor({ state: 'detached' });
   await page.locator('.stale').first().waitFor({ state: 'detached' });
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()
@@ -31,6 +31,10 @@ describe('accessibility', () => {
     for (const section of await app.page.locator('summary').all()) await section.click();
     await audit(app, 'design');
     await app.saveAs('Audited', 'tag');
+    await app.select('Preset', 'pyruvate-lactate');
+    await audit(app, 'band table');
+    await app.button('Undo').click();
+    await app.designed();
 
     for (const dialog of [
       app.button('Export'),

@@ -9,6 +9,8 @@ describe('the design view', () => {
     const before = await bandwidth();
 
     const slider = (await app.page.getByRole('slider', { name: 'Time-bandwidth product' }).boundingBox())!;
+    // A slow machine must not split the gesture into several steps of undo.
+    await app.page.clock.setFixedTime(Date.now());
     await app.page.mouse.move(slider.x + 0.3 * slider.width, slider.y + 8);
     await app.page.mouse.down();
     await app.page.mouse.move(slider.x + 0.45 * slider.width, slider.y + 8, { steps: 12 });
@@ -72,14 +74,27 @@ describe('the design view', () => {
     expect(await app.figures('Report', 'Hard energy')).toEqual([0.305]);
   });
 
-  it('reads, zooms and saves a plot from the keyboard', async () => {
+  it('reads and zooms a plot by keyboard and mouse, and saves it', async () => {
     const app = await openApp();
-    const card = app.page.getByRole('region', { name: 'Profile', exact: true });
+    const card = app.plot('Profile');
     await card.locator('canvas').press('ArrowRight');
     await eventually(() => card.getByRole('status').innerText()).toMatch(/Hz\s+0\.99/);
     await app.page.keyboard.press('+');
     await app.button('Reset zoom').click();
     await app.button('Reset zoom').waitFor({ state: 'detached' });
+
+    const { x, y, width, height } = (await card.locator('canvas').boundingBox())!;
+    await app.page.mouse.move(x + 0.4 * width, y + 0.1 * height);
+    await app.page.mouse.down();
+    await app.page.mouse.move(x + 0.5 * width, y + 0.5 * height, { steps: 3 });
+    await app.page.mouse.up();
+    await app.button('Reset zoom').waitFor();
+    await app.page.mouse.move(x + width - 20, y + 0.3 * height);
+    const readHz = async () => parseFloat((await card.getByRole('status').innerText()).replace('−', '-'));
+    await eventually(readHz).toBeLessThan(0);
+    await card.locator('canvas').dblclick();
+    await app.page.mouse.move(x + width - 20, y + 0.3 * height);
+    await eventually(readHz).toBeGreaterThan(2000);
 
     await app.choose('mm');
     const [header, ...lines] = (await app.download('Save Profile as CSV')).bytes.toString().trim().split('\r\n');

@@ -43,7 +43,7 @@ describe('files', () => {
     expect(parseFloat(await app.rowOf('Imported pulse', 'Centre').getByRole('cell').innerText())).toBeCloseTo(2000, -1);
   });
 
-  it('asks for what a dropped file lacks, and matches the pulse for less energy', async () => {
+  it('asks for what a dropped file lacks, and says truly what a match saves', async () => {
     const app = await openApp();
     await drop(app, 'notes.txt', 'These are not samples.');
     await eventually(() => app.page.getByRole('alert').innerText()).toContain('notes.txt');
@@ -57,16 +57,20 @@ describe('files', () => {
     await app.sees('Read as');
     const dialog = app.page.getByRole('dialog');
     await dialog.getByRole('textbox', { name: 'Duration' }).fill('3.2');
+    await app.button('Import').click();
+    await eventually(() => dialog.getByRole('alert').innerText()).toContain('Give the flip angle, the peak B1');
     await dialog.getByRole('textbox', { name: 'Flip angle' }).fill('90');
     await app.button('Import').click();
     await app.sees('Imported pulse');
     expect(await app.figures('Report', 'Flip')).toEqual([90]);
 
     await app.button('Match this pulse').click();
-    await app.sees(/less energy/);
+    const outcome = await app.page.getByRole('heading', { name: /energy, .* peak/ }).innerText();
+    const [, percent, direction] = /([\d.]+)\s% (less|more) energy/.exec(outcome)!;
     await app.page.getByRole('region', { name: 'Request' }).getByRole('button', { name: 'Compare' }).click();
     await eventually(() => app.figures('Figures', 'Energy µT')).toHaveLength(2);
     const [imported, matched] = await app.figures('Figures', 'Energy µT');
-    expect(matched).toBeLessThan(imported);
+    expect(matched / imported - 1).toBeCloseTo((direction === 'less' ? -percent : +percent) / 100, 2);
+    expect(await app.figures('Figures', 'Duration')).toEqual([3.2, 3.2]);
   });
 });

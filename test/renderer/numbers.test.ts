@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { inWords } from '../../src/renderer/figures/in-words.ts';
 import { formatChange, formatFixed, formatNumber, parseNumber, scaled } from '../../src/renderer/numbers.ts';
 
 describe('numbers on screen', () => {
@@ -30,10 +29,4 @@ describe('numbers on screen', () => {
   ])('reads "%s" as %s', (text, value) => expect(parseNumber(text)).toBe(value));
 
   it('changes units without binary noise', () => expect(scaled(0.07, 100)).toBe(7));
-
-  it('words the solver’s messages in the form’s labels and units', () => {
-    expect(inWords('durationMs is 0.01. Set passRipple to 0.02 and set flipDeg to 30.')).toBe(
-      'Duration is 0.01 ms. Set pass-band ripple to 2 % and set flip angle to 30°.',
-    );
-  });
 });

@@ -2,7 +2,7 @@
   import type { Pulse } from '../../solver/pulse.ts';
   import { scannerWarnings } from '../../solver/scanner.ts';
   import Notice from '../components/Notice.svelte';
-  import { inWords } from '../figures/in-words.ts';
+  import { inWords, withoutFix } from '../figures/in-words.ts';
   import { hasVaryingGradient } from '../plots/axes.ts';
   import { plotOptions } from '../plots/options.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
@@ -14,6 +14,7 @@
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
 
+  const notes = $derived(report.notes.map((note) => withoutFix(note, report.fix)).filter(Boolean));
   const spareCarrier = $derived(spareCarrierFix(pulse));
   const furtherPlots = $derived([
     ...(hasVaryingGradient({ pulse }) ? [{ label: 'Show the blur', run: () => (plotOptions.tab = 'Robustness') }] : []),
@@ -44,10 +45,10 @@
     The band reaches 0 ppm{request.nucleus === '1H' ? ', so water is' : ', which is'} not spared.
   </Notice>
 {/if}
-{#if report.notes.length > 0}
+{#if notes.length > 0}
   <Notice actions={furtherPlots}>
     <div class="stack">
-      {#each report.notes as note, index (index)}<p>{inWords(note)}</p>{/each}
+      {#each notes as note, index (index)}<p>{inWords(note)}</p>{/each}
     </div>
   </Notice>
 {/if}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { FIELDS } from '../../solver/request/fields.ts';
   import Notice from '../components/Notice.svelte';
-  import { inWords } from '../figures/in-words.ts';
+  import { inWords, withoutFix } from '../figures/in-words.ts';
   import { session } from '../state/session.svelte.ts';
   import Advice from './Advice.svelte';
   import BandReport from './BandReport.svelte';
@@ -25,7 +25,7 @@
   {:else if problem}
     <Notice tone="error" actions={problem.fix ? [fixAction(problem.fix)] : []}>
       <h2>Not designed</h2>
-      <p>{inWords(problem.message)}</p>
+      <p>{inWords(withoutFix(problem.message, problem.fix))}</p>
     </Notice>
   {/if}
   {#if shown}

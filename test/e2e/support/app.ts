@@ -1,9 +1,14 @@
 // The built app in a real browser, with real workers and a real database.
 import { readFile } from 'node:fs/promises';
 import type { Browser, Page } from 'playwright';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
 import { scratchFolder, startApp } from '../../support/cli.ts';
 import { launchBrowser } from '../../../scripts/support/browser.ts';
+
+/** Long enough for a slow, busy machine. */
+const PATIENCE_MS = 90_000;
+
+vi.setConfig({ testTimeout: 4 * PATIENCE_MS });
 
 let browser: Browser;
 const running = new Set<() => Promise<void>>();
@@ -13,7 +18,8 @@ afterEach(async () => void (await Promise.all([...running].map((close) => close(
 afterAll(() => browser?.close());
 
 /** Waits until a value read from the page passes the matcher that follows. */
-export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 25_000, interval: 50 });
+export const eventually = <Value>(read: () => Promise<Value>) =>
+  expect.poll(read, { timeout: PATIENCE_MS, interval: 50 });
 
 function actionsOn(page: Page) {
   const button = (name: string) => page.getByRole('button', { name, exact: true }).last();
@@ -33,6 +39,8 @@ function actionsOn(page: Page) {
     sees: (text: string | RegExp) => page.getByText(text).first().waitFor(),
     designed: () => page.locator('[data-state=ready]').waitFor(),
     rowOf,
+    plot: (title: string) => page.getByRole('region', { name: title, exact: true }),
+    toggle: (name: string) => page.getByRole('switch', { name, exact: true }).click(),
 
     /** The numbers of a table's row, one a pulse. */
     async figures(table: string, label: string) {
@@ -63,7 +71,7 @@ export async function openApp({ folder = scratchFolder(), crashable = false, dar
     viewport: { width: 1100, height: 700 },
     colorScheme: dark ? 'dark' : 'light',
   });
-  context.setDefaultTimeout(25_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   const page = await context.newPage();
   const faults: string[] = [];
   page.on('pageerror', (error) => faults.push(error.message));

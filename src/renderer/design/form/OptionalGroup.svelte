@@ -1,5 +1,6 @@
 <script lang="ts" generics="Name extends FieldName">
   import type { Snippet } from 'svelte';
+  import type { Changes } from '../../../solver/errors.ts';
   import type { RequestInput } from '../../../solver/request/schema.ts';
   import CheckField from '../../components/CheckField.svelte';
   import { session } from '../../state/session.svelte.ts';
@@ -12,16 +13,22 @@
     name: Name;
     /** What switching it on starts from. */
     initial: () => Value;
+    /** Other changes that go with switching it on. */
+    along?: () => Changes;
     children: Snippet<[Value, (value: Value) => void]>;
   }
 
-  const { name, initial, children }: Props = $props();
+  const { name, initial, along, children }: Props = $props();
   const value = $derived(session.draft.request[name]);
   const field = $derived(describeField(name));
   const set = (next: Value | undefined): void => session.edit({ [name]: next });
 </script>
 
-<CheckField {...field} value={value !== undefined} onchange={(on) => set(on ? initial() : undefined)} />
+<CheckField
+  {...field}
+  value={value !== undefined}
+  onchange={(on) => session.edit(on ? { ...along?.(), [name]: initial() } : { [name]: undefined })}
+/>
 {#if value}
   <fieldset class="stack" aria-label={field.label}>{@render children(value, set)}</fieldset>
 {/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { FIELDS } from '../../../solver/request/fields.ts';
   import { PHASES, type RequestInput } from '../../../solver/request/schema.ts';
+  import { significant } from '../../../solver/units.ts';
   import NumberField from '../../components/NumberField.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import { optionsFrom } from '../../figures/words.ts';
@@ -9,14 +10,26 @@
 
   const NUMBERS = ['timeBandwidth', 'durationMs', 'peakLimitUt'] as const;
 
+  /** Below this a refocusing pulse has no flat pass band to match. */
+  const LEAST_TIME_BANDWIDTH = 4;
+
   /** The same bandwidth in half the time, which leaves the excitation room for the phase that it must cancel. */
+  const sizes = $derived.by(() => {
+    const { timeBandwidth = 8, durationMs = 4 } = session.resolved ?? {};
+    const share = Math.max(0.5, LEAST_TIME_BANDWIDTH / timeBandwidth);
+    const times = (factor: number): { timeBandwidth: number; durationMs: number } => ({
+      timeBandwidth: significant(factor * timeBandwidth, 4),
+      durationMs: significant(factor * durationMs, 4),
+    });
+    return { refocusing: times(share), excitation: times(2 * share) };
+  });
+
   function initial(): RequestInput {
-    const { timeBandwidth = 8, durationMs = 4, sliceMm } = session.resolved ?? {};
-    return { type: 'refocusing', phase: 'free', timeBandwidth: timeBandwidth / 2, durationMs: durationMs / 2, sliceMm };
+    return { type: 'refocusing', phase: 'free', ...sizes.refocusing, sliceMm: session.resolved?.sliceMm };
   }
 </script>
 
-<OptionalGroup name="refocusedBy" {initial}>
+<OptionalGroup name="refocusedBy" {initial} along={() => sizes.excitation}>
   {#snippet children(partner, set)}
     <SelectField
       label="Its phase"

@@ -1,12 +1,12 @@
 import type { Fix } from '../../../solver/errors.ts';
 import { FIELDS } from '../../../solver/request/fields.ts';
 import type { Action, FieldProps } from '../../components/types.ts';
-import { inWords } from '../../figures/in-words.ts';
+import { fixInWords, inWords, withoutFix } from '../../figures/in-words.ts';
 import { session } from '../../state/session.svelte.ts';
 import type { FieldName } from './layout.ts';
 
-export function fixAction({ label, changes }: Fix): Action {
-  return { label: inWords(label), run: () => session.edit(changes) };
+export function fixAction(fix: Fix): Action {
+  return { label: fixInWords(fix), run: () => session.edit(fix.changes) };
 }
 
 /** The control that the present problem belongs under, if any. */
@@ -21,7 +21,10 @@ export function describeField(name: FieldName): FieldProps {
   const help = inWords(FIELDS[name].help);
   const { problem } = session;
   if (!problem || faultyField() !== name) return { label, help };
-  // The fix is on the button, so the sentence that spells it out can go.
-  const cause = problem.fix ? problem.message.replace(` ${problem.fix.label}.`, '') : problem.message;
-  return { label, help, error: inWords(cause), fix: problem.fix && fixAction(problem.fix) };
+  return {
+    label,
+    help,
+    error: inWords(withoutFix(problem.message, problem.fix)),
+    fix: problem.fix && fixAction(problem.fix),
+  };
 }
