@@ -1,5 +1,6 @@
 import { Chart, type Plugin } from 'chart.js';
 import { contentPlugin, optionsOf } from './configuration.ts';
+import { COLOUR_BAR_WIDTH_PX } from './heat-map.ts';
 import { PALETTES, strokeOf } from './palette.ts';
 import { legendOf, type Plot } from './plot.ts';
 
@@ -19,7 +20,14 @@ export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCa
   const options = optionsOf(plot, palette);
   const legend = legendOf(plot).map(({ label, style }) => {
     const { colour, dash } = strokeOf(palette, style);
-    return { text: label, strokeStyle: colour, lineDash: dash, lineWidth: 2, fontColor: palette.text };
+    return {
+      text: label,
+      strokeStyle: colour,
+      lineDash: dash,
+      lineWidth: 2,
+      pointStyle: 'line' as const,
+      fontColor: palette.text,
+    };
   });
   const chart = new Chart(canvas, {
     type: 'line',
@@ -27,6 +35,7 @@ export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCa
     plugins: [paper, contentPlugin(() => ({ plot, palette }))],
     options: {
       ...options,
+      layout: { autoPadding: false, padding: { top: 6, left: 8, right: plot.map ? COLOUR_BAR_WIDTH_PX + 8 : 8 } },
       responsive: false,
       devicePixelRatio: 2,
       plugins: {
@@ -35,7 +44,7 @@ export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCa
         legend: {
           display: legend.length > 1,
           position: 'bottom',
-          labels: { boxHeight: 0, generateLabels: () => legend },
+          labels: { usePointStyle: true, pointStyleWidth: 30, generateLabels: () => legend },
         },
       },
     },

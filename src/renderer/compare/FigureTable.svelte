@@ -89,13 +89,17 @@
 
 <style>
   thead th {
+    padding-inline: 0 6px;
     vertical-align: bottom;
+  }
+  thead th:last-child {
+    padding-right: 0;
   }
   .name {
     display: -webkit-box;
     overflow: hidden;
     color: var(--text);
-    font-size: 12.5px;
+    font-size: 12px;
     font-weight: 600;
     line-height: 1.25;
     overflow-wrap: anywhere;

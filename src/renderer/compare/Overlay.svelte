@@ -78,7 +78,7 @@
   }
   section {
     flex: none;
-    width: min(170px + var(--pulses) * 122px, 55%);
+    width: min(170px + var(--pulses) * 122px, 57%);
     border-right: 1px solid var(--line);
     font-size: 12.5px;
   }

@@ -11,7 +11,7 @@
   });
 </script>
 
-<svg {width} {height} aria-hidden="true"><polyline {points} /></svg>
+<svg {width} {height} aria-hidden="true"><path d="M0 {height - 0.5}H{width}" /><polyline {points} /></svg>
 
 <style>
   svg {
@@ -20,5 +20,9 @@
     stroke: var(--accent);
     stroke-linejoin: round;
     stroke-width: 1.4;
+  }
+  path {
+    stroke: var(--line);
+    stroke-width: 1;
   }
 </style>

@@ -17,12 +17,14 @@
   const notes = $derived(report.notes.map((note) => withoutFix(note, report.fix)).filter(Boolean));
   const spareCarrier = $derived(spareCarrierFix(pulse));
   const furtherPlots = $derived([
-    ...(hasVaryingGradient({ pulse }) ? [{ label: 'Show the blur', run: () => (plotOptions.tab = 'Robustness') }] : []),
+    ...(hasVaryingGradient({ pulse })
+      ? [{ label: 'Show the blur', run: () => (plotOptions.designTab = 'Robustness') }]
+      : []),
     ...(pulse.asked?.shortest ? [{ label: 'See what it costs', run: plotTradeOff }] : []),
   ]);
 
   function plotTradeOff(): void {
-    plotOptions.tab = 'Duration';
+    plotOptions.designTab = 'Duration';
     if (tradeOff.stale) void tradeOff.run();
   }
 

@@ -2,6 +2,7 @@
   import AudioWaveform from '@lucide/svelte/icons/audio-waveform';
   import EmptyState from '../components/EmptyState.svelte';
   import ImportedPanel from '../import/ImportedPanel.svelte';
+  import { plotOptions } from '../plots/options.svelte.ts';
   import PulsePlots from '../plots/PulsePlots.svelte';
   import { session } from '../state/session.svelte.ts';
   import TradeOff from '../sweep/TradeOff.svelte';
@@ -33,6 +34,7 @@
   {#if traces}
     <PulsePlots
       {traces}
+      bind:tab={plotOptions.designTab}
       stale={session.outdated}
       extra={imported ? undefined : { label: 'Duration', content: tradeOff }}
     />

@@ -168,7 +168,8 @@ export function isSpectral({ offsetPpm, profile }: RequestInput): boolean {
 }
 
 function applies({ key }: FigureRow, { request, report }: Pulse): boolean {
-  if (key === 'stopRipple') return request.profile?.some(({ flipDeg }) => flipDeg === 0) ?? true;
+  if (key === 'stopRipple' || key === 'transitionHz')
+    return request.profile?.some(({ flipDeg }) => flipDeg === 0) ?? true;
   const ofGradient = key === 'gradientMtPerM' || key === 'rephasingAreaMtMsPerM';
   return ofGradient ? !isSpectral(request) && report[key] !== 0 : report[key] !== null;
 }

@@ -44,7 +44,7 @@ export function formatDate(iso: string): string {
 /** A name for a pulse that has none. */
 export function describe({ request, report }: Pulse): string {
   const { type, flipDeg, timeBandwidth, profile, bands } = request;
-  const duration = `${significant(report.durationMs)} ms`;
+  const duration = `${significant(report.durationMs, 4)} ms`;
   if (profile) return `${capitalised(type)} of ${profile.length} bands, ${duration}`;
   const kind = (bands?.count ?? 1) > 1 ? `${bands?.count}-band ${type}` : type;
   return `${significant(flipDeg)}° ${kind}, TBW ${significant(timeBandwidth)}, ${duration}`;

@@ -12,18 +12,19 @@
   interface Props {
     traces: Trace[];
     stale?: boolean;
+    tab?: string;
     /** A further tab, of the view's own. */
     extra?: { label: string; content: Snippet };
   }
 
-  const { traces, stale = false, extra }: Props = $props();
+  let { traces, stale = false, tab = $bindable('Pulse'), extra }: Props = $props();
   const TABS = { Pulse: ProfileTab, Robustness: RobustnessTab, Convergence: ConvergenceTab };
   const optionsOf = <Value extends string>(values: Value[]): Option<Value>[] =>
     values.map((value) => ({ value, label: value }));
 
   const units = $derived(acrossUnits(traces));
   const names = $derived([...Object.keys(TABS), ...(extra ? [extra.label] : [])]);
-  const shown = $derived(names.includes(plotOptions.tab) ? plotOptions.tab : names[0]);
+  const shown = $derived(names.includes(tab) ? tab : names[0]);
   const Tab = $derived(TABS[shown as keyof typeof TABS]);
 </script>
 
@@ -33,7 +34,7 @@
       label="Plots"
       variant="tabs"
       options={optionsOf(names)}
-      bind:value={() => shown, (name) => (plotOptions.tab = name)}
+      bind:value={() => shown, (name) => (tab = name)}
     />
     {#if Tab && Tab !== ConvergenceTab && units.length > 1}
       <Segmented

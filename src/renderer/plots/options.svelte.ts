@@ -5,7 +5,8 @@ export type AcrossUnit = 'Hz' | 'mm' | 'ppm';
 
 /** How pulses are drawn, in every view and in the report. */
 class PlotOptions {
-  tab = $state('Pulse');
+  /** The Design view's tab, which its result panel can change. */
+  designTab = $state('Pulse');
   across = $state<AcrossUnit>('Hz');
   rfParts = $state<'cartesian' | 'polar'>('cartesian');
   /** Unset, or unsuited to the pulse's type: the quantity that its limits are on. */

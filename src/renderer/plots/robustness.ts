@@ -16,7 +16,7 @@ export function mapPlot({ trace, data }: Simulated<B1Map>, named: boolean): Plot
   const across = new Across([trace]);
   const x = across.place(trace, data.frequencyHz);
   const values = data.values.flat();
-  const top = Math.min(1, Math.ceil(10 * values.reduce((a, b) => Math.max(a, b), 0.01)) / 10);
+  const top = Math.min(1, Math.ceil(5 * values.reduce((a, b) => Math.max(a, b), 0.01)) / 5);
   return {
     title: named ? `B1 map: ${trace.name}` : 'Profile against B1',
     x: { ...across.axis, min: x[0], max: x.at(-1) },

@@ -40,6 +40,9 @@
 </Dialog>
 
 <style>
+  td {
+    font-variant-numeric: normal;
+  }
   caption {
     padding: 4px 0;
     text-align: left;
