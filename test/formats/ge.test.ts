@@ -120,3 +120,9 @@ it('finds partners whatever their letter case', () => {
   expect(partnerNames('P.RHO', folder)).toEqual(['p.Theta', 'P.DAT']);
   expect(partnerNames('p.json', folder)).toEqual([]);
 });
+
+it('warns not to play the gradient of a pulse that selects a chemical shift', () => {
+  const warningsOf = (asked = {}) => exportPulse(designed({ method: 'slr', ...asked }), 'ge').warnings.join();
+  expect(warningsOf({ offsetPpm: -3.45, fieldT: 3 })).toMatch(/play no gradient/);
+  expect(warningsOf()).not.toMatch(/play no gradient/);
+});

@@ -16,7 +16,11 @@ export const HZ_PER_GAUSS = memory.UT_PER_GAUSS * GYROMAGNETIC_RATIO['1H'];
 export const GRADIENT_RASTER_US = 4;
 const USUAL_PEAK_LIMIT_GAUSS = 0.25;
 
-function warningsFor({ stamp, dwellUs, gradientMtPerM }: Outgoing, padding: number, options: OptionValues): string[] {
+function warningsFor(
+  { stamp, dwellUs, gradientMtPerM, spectral }: Outgoing,
+  padding: number,
+  options: OptionValues,
+): string[] {
   const peakGauss = stamp.peakHz / HZ_PER_GAUSS;
   // The extended header holds whole degrees.
   const flipDeg = options.container === 'extended' ? Math.round(stamp.flipDeg) : significant(stamp.flipDeg, 7);
@@ -38,6 +42,10 @@ function warningsFor({ stamp, dwellUs, gradientMtPerM }: Outgoing, padding: numb
     [
       !isMultiple(dwellUs, GRADIENT_RASTER_US),
       `The dwell of ${dwellUs} µs suits the RF channels only: play the slice gradient as a trapezoid, not from the file.`,
+    ],
+    [
+      spectral && !gradientMtPerM,
+      'It selects by frequency: play no gradient with it. The gradient file is only for measuring its profile on a phantom.',
     ],
     [!!gradientMtPerM, 'The gradient varies: play the gradient file with the RF, and add ramps before and after it.'],
     [

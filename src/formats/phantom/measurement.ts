@@ -116,7 +116,7 @@ export function readMeasurement({ measurement, reference }: MeasurementFiles, wa
       const named = held.find((each) => REFERENCE_NAME.test(each.name));
       references = read(reference, named ?? chosen(reference.name, held, wanted.variable)).lines;
     } else if (beside) references = read(measurement, beside).lines;
-    else if (scan.references) ({ references } = scan);
+    else if (scan.references) references = scan.references;
     else if (scan.isMz) references = [lines[0].map(() => [1, 0])];
     else [references, lines] = splitShots(name, scan);
     const sizes = [lines, references].map((each) => `${each[0].length} × ${each.length}`);

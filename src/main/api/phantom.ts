@@ -35,7 +35,7 @@ export const phantomRoutes = (services: Services, jobs: RunningJobs) =>
       const order = c.req.valid('json');
       const { files, ...plan } = await jobs.run(c, (options) => services.pool.run('phantomExperiment', order, options));
       const protocol = new TextDecoder().decode(files[0].bytes);
-      return c.json({ ...plan, protocol, fileNames: files.map(({ name }) => name) });
+      return c.json({ ...plan, protocol });
     })
     .post('/download', jobQuery, experimentInput, async (c) => {
       const order = c.req.valid('json');

@@ -1,5 +1,6 @@
 // The curves that follow a slider: the RF, and its profile against the request's bands.
-import { bandsOf, cyclesToHz, sliceGradientMtPerM, type Band } from '../request/geometry.ts';
+import { phaseToCancel } from '../measure/partner.ts';
+import { bandsOf, cyclesToHz, extentOf, hzToCycles, sliceGradientMtPerM, type Band } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { hzPerUt, toDegrees } from '../units.ts';
 import { axisOf, frequencyGrid, initialOf, viewRangeHz } from './axis.ts';
@@ -7,7 +8,16 @@ import { errorsIn, permittedIn } from './band-errors.ts';
 import type { PlotOptions } from './options.ts';
 import { playableOf, type Playable, type SimulatedPulse } from './playable.ts';
 import type { Interval, ProfileCurves, PulseCurves, RfCurves } from './plot-data.ts';
-import { echoOf, excitationOf, powerOf, rotated, simulateProfile, type Complex } from './response.ts';
+import {
+  echoOf,
+  excitationOf,
+  powerOf,
+  rotated,
+  simulateProfile,
+  turned,
+  type Complex,
+  type Rotation,
+} from './response.ts';
 
 /** Below this fraction of the largest signal, phase only clutters a plot. */
 const FAINT = 0.1;
@@ -64,12 +74,31 @@ function bandsWithin(request: DesignRequest, [low, high]: Interval): Band[] {
     .filter(({ from, to }) => from <= to);
 }
 
-function profileCurves(request: DesignRequest, pulse: Playable, rangeHz: Interval): ProfileCurves {
-  const bands = bandsWithin(request, rangeHz);
+/** With a partner, β loses the phase that the refocusing pulse cancels, so that phase and error are the echo's. */
+function rotationsOf({ request, partner }: SimulatedPulse, playable: Playable, frequencyHz: number[]): Rotation[] {
+  const rotations = simulateProfile(playable, frequencyHz);
+  if (!partner) return rotations;
+  const cancelled = phaseToCancel(request, partner);
+  const { from, to } = extentOf(request);
+  return rotations.map(([alphaRe, alphaIm, ...beta], k) => {
+    const cycles = Math.min(
+      Math.max(hzToCycles(request, frequencyHz[k]), from - request.timeBandwidth),
+      to + request.timeBandwidth,
+    );
+    return [alphaRe, alphaIm, ...turned(beta, -cancelled(cycles))];
+  });
+}
+
+function profileCurves(pulse: SimulatedPulse, playable: Playable, rangeHz: Interval): ProfileCurves {
+  const { request } = pulse;
+  // The excitation's own phase is free, but that of the pair's echo is limited.
+  const bands = bandsWithin(request, rangeHz).map((band) =>
+    pulse.partner ? { ...band, phaseDeg: band.phaseDeg ?? 0 } : band,
+  );
   // The largest error often lies on a band's edge, so the edges join the grid.
   const grid = frequencyGrid(request, rangeHz, { perCycle: 24, least: 480, most: 8000 });
   const frequencyHz = [...new Set([...grid, ...bands.flatMap(({ from, to }) => [from, to])])].sort((p, q) => p - q);
-  const rotations = simulateProfile(pulse, frequencyHz);
+  const rotations = rotationsOf(pulse, playable, frequencyHz);
 
   const passError = frequencyHz.map((): number | null => null);
   const stopError = [...passError];
@@ -104,6 +133,6 @@ export function pulseCurves(pulse: SimulatedPulse, options: PlotOptions = {}): P
   const playable = playableOf(pulse);
   return {
     rf: rfCurves(request, playable),
-    profile: profileCurves(request, playable, options.rangeHz ?? viewRangeHz(request)),
+    profile: profileCurves(pulse, playable, options.rangeHz ?? viewRangeHz(request)),
   };
 }

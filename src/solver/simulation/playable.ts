@@ -3,7 +3,7 @@ import type { HardPulses, Pulse, Waveform } from '../pulse.ts';
 import { sliceGradientMtPerM } from '../request/geometry.ts';
 
 /** All that a simulation needs of a pulse file. */
-export type SimulatedPulse = Pick<Pulse, 'request' | 'hardPulses' | 'waveform'>;
+export type SimulatedPulse = Pick<Pulse, 'request' | 'hardPulses' | 'waveform' | 'partner'>;
 
 /** Hard pulses or a waveform, in the one form that the simulators take. */
 export interface Playable {
@@ -28,7 +28,7 @@ export function playableWaveform(waveform: Waveform, nominalGradientMtPerM: numb
   };
 }
 
-export function playableHardPulses({ re, im, isodelayMs }: HardPulses, durationMs: number): Playable {
+function playableHardPulses({ re, im, isodelayMs }: HardPulses, durationMs: number): Playable {
   return { radians: complexFrom(re, im), dwellUs: (1000 * durationMs) / re.length, hard: true, isodelayMs };
 }
 

@@ -40,7 +40,7 @@ export interface ProfileCurves extends FrequencyAxis {
   mxy: number[];
   mz: number[];
   echo: number[];
-  /** Of the crushed echo for refocusing, else of Mxy after rephasing. Null where there is next to no signal. */
+  /** Of the crushed echo for refocusing or with a partner, else of Mxy after rephasing. Null where there is next to no signal. */
   phaseDeg: (number | null)[];
   /** The fraction that the request's pass ripple limits, in the pass bands. Signed, unless the limit is on a complex distance. */
   passError: (number | null)[];

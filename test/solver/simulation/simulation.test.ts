@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { design } from '../../../src/solver/design.ts';
 import { sliceGradientMtPerM } from '../../../src/solver/request/geometry.ts';
 import { resolveRequest } from '../../../src/solver/request/resolve.ts';
 import type { RequestInput } from '../../../src/solver/request/schema.ts';
@@ -156,4 +157,17 @@ describe('the effects of imperfections', () => {
       expect(curves[0].values[k]).toBeCloseTo(Math.hypot(x, y), 3);
     }
   });
+});
+
+it("plots the echo's phase and error for an excitation that has a partner", () => {
+  const refocusedBy = { type: 'refocusing', phase: 'minimum', timeBandwidth: 4, durationMs: 2 } as const;
+  const pulse = design({ type: 'excitation', timeBandwidth: 6, refocusedBy }, { preview: true });
+  const [paired, alone] = [pulse, { ...pulse, partner: undefined }].map((each) => pulseCurves(each).profile);
+  expect(largest(paired.passError)).toBeCloseTo(pulse.report.passRipple, 3);
+  const spreadOf = ({ phaseDeg, passError }: typeof paired) => {
+    const inBand = phaseDeg.filter((_, k) => passError[k] !== null) as number[];
+    return Math.max(...inBand) - Math.min(...inBand);
+  };
+  expect(spreadOf(paired)).toBeLessThan(1.5);
+  expect(spreadOf(alone)).toBeGreaterThan(5);
 });
