@@ -1,13 +1,4 @@
-import {
-  Chart,
-  Legend,
-  LinearScale,
-  LineController,
-  LogarithmicScale,
-  Title,
-  type ChartOptions,
-  type Plugin,
-} from 'chart.js';
+import { Chart, LinearScale, LineController, LogarithmicScale, type ChartOptions, type Plugin } from 'chart.js';
 import zoom from 'chartjs-plugin-zoom';
 import { drawLimits, drawRegions, drawSeries } from './curves.ts';
 import { COLOUR_BAR_WIDTH_PX, drawColourBar, drawMap } from './heat-map.ts';
@@ -15,7 +6,8 @@ import type { Palette } from './palette.ts';
 import type { Plot } from './plot.ts';
 import { scalesOf } from './scales.ts';
 
-Chart.register(LineController, LinearScale, LogarithmicScale, Legend, Title, zoom);
+// No title or legend: on screen they are HTML, and every plugin slows every redraw.
+Chart.register(LineController, LinearScale, LogarithmicScale, zoom);
 Chart.defaults.font.family = "'Inter Variable', system-ui, sans-serif";
 Chart.defaults.font.size = 11;
 
@@ -28,7 +20,6 @@ export function optionsOf(plot: Plot, palette: Palette): ChartOptions<'line'> {
     events: [],
     layout: { autoPadding: false, padding: { top: 6, right: plot.map ? COLOUR_BAR_WIDTH_PX : 0 } },
     scales: scalesOf(plot, palette),
-    plugins: { legend: { display: false } },
   };
 }
 

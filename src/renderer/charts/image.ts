@@ -1,4 +1,4 @@
-import { Chart, type Plugin } from 'chart.js';
+import { Chart, Legend, Title, type Plugin } from 'chart.js';
 import { contentPlugin, optionsOf } from './configuration.ts';
 import { COLOUR_BAR_WIDTH_PX } from './heat-map.ts';
 import { PALETTES, strokeOf } from './palette.ts';
@@ -32,14 +32,13 @@ export function plotImage(plot: Plot, widthPx: number, heightPx: number): HTMLCa
   const chart = new Chart(canvas, {
     type: 'line',
     data: { datasets: [] },
-    plugins: [paper, contentPlugin(() => ({ plot, palette }))],
+    plugins: [paper, Title, Legend, contentPlugin(() => ({ plot, palette }))],
     options: {
       ...options,
       layout: { autoPadding: false, padding: { top: 6, left: 8, right: plot.map ? COLOUR_BAR_WIDTH_PX + 8 : 8 } },
       responsive: false,
       devicePixelRatio: 2,
       plugins: {
-        ...options.plugins,
         title: { display: true, text: plot.title, color: '#1a212b', font: { size: 13, weight: 600 }, padding: 4 },
         legend: {
           display: legend.length > 1,

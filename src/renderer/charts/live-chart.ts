@@ -101,6 +101,6 @@ export class LiveChart {
         onZoomComplete: remember,
       },
     };
-    return { ...options, plugins: { ...options.plugins, zoom } };
+    return { ...options, plugins: { zoom } };
   }
 }

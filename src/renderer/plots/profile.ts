@@ -43,13 +43,17 @@ export function bandsOfKind({ curves }: Trace, kind: PermittedBand['kind']): Per
   return curves.profile.bands.filter((band) => band.kind === kind);
 }
 
+function phaseTitle({ pulse }: Trace): string {
+  if (pulse.partner) return 'Phase of the pair’s echo';
+  return pulse.request.type === 'refocusing' ? 'Phase of the echo' : 'Phase after rephasing';
+}
+
 /** The shading is the first pulse's request. */
 export function profilePlot(traces: Trace[], quantity = shownQuantity(traces)): Plot {
   const [first] = traces;
   const across = new Across(traces);
-  const phaseTitle = first.pulse.request.type === 'refocusing' ? 'Phase of the echo' : 'Phase after rephasing';
   return {
-    title: quantity === 'phaseDeg' ? phaseTitle : 'Profile',
+    title: quantity === 'phaseDeg' ? phaseTitle(first) : 'Profile',
     x: across.axis,
     y: QUANTITY_AXES[quantity],
     series: seriesOf(traces, (curves) => curves[quantity]),
