@@ -17,8 +17,8 @@ export interface MatchResult extends Verdict {
   peakSaved: number;
 }
 
-/** Beyond these counts of hard pulses, a search for the lowest peak and a quadratic phase take minutes. */
-const MOST_SAMPLES = { searched: 128, quadratic: 256 };
+/** Beyond this many hard pulses a search for the lowest peak takes minutes, and a quadratic phase stands in. */
+const MOST_SEARCHED_SAMPLES = 128;
 const TIME_LIMIT_S = 120;
 
 /** Requests to try in turn, the most ambitious first. */
@@ -33,9 +33,8 @@ function* finalRequests(
   const mayScatter = hasScatteredPhase || type === 'saturation' || type === 'inversion';
   const scatters = goal === 'peak' ? mayScatter : hasScatteredPhase;
   const { samples } = resolveRequest(equal).request;
-  if (scatters && samples > MOST_SAMPLES.searched) {
-    if (samples <= MOST_SAMPLES.quadratic) yield { ...equal, phase: 'quadratic' };
-  } else if (goal === 'peak' && mayScatter) yield { ...equal, phase: 'free' };
+  if (scatters && samples > MOST_SEARCHED_SAMPLES) yield { ...equal, phase: 'quadratic' };
+  else if (goal === 'peak' && mayScatter) yield { ...equal, phase: 'free' };
   else if (goal === 'peak') {
     // A limit that cannot be met comes back with the lowest peak that can.
     const lowestUt = preview({ ...equal, peakLimitUt: 0.6 * preview(equal).report.peakUt }).report.peakUt;
