@@ -41,9 +41,9 @@ describe('the design view', () => {
     await app.designed();
     expect((await app.figures('Report', 'Peak B1'))[0]).toBeLessThanOrEqual(24);
 
-    await app.button('Hold within 1°').click();
+    await app.button('Hold within 5°').click();
     await app.designed();
-    expect((await app.figures('Report', 'Flip'))[0]).toBeGreaterThanOrEqual(179);
+    expect((await app.figures('Report', 'Flip'))[0]).toBeGreaterThanOrEqual(175);
   });
 
   it('takes its defaults and warnings from an edited scanner profile', async () => {

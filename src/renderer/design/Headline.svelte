@@ -5,14 +5,21 @@
   import { formatNumber, formatQuantity } from '../numbers.ts';
   import { session } from '../state/session.svelte.ts';
   import { revealField } from './form/reveal.ts';
+  import { flipToleranceOffer } from './remedies.ts';
 
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
   const flipRange = $derived(`${report.minFlipDeg.toFixed(1)}° to ${report.maxFlipDeg.toFixed(1)}°`);
   const canHoldFlip = $derived(!source && request.method === 'slfrank' && !request.initialMagnetization);
 
+  const offeredDeg = $derived(flipToleranceOffer(pulse));
+  const holdLabel = $derived.by(() => {
+    if (request.flipToleranceDeg) return `Held within ${significant(request.flipToleranceDeg, 2)}°`;
+    return offeredDeg ? `Hold within ${offeredDeg}°` : 'Flip tolerance';
+  });
+
   function holdFlip(): void {
-    if (request.flipToleranceDeg === undefined) session.edit({ flipToleranceDeg: 1 });
+    if (offeredDeg) session.edit({ flipToleranceDeg: offeredDeg });
     revealField('flipToleranceDeg');
   }
 </script>
@@ -27,7 +34,7 @@
       </span>
       {#if canHoldFlip}
         <Button small title="Sets the flip tolerance. A truer flip costs energy." onclick={holdFlip}>
-          {request.flipToleranceDeg ? `Held within ${significant(request.flipToleranceDeg, 2)}°` : 'Hold within 1°'}
+          {holdLabel}
         </Button>
       {/if}
     </dd>
