@@ -12,6 +12,7 @@ import { withVerse } from './pipeline/verse.ts';
 import type { Work } from './work.ts';
 import type { ProgressListener, Pulse } from './pulse.ts';
 
+import { MET } from './refinement/meet.ts';
 import { parseRequest, resolveRequest } from './request/resolve.ts';
 import type { RequestInput } from './request/schema.ts';
 import type { SearchResult } from './search/tasks.ts';
@@ -69,13 +70,16 @@ function designShortest(asked: RequestInput, options: DesignOptions): Pulse {
   const profile = isScalable
     ? solveProfile(request, asked.transitionFraction === undefined, work, options.searchResults)
     : undefined;
+  // No duration repairs a profile that misses its ripples.
+  if (profile && profile.excess > MET)
+    return {
+      ...designAtDuration({ ...asked, shortest: undefined, gradientLimitMtPerM: undefined }, options, profile),
+      asked,
+    };
   const guessMs = profile ? fittingDurationMs(request, profile) : request.durationMs;
+  const onProgress: ProgressListener = () => options.onProgress?.({ stage: 'Finding the shortest duration' });
   const pulse = findShortest(request, guessMs, (durationMs) =>
-    designAtDuration(
-      { ...asked, shortest: undefined, durationMs },
-      { preview: options.preview, onProgress: options.onProgress },
-      profile,
-    ),
+    designAtDuration({ ...asked, shortest: undefined, durationMs }, { preview: options.preview, onProgress }, profile),
   );
   const notes = isMet(pulse)
     ? [`${pulse.request.durationMs} ms is the shortest duration found within the limits.`]

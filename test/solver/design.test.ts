@@ -24,6 +24,15 @@ describe('the flip', () => {
       expect(Math.abs(flipDegOf(playWaveform(waveform, hz)) - 90)).toBeLessThan(1.002);
   });
 
+  it('is held near 180° without whole extra turns', () => {
+    const [free, held] = [undefined, 1].map((flipToleranceDeg) =>
+      design({ type: 'refocusing', timeBandwidth: 6, flipToleranceDeg }),
+    );
+    expect([held.report.status, judge(held).met]).toEqual(['optimal', true]);
+    expect(judge(held).flipsDeg[0]).toBeGreaterThan(178.99);
+    expect(amplitudeOf(held).energy).toBeLessThan(2.2 * amplitudeOf(free).energy);
+  });
+
   it.each([1, 120])('of %s° stays on its side of the equator', (flipDeg) => {
     const { met, flipsDeg } = judge(design({ ...EXCITATION, timeBandwidth: 6, flipDeg }));
     expect(met).toBe(true);

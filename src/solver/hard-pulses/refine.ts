@@ -1,17 +1,23 @@
 // Refinement, posed for hard pulses.
-import { isReal, type ComplexArray } from '../complex.ts';
+import { complexFrom, isReal, type ComplexArray } from '../complex.ts';
 import { phaseToCancel } from '../measure/partner.ts';
+import { forwardSlr, pulseFromBeta } from '../polynomial/slr.ts';
 import { b1ScalesOf, CHECKED_B1_SCALES } from '../profile/b1-scales.ts';
 import { limitsOf } from '../profile/limits.ts';
 import { clipLimits, isMirrored, isSymmetric } from '../profile/symmetry.ts';
 import { fit, sampleBasis } from '../refinement/basis.ts';
 import { leastCost } from '../refinement/certificate.ts';
+import { costOf } from '../refinement/iterate.ts';
 import { meet, MET } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
 import { extentOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { stepListener, type Work } from '../work.ts';
-import type { HardSolution } from './solution.ts';
+import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
+
+/** Keeps |β| under 1, and α's zeros far enough from the unit circle for this many points to resolve. */
+const INSIDE = 1 - 1e-8;
+const ALPHA_POINTS_PER_CYCLE = 256;
 
 function hardProblem(request: DesignRequest, real: boolean, { partner }: Work): Problem {
   const { samples } = request;
@@ -74,6 +80,21 @@ export function certified(solution: HardSolution, work: Work): HardSolution {
   if (request.initialMagnetization || request.b1Range || solution.excess > MET) return solution;
   const problem = hardProblem(request, isMirrored(request) && isReal(samples), work);
   return { ...solution, leastCost: Math.max(solution.leastCost, leastCost(problem, { samples, cuts, cost })) };
+}
+
+/**
+ * Where |β| must come very near 1, refinement can carry zeros of α across the unit circle, which only adds energy.
+ * If the limits are on β alone, the minimum-phase α meets them just as well.
+ */
+export function withMinimumPhaseAlpha(solution: HardSolution, work: Work): HardSolution {
+  const { request, samples, cost, excess } = solution;
+  const limitsAlpha = request.type === 'excitation' || request.initialMagnetization || request.b1Range;
+  if (limitsAlpha || excess > MET || (gapOf(solution) ?? 1) <= OPTIMAL_GAP) return solution;
+  const { b } = forwardSlr(samples);
+  const lighter = pulseFromBeta(complexFrom(b.re, b.im, INSIDE), ALPHA_POINTS_PER_CYCLE);
+  if (!(costOf(lighter, true) < 0.98 * cost)) return solution;
+  const refined = certified(refineHard(request, { samples: lighter, leastCost: solution.leastCost }, work), work);
+  return refined.excess <= MET && refined.cost < cost ? refined : solution;
 }
 
 /**

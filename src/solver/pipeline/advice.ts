@@ -80,7 +80,8 @@ function* candidates(pulse: Pulse, asked: RequestInput): Generator<Changes> {
     if (!request.bands || apart)
       yield* [1.5, 2.5].map((by) => ({ ...resized, timeBandwidth: Math.ceil(by * request.timeBandwidth) }));
   }
-  if (request.phase === 'linear' && !request.profile) yield { ...free, phase: 'minimum', isodelayFraction: null };
+  if (request.phase === 'linear' && !request.profile)
+    yield { ...free, phase: 'minimum', ...(asked.isodelayFraction !== undefined && { isodelayFraction: null }) };
   const looser = (achieved: number, limit: number): number =>
     Math.min(0.3, Math.max(limit, significant(1.2 * achieved, 2, 'up')));
   yield {

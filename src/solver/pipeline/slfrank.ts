@@ -3,6 +3,7 @@ import type { ComplexArray } from '../complex.ts';
 import { withRetunedBands } from '../hard-pulses/band-retuning.ts';
 import { peakAimOf, waveformPeakAim, withPeakAim } from '../hard-pulses/low-peak.ts';
 import { isProvenInfeasible, withPowerBound, withRelaxationBound } from '../hard-pulses/proof.ts';
+import { withMinimumPhaseAlpha } from '../hard-pulses/refine.ts';
 import { gapOf, type HardSolution } from '../hard-pulses/solution.ts';
 import { solveHardPulses } from '../hard-pulses/solve.ts';
 import { widen, widestTransition } from '../hard-pulses/widen.ts';
@@ -32,10 +33,8 @@ export function solveProfile(
   const tasks = tasksOf(request, mayWiden);
   if (tasks.length === 0) {
     const first = solveHardPulses(centred(request), work);
-    return withRetunedBands(
-      mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first,
-      work,
-    );
+    const widened = mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
+    return withRetunedBands(withMinimumPhaseAlpha(widened, work), work);
   }
   const run = (task: (typeof tasks)[number]): SearchResult =>
     runSearchTask(task, ({ stage }) => work.onProgress?.({ stage, fraction: task.index / tasks.length }));
@@ -91,7 +90,7 @@ export function draftSlfrank(
       return { ...draft, optimalityGap, waveform: waveformOf(request, fitted.samples) };
     }
     const wider = solveHardPulses({ ...solution.request, transitionFraction }, work, solution);
-    return draftSlfrank(request, wider, mayWiden, work, tries + 1)[1]();
+    return draftSlfrank(request, withMinimumPhaseAlpha(wider, work), mayWiden, work, tries + 1)[1]();
   };
   return [draft, addWaveform];
 }

@@ -75,6 +75,13 @@ function powerShapes([low, high]: Window): Shape[] {
   ];
 }
 
+/** A symmetric β is real, so a window on |β|² is an interval of β. No pulse exceeds 1, so an open top is centred there. */
+function realBetaShape(window: Window, betaPhase: Shape['betaPhase']): Shape {
+  const low = Math.sqrt(Math.max(window[0], 0));
+  const high = window[1] < 1 ? Math.sqrt(window[1]) : 2 - low;
+  return { quantity: 'beta', size: (low + high) / 2, radius: (high - low) / 2, betaPhase };
+}
+
 function passShapes(request: DesignRequest, band: Band, { paper, extraPhase }: LimitOptions): Shape[] {
   const flip = toRadians(band.flipDeg);
   const phase = toRadians(band.phaseDeg ?? 0);
@@ -87,7 +94,7 @@ function passShapes(request: DesignRequest, band: Band, { paper, extraPhase }: L
   if (band.phaseDeg === undefined && !extraPhase) return powerShapes(window);
 
   const betaPhase = (cycles: number): number => skew * cycles - phase - (extraPhase?.(cycles) ?? 0);
-  const tolerance = powerShapes(toleranceWindow(request, band));
+
   if (request.type === 'excitation') {
     const disc: Shape = {
       quantity: 'transverse',
@@ -97,16 +104,15 @@ function passShapes(request: DesignRequest, band: Band, { paper, extraPhase }: L
     };
     // Mxy alone does not tell the two sides of the equator apart.
     const side: Shape[] = window[0] > 0.5 ? [{ quantity: 'power-above', size: 0.5, radius: band.ripple }] : [];
-    return [disc, ...side, ...tolerance];
+    return [disc, ...side, ...powerShapes(toleranceWindow(request, band))];
   }
-  if (request.type === 'refocusing') {
-    const radius = paper ? (1 - Math.sqrt(1 - band.ripple)) / 2 : band.ripple / 2;
-    return [{ quantity: 'beta', size: Math.sin(flip / 2), radius, betaPhase }, ...tolerance];
-  }
-  // A symmetric β is real, so a window on |β|² is an interval of β. No pulse exceeds 1, so an open top is centred there.
-  const low = Math.sqrt(Math.max(window[0], 0));
-  const high = window[1] < 1 ? Math.sqrt(window[1]) : 2 - low;
-  return [{ quantity: 'beta', size: (low + high) / 2, radius: (high - low) / 2, betaPhase }];
+  if (request.type !== 'refocusing') return [realBetaShape(window, betaPhase)];
+  const [size, radius] = [Math.sin(flip / 2), paper ? (1 - Math.sqrt(1 - band.ripple)) / 2 : band.ripple / 2];
+  const [low, high] = toleranceWindow(request, band);
+  const [least, most] = [Math.max(size - radius, 0) ** 2, Math.min(size + radius, 1) ** 2];
+  if (low <= least && high >= most) return [{ quantity: 'beta', size, radius, betaPhase }];
+  // A limit on |α| instead would let α wind about zero, into pulses of whole extra turns and many times the energy.
+  return [realBetaShape([Math.max(low, least), Math.min(high, most)], betaPhase)];
 }
 
 export function limitsOf(request: DesignRequest, options: LimitOptions = {}): Limit[] {

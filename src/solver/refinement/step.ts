@@ -1,6 +1,14 @@
 // One step of sequential quadratic programming. The quadratic model is solved, the trial pulse is simulated, and the
 // model is corrected by what the simulation shows (bounds moved, new lobes cut off) until the two agree.
-import { allocateMatrix, cholesky, dot, solveTransposed, solveUpper, type Matrix } from '../kernels/dense.ts';
+import {
+  addScaled,
+  allocateMatrix,
+  cholesky,
+  dot,
+  solveTransposed,
+  solveUpper,
+  type Matrix,
+} from '../kernels/dense.ts';
 import { allocate, allocateCopy } from '../kernels/memory.ts';
 
 import type { ActiveSet, Row } from './active-set.ts';
@@ -35,6 +43,7 @@ export interface Step extends Pick<Iterate, 'x' | 'cost' | 'excess'> {
 }
 
 const MAX_PASSES = 7;
+const CONVEXIFYING_DAMPING = 1000;
 
 /** The charge for excess t is price·(t + STIFFNESS·t²/2): the square keeps the model strictly convex. */
 const STIFFNESS = 0.25;
@@ -49,7 +58,11 @@ function factorModel(
   for (let damping = settings.damping; damping < 1e15; damping = Math.max(4 * damping, 1e-3)) {
     factor.data.set(curvature.data);
     addCostCurvature(problem, base, (1 + damping) / settings.costScale, factor);
-    if (cholesky(factor)) return { factor, damping };
+    if (!cholesky(factor)) continue;
+    // Far from the limits, that much damping would stop the search. The model then keeps its shape, at a gentler scale.
+    const most = Math.max(settings.damping, CONVEXIFYING_DAMPING);
+    if (damping > most) addScaled(factor.data, factor.data, Math.sqrt(most / damping) - 1);
+    return { factor, damping: Math.min(damping, most) };
   }
   throw new Error('The refinement model has no positive definite form.');
 }

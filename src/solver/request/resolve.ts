@@ -28,9 +28,10 @@ export const TYPE_DEFAULTS: Record<PulseType, { phase: Phase; flipDeg: number }>
 function suitableSamples(request: DesignRequest): number {
   const { from, to } = extentOf(request);
   const isOneSlice = !request.profile && (request.bands?.count ?? 1) === 1;
+  // Several bands at a large flip have tall beats, which must not turn too far in one sample.
   const forShape = isOneSlice
     ? Math.min(6 * request.timeBandwidth, 2 * request.timeBandwidth + 128)
-    : 1.25 * (to - from) + 16;
+    : 1.25 * (to - from) + (request.bands && request.flipDeg > 120 ? 112 : 16);
   const wanted = Math.max(64, forShape, 2.4 * reachOf(request) + 8);
   return Math.min(16 * Math.ceil(wanted / 16), request.method === 'slfrank-paper' ? MAX_PAPER_SAMPLES : MAX_SAMPLES);
 }

@@ -1,6 +1,6 @@
 // Hard pulses are not a waveform: held for a dwell each they excite ghost slices, and interpolated they miss the
 // ripple. So a spline through them is refined again, under the model of what the scanner plays.
-import { isReal, type ComplexArray } from '../complex.ts';
+import { isReal, peakOf, type ComplexArray } from '../complex.ts';
 import { seeksLowPeak } from '../hard-pulses/low-peak.ts';
 
 import { withScratch } from '../kernels/memory.ts';
@@ -23,6 +23,8 @@ const isOneSlice = ({ bands }: DesignRequest): boolean => (bands?.count ?? 1) ==
 const orderFor = (request: DesignRequest): number => (isOneSlice(request) ? 6 : 12);
 
 const LEAST_PIECES = 40;
+/** Strong bands mix, and the products that must be cancelled reach this many times the peak γB1 beyond them. */
+const MIXING = 10;
 
 /**
  * The fraction of each limit kept spare, so that the pulse still meets it after a format rounds it to 15 bits,
@@ -39,13 +41,16 @@ function tightened(limit: Limit, margin: number): Limit {
 }
 
 /** Enough pieces that the first image of the outermost band is a third of what the stop band allows. */
-function piecesFor(request: DesignRequest, reach: number): number {
+function piecesFor(request: DesignRequest, reach: number, start: ComplexArray): number {
   const leak =
     Math.sqrt(rippleWindow(request, { flipDeg: 0, ripple: request.stopRipple })[1]) / (toRadians(request.flipDeg) / 2);
   const perCycle = 1 + (leak / 3) ** (-1 / orderFor(request));
 
+  const peakCycles = (peakOf(start) * start.re.length) / (2 * Math.PI);
   // Large flips and flat tops have sharper features than their bands.
-  const detail = isOneSlice(request) ? reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24 : 12;
+  const detail = isOneSlice(request)
+    ? reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24
+    : 12 + MIXING * peakCycles;
   return Math.max(LEAST_PIECES, Math.ceil(perCycle * reach + detail));
 }
 
@@ -97,7 +102,7 @@ export function fitWaveform(
   const real = isMirrored(request) && isReal(start);
   const { from, to } = extentOf(request);
   const carrier = request.profile ? (from + to) / 2 : hzToCycles(request, request.offsetHz);
-  const pieces = piecesFor(request, (to - from) / 2);
+  const pieces = piecesFor(request, (to - from) / 2, start);
   const nyquist = Math.PI / turns.reduce((most, turn) => Math.max(most, turn), 0);
   const margin = marginOf(request);
   const limits = limitsOf(request, { extraPhase: work.partner && phaseToCancel(request, work.partner) }).map((limit) =>
