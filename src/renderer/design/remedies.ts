@@ -30,7 +30,7 @@ export function spareCarrierFix({ request, source }: Pulse): Fix | undefined {
 
 /** A tolerance that would bring the flip nearer its aim, unless one is set or the flip is near enough already. */
 export function flipToleranceOffer({ request, report }: Pulse): number | undefined {
-  // Near 180° the response hardly changes with flip: 1° there is a ripple of 0.008 %, and costs the slice its edges.
+  // Near 180° the response hardly changes with flip: 1° there is a ripple of 0.008 %, and doubles the energy.
   const toleranceDeg = request.flipDeg > 150 ? 5 : 1;
   const errorDeg = Math.max(request.flipDeg - report.minFlipDeg, report.maxFlipDeg - request.flipDeg);
   return request.flipToleranceDeg === undefined && errorDeg > toleranceDeg ? toleranceDeg : undefined;

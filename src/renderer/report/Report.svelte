@@ -3,7 +3,7 @@
   import type { RequestInput } from '../../solver/request/schema.ts';
   import { significant } from '../../solver/units.ts';
   import FigureTable from '../compare/FigureTable.svelte';
-  import { inWords } from '../figures/in-words.ts';
+  import { inWords, isPercentField } from '../figures/in-words.ts';
   import { verdictOf } from '../figures/verdict.ts';
   import { CAUTION, formatDate } from '../figures/words.ts';
   import type { Trace } from '../state/named-pulse.ts';
@@ -22,8 +22,8 @@
     ),
   );
 
-  function text(value: unknown): string {
-    if (typeof value === 'number') return String(significant(value, 5));
+  function text(value: unknown, scale: number): string {
+    if (typeof value === 'number') return String(significant(scale * value, 5));
     return typeof value === 'string' ? value : (JSON.stringify(value) ?? '–');
   }
 </script>
@@ -61,10 +61,12 @@
     </tr>
     {#each names as name (name)}
       <tr>
-        <th>{FIELDS[name].label} <span class="hint">{FIELDS[name].unit}</span></th>
+        <th>{FIELDS[name].label} <span class="hint">{isPercentField(name) ? '%' : FIELDS[name].unit}</span></th>
         {#each traces as { pulse, style } (style)}
           <td>
-            {name === 'method' && pulse.source ? `imported from ${pulse.source.fileName}` : text(pulse.request[name])}
+            {name === 'method' && pulse.source
+              ? `imported from ${pulse.source.fileName}`
+              : text(pulse.request[name], isPercentField(name) ? 100 : 1)}
           </td>
         {/each}
       </tr>
