@@ -4,6 +4,7 @@ import type { Page } from 'playwright';
 import { launchBrowser } from '../../scripts/support/browser.ts';
 import { eventsOf, launchApp, temporaryFolder, type RunningApp } from '../../scripts/support/launch.ts';
 import type { DesignEvent } from '../../src/main/api/wire.ts';
+import type { Pulse } from '../../src/solver/pulse.ts';
 import { medianMs, quantile, type Row } from '../harness.ts';
 
 const STEPS = 60;
@@ -15,16 +16,24 @@ const timeBandwidthAt = (step: number): number => (95 - Math.abs(30 - (step % ST
 
 /** From the request to the parsed answer with its curves. */
 async function* engineRows(app: RunningApp): AsyncIterable<Row> {
-  const redesign = async (step: number, preview = true): Promise<void> => {
+  let shown: Pulse | undefined;
+  const redesign = async (step: number, preview = true, warm = true): Promise<void> => {
     const request = { type: 'excitation', timeBandwidth: timeBandwidthAt(step), samples: 64 };
-    const events = await eventsOf<DesignEvent>(await app.post('api/design', { request, preview }));
+    const warmStart = warm && shown?.report.status === 'optimal' ? shown.hardPulses : undefined;
+    const events = await eventsOf<DesignEvent>(await app.post('api/design', { request, preview, warmStart }));
     const last = events.at(-1);
     assert.ok(last?.type === 'done' && last.result.pulse.report.limitsMet);
+    shown = last.result.pulse;
   };
   yield row('Engine: first preview after launch, 64 samples', await medianMs(1, () => redesign(0)));
   yield row('Engine: preview during the first drag of TBW, median', await medianMs(STEPS, redesign), 16);
   // The JavaScript engine goes on optimising for the first hundred designs or so.
   yield row('Engine: preview during the next three drags, median', await medianMs(3 * STEPS, redesign), 16);
+  yield row(
+    'Engine: preview without a warm start, median',
+    await medianMs(STEPS, (step) => redesign(step, true, false)),
+    30,
+  );
   yield row(
     'Engine: preview and 1,000-point waveform, median',
     await medianMs(9, (step) => redesign(step, false)),

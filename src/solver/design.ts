@@ -1,6 +1,7 @@
 // A request becomes a pulse: resolve it, design hard pulses, fit the waveform, and let simulation give the verdict.
 
 import type { HardSolution } from './hard-pulses/solution.ts';
+import { solveFrom, type WarmStart } from './hard-pulses/warm-start.ts';
 import { isMet, withAdvice } from './pipeline/advice.ts';
 import { partnerNote, wideningNote } from './pipeline/notes.ts';
 import { withPartnerIsodelay, withPartnerTransition } from './pipeline/partner.ts';
@@ -26,10 +27,12 @@ export interface DesignOptions {
   onPreview?: (pulse: Pulse) => void;
   /** The results of `planSearch`'s tasks, in order. Without them the tasks run here, to the same end. */
   searchResults?: SearchResult[];
+  /** A similar request's hard pulses. A preview is then quicker, and the same optimum to within its gap. */
+  warmStart?: WarmStart;
 }
 
 function designAtDuration(asked: RequestInput, options: DesignOptions, profile?: HardSolution): Pulse {
-  const { preview, onProgress, onPreview, searchResults } = options;
+  const { preview, onProgress, onPreview, searchResults, warmStart } = options;
   const resolved = resolveRequest(asked);
   const partner = asked.refocusedBy && design(asked.refocusedBy, { onProgress, searchResults });
   const work: Work = { convergence: [], onProgress, partner };
@@ -39,14 +42,12 @@ function designAtDuration(asked: RequestInput, options: DesignOptions, profile?:
     partner,
   );
 
+  const solve = (): HardSolution =>
+    (preview && warmStart && solveFrom(request, warmStart, work)) ||
+    solveProfile(request, mayWiden, work, partner ? undefined : searchResults);
   const [hard, addWaveform] =
     request.method === 'slfrank'
-      ? draftSlfrank(
-          request,
-          profile ?? solveProfile(request, mayWiden, work, partner ? undefined : searchResults),
-          mayWiden,
-          work,
-        )
+      ? draftSlfrank(request, profile ?? solve(), mayWiden, work)
       : draftComparison(request, asked.transitionFraction, work);
   const toPulse = (draft: Draft): Pulse => {
     const notes = [

@@ -136,3 +136,15 @@ it('says so when a loose ripple lets the flip fall far short', () => {
   expect(notesOf(0.05)).toMatch(/flip of 23.\d° where 30° was asked/);
   expect(notesOf(0.005)).not.toMatch(/flip/);
 });
+
+it('previews the same optimum in fewer steps from a warm start, and is not misled by a poor one', () => {
+  const request = { type: 'excitation', timeBandwidth: 8 };
+  const previewOf = (changes, warmStart) => design({ ...request, ...changes }, { preview: true, warmStart });
+  const cold = previewOf().report;
+  const nearby = previewOf({ timeBandwidth: 8.1 }).hardPulses;
+  const flat = (value) => ({ re: Array(64).fill(value), im: Array(64).fill(0) });
+  for (const start of [nearby, flat(0.3), flat(0), flat(9), { re: [1], im: [] }])
+    expect(previewOf({}, start).report.hardEnergy / cold.hardEnergy).toBeCloseTo(1, 3);
+  expect(previewOf({}, nearby).report.convergence.length).toBeLessThan(cold.convergence.length);
+  expect(design(request, { warmStart: nearby }).id).toBe(design(request).id);
+});

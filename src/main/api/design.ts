@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { FIELDS } from '../../solver/request/fields.ts';
 import { parseRequest } from '../../solver/request/resolve.ts';
-import type { RequestInput } from '../../solver/request/schema.ts';
+import { MAX_SAMPLES, type RequestInput } from '../../solver/request/schema.ts';
 import { searched } from '../jobs/design.ts';
 import { Cancelled, toProblem } from '../problem.ts';
 import type { Services } from '../services.ts';
@@ -17,8 +17,10 @@ const numericFields = Object.keys(FIELDS).filter((key) =>
 );
 
 // The request is checked by the solver, inside the stream, because its refusals offer a fix.
-const designSchema = z.strictObject({ request: z.custom<RequestInput>(), preview: z.boolean().optional() });
-const sweepSchema = designSchema.extend({
+const orderSchema = z.strictObject({ request: z.custom<RequestInput>(), preview: z.boolean().optional() });
+const radians = z.array(z.number()).max(MAX_SAMPLES);
+const designSchema = orderSchema.extend({ warmStart: z.object({ re: radians, im: radians }).optional() });
+const sweepSchema = orderSchema.extend({
   field: z.enum(numericFields),
   values: z.array(z.number()).min(1).max(MAX_SWEEP_POINTS),
 });
@@ -28,8 +30,8 @@ export const designRoutes = ({ pool }: Services, jobs: RunningJobs) =>
   new Hono()
     .post('/design', jobQuery, valid('json', designSchema), (c) =>
       jobs.stream(c, async (options) => {
-        const { request, preview } = c.req.valid('json');
-        const order = await searched(pool, { request: parseRequest(request), preview }, options);
+        const { request, ...how } = c.req.valid('json');
+        const order = await searched(pool, { request: parseRequest(request), ...how }, options);
         return pool.run('designAndDraw', order, options);
       }),
     )

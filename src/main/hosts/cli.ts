@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-import { main } from '../cli/program.ts';
-import { errorCode } from '../problem.ts';
+import { checkoutNode, rerunOn } from './checkout-node.ts';
 
 // A closed pipe, as in `slfrank library list | head`, is no fault, and must not stop files being written.
-process.stdout.on('error', (error) => {
-  if (errorCode(error) !== 'EPIPE') throw error;
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
 });
-process.exitCode = await main(process.argv.slice(2));
+const node = checkoutNode();
+process.exitCode = node ? await rerunOn(node) : await (await import('../cli/program.ts')).main(process.argv.slice(2));

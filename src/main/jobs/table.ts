@@ -3,14 +3,12 @@ import type { ImportOptions, NamedBytes, OptionValues } from '../../formats/inde
 import { design, matchPulse, runSearchTask } from '../../solver/index.ts';
 import { analyseMeasurement, phantomExperiment, simulatedMeasurement } from '../../formats/phantom/index.ts';
 import type { AnalysisOptions, ExperimentOptions, MeasurementFiles, Subject } from '../../formats/phantom/index.ts';
-import type { Pulse, RequestInput, SearchResult, SearchTask } from '../../solver/index.ts';
+import type { DesignOptions, Pulse, RequestInput, SearchTask } from '../../solver/index.ts';
 import { b1Map, offResonanceCurves, pulseCurves, relaxationCurves } from '../../solver/simulation/index.ts';
 import type { DrawnPulse, JobContext, JobTable } from './messages.ts';
 
-interface DesignOrder {
+interface DesignOrder extends Pick<DesignOptions, 'preview' | 'searchResults' | 'warmStart'> {
   request: RequestInput;
-  preview?: boolean;
-  searchResults?: SearchResult[];
 }
 
 interface ExportOrder {

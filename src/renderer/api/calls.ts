@@ -1,6 +1,6 @@
 // The calls that more than one view makes.
 import type { DrawnPulse } from '../../main/api/wire.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import type { HardPulses, Pulse } from '../../solver/pulse.ts';
 import type { RequestInput } from '../../solver/request/schema.ts';
 import { answer, api, follow } from './client.ts';
 import type { JobContext } from './job.svelte.ts';
@@ -8,17 +8,18 @@ import type { JobContext } from './job.svelte.ts';
 interface DesignOptions {
   /** Stops at the hard pulses. */
   preview?: boolean;
+  warmStart?: HardPulses;
   onPreview?: (preview: DrawnPulse) => void;
 }
 
 export function designPulse(
   request: RequestInput,
   { signal, report }: JobContext,
-  { preview, onPreview }: DesignOptions = {},
+  { preview, warmStart, onPreview }: DesignOptions = {},
 ): Promise<DrawnPulse> {
   return follow(
     signal,
-    (query, options) => api.design.$post({ json: { request, preview }, query }, options),
+    (query, options) => api.design.$post({ json: { request, preview, warmStart }, query }, options),
     (event) => {
       if (event.type === 'progress') report(event.progress);
       if (event.type === 'preview' && !signal.aborted) onPreview?.(event.result);

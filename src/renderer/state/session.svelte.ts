@@ -1,6 +1,6 @@
 import type { DrawnPulse, Problem } from '../../main/api/wire.ts';
 import { applyChanges, type Fix } from '../../solver/errors.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import type { HardPulses, Pulse } from '../../solver/pulse.ts';
 import { resolveRequest } from '../../solver/request/resolve.ts';
 import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
 import { designPulse, withCurves } from '../api/calls.ts';
@@ -134,6 +134,13 @@ class Session {
     this.job.cancel();
   }
 
+  /** The shown hard pulses, if their like will probably be proven optimal without widening. */
+  #warmStart(): HardPulses | undefined {
+    const { request, report, hardPulses } = this.shown?.pulse ?? {};
+    const widening = (request?.transitionFraction ?? 1) / (this.#checked.resolved?.transitionFraction ?? 1);
+    return report?.status === 'optimal' && Math.abs(widening - 1) < 0.05 ? hardPulses : undefined;
+  }
+
   async #design(preview: boolean): Promise<void> {
     const { request, draft } = this;
     const revision = this.#revision;
@@ -146,7 +153,11 @@ class Session {
       await this.job.run((context) =>
         draft.fixed
           ? withCurves(draft.fixed, context.signal)
-          : designPulse(request, context, { preview, onPreview: show }),
+          : designPulse(request, context, {
+              preview,
+              warmStart: preview ? this.#warmStart() : undefined,
+              onPreview: show,
+            }),
       ),
     );
   }

@@ -1,32 +1,48 @@
+import { measureWaveform, SLACK } from '../measure/figures.ts';
 import { playedWaveform } from '../measure/played.ts';
 import type { Waveform } from '../pulse.ts';
 import { cyclesToHz, reachOf, sliceGradientMtPerM } from '../request/geometry.ts';
+import type { DesignRequest } from '../request/schema.ts';
 import { significant } from '../units.ts';
 import { polishWaveform } from '../waveform/refit.ts';
 import { applyVerse } from '../waveform/verse.ts';
 import type { Draft } from './draft.ts';
 import type { Work } from '../work.ts';
 
-/** Re-timing leaves this much of the RF limits for the refinement that follows it. */
-const HEADROOM = 0.995;
+/** Re-timing leaves this much of the RF limits for the refinement that follows it, and more if that was not enough. */
+const HEADROOMS = [0.995, 0.97, 0.92];
 
-export function withVerse(draft: Draft, work: Work): Draft {
-  const { request, waveform } = draft;
+function retime(request: DesignRequest, waveform: Waveform, headroom: number): Waveform {
   const {
     peakLimitUt = Infinity,
     gradientLimitMtPerM = Infinity,
     slewLimitTPerMPerS = Infinity,
     energyLimitUt2Ms = Infinity,
   } = request;
-  if (!waveform) return draft;
+
   const limits = {
-    peakLimitUt: HEADROOM * peakLimitUt,
-    energyLimitUt2Ms: HEADROOM * energyLimitUt2Ms,
+    peakLimitUt: headroom * peakLimitUt,
+    energyLimitUt2Ms: headroom * energyLimitUt2Ms,
     gradientLimitMtPerM,
     slewLimitTPerMPerS,
     reachHz: cyclesToHz(request, reachOf(request)),
   };
-  const retimed: Waveform = applyVerse(waveform, sliceGradientMtPerM(request), limits, request.nucleus);
+  return applyVerse(waveform, sliceGradientMtPerM(request), limits, request.nucleus);
+}
+
+function retimeAndPolish(request: DesignRequest, waveform: Waveform, work: Work): Waveform {
+  const isWorthTries = measureWaveform(request, waveform).passRipple <= SLACK * request.passRipple;
+  for (let tries = 1; ; tries++) {
+    const polished = polishWaveform(request, retime(request, waveform, HEADROOMS[tries - 1]), work);
+    if (!isWorthTries || tries === HEADROOMS.length || measureWaveform(request, polished).limitsMet) return polished;
+  }
+}
+
+export function withVerse(draft: Draft, work: Work): Draft {
+  const { request, waveform } = draft;
+  if (!waveform) return draft;
+  const retimed =
+    request.method === 'slfrank' ? retimeAndPolish(request, waveform, work) : retime(request, waveform, HEADROOMS[0]);
   const note =
     `VERSE plays the ${request.durationMs} ms design in ${significant(playedWaveform(request, retimed).durationMs, 4)} ms. ` +
     'The limits hold on resonance; off resonance the slice blurs.';
@@ -34,7 +50,7 @@ export function withVerse(draft: Draft, work: Work): Draft {
     ...draft,
     // The bound is on the energy at a constant gradient, and says nothing of the re-timed pulse.
     optimalityGap: null,
-    waveform: request.method === 'slfrank' ? polishWaveform(request, retimed, work) : retimed,
+    waveform: retimed,
     notes: [...draft.notes, note],
   };
 }
