@@ -19,7 +19,7 @@ async function* engineRows(app: RunningApp): AsyncIterable<Row> {
   let shown: Pulse | undefined;
   const redesign = async (step: number, preview = true, warm = true): Promise<void> => {
     const request = { type: 'excitation', timeBandwidth: timeBandwidthAt(step), samples: 64 };
-    const warmStart = warm && shown?.report.status === 'optimal' ? shown.hardPulses : undefined;
+    const warmStart = warm ? shown?.hardPulses : undefined;
     const events = await eventsOf<DesignEvent>(await app.post('api/design', { request, preview, warmStart }));
     const last = events.at(-1);
     assert.ok(last?.type === 'done' && last.result.pulse.report.limitsMet);

@@ -27,7 +27,7 @@ export interface DesignOptions {
   onPreview?: (pulse: Pulse) => void;
   /** The results of `planSearch`'s tasks, in order. Without them the tasks run here, to the same end. */
   searchResults?: SearchResult[];
-  /** A similar request's hard pulses. A preview is then quicker, and the same optimum to within its gap. */
+  /** A similar request's hard pulses. A preview is then quicker, but its last digits depend on them. */
   warmStart?: WarmStart;
 }
 

@@ -134,11 +134,11 @@ class Session {
     this.job.cancel();
   }
 
-  /** The shown hard pulses, if their like will probably be proven optimal without widening. */
+  /** The shown hard pulses, unless they missed or needed a wider transition. */
   #warmStart(): HardPulses | undefined {
     const { request, report, hardPulses } = this.shown?.pulse ?? {};
     const widening = (request?.transitionFraction ?? 1) / (this.#checked.resolved?.transitionFraction ?? 1);
-    return report?.status === 'optimal' && Math.abs(widening - 1) < 0.05 ? hardPulses : undefined;
+    return report?.limitsMet && Math.abs(widening - 1) < 0.05 ? hardPulses : undefined;
   }
 
   async #design(preview: boolean): Promise<void> {

@@ -102,7 +102,12 @@ export function withMinimumPhaseAlpha(solution: HardSolution, work: Work): HardS
  * first held under the equator, and let go only if it leans on it. With a partner's phase it never is let go: beyond
  * lie pulses that meet the limits by spending several times the energy on whole extra turns.
  */
-export function refineFromAfar(request: DesignRequest, samples: ComplexArray, work: Work): HardSolution {
+export function refineFromAfar(
+  request: DesignRequest,
+  samples: ComplexArray,
+  work: Work,
+  tolerance?: number,
+): HardSolution {
   const start = { samples, leastCost: 0 };
   const mayFold =
     request.type === 'excitation' &&
@@ -110,10 +115,10 @@ export function refineFromAfar(request: DesignRequest, samples: ComplexArray, wo
     request.flipDeg <= 90 &&
     !request.b1Range &&
     !request.initialMagnetization;
-  if (!mayFold) return certified(refineHard(request, start, work), work);
-  const held = refineHard(request, start, work, { ceiling: work.partner ? 0.7 : 0.5 });
+  if (!mayFold) return certified(refineHard(request, start, work, { tolerance }), work);
+  const held = refineHard(request, start, work, { tolerance, ceiling: work.partner ? 0.7 : 0.5 });
   const limitCount = hardProblem(request, isMirrored(request) && isReal(samples), work).limits.length;
   const cuts = held.cuts?.filter(({ limit }) => limit < limitCount);
   const leans = cuts?.length !== held.cuts?.length && !work.partner;
-  return certified(leans ? refineHard(request, { ...held, cuts }, work) : { ...held, cuts }, work);
+  return certified(leans ? refineHard(request, { ...held, cuts }, work, { tolerance }) : { ...held, cuts }, work);
 }

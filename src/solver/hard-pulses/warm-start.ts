@@ -1,6 +1,8 @@
 import { complexFrom, peakOf } from '../complex.ts';
 import { isMagnitudeOnly } from '../profile/symmetry.ts';
 import type { HardPulses } from '../pulse.ts';
+import { costOf } from '../refinement/iterate.ts';
+import { MET } from '../refinement/meet.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import type { Work } from '../work.ts';
 import { refineFromAfar } from './refine.ts';
@@ -8,7 +10,10 @@ import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 
 export type WarmStart = Pick<HardPulses, 're' | 'im'>;
 
-/** Refines another design's hard pulses. Only a proven optimum is returned, so a poor start can cost time but not quality. */
+/** A cost that moves by more than this fraction shows that the start was not a neighbour's. */
+const NEAR = 0.1;
+
+/** Refines another design's hard pulses. Nothing is returned unless they were near, or led to a proven optimum. */
 export function solveFrom(request: DesignRequest, { re, im }: WarmStart, work: Work): HardSolution | undefined {
   const isPlain = request.offsetHz === 0 && !request.bands && !request.b1Range && !request.refocusedBy;
   // Limits on |β| alone would not keep the minimum phase, and their own solver is as quick.
@@ -16,6 +21,7 @@ export function solveFrom(request: DesignRequest, { re, im }: WarmStart, work: W
     return undefined;
   const samples = complexFrom(re, im);
   if (!(peakOf(samples) > 1e-6 && peakOf(samples) < Math.PI / 2)) return undefined;
-  const solution = refineFromAfar(request, samples, work);
-  return (gapOf(solution) ?? 1) <= OPTIMAL_GAP ? solution : undefined;
+  const solution = refineFromAfar(request, samples, work, OPTIMAL_GAP / 3);
+  const wasNear = solution.excess <= MET && Math.abs(solution.cost / costOf(samples, true) - 1) < NEAR;
+  return wasNear || (gapOf(solution) ?? 1) <= OPTIMAL_GAP ? solution : undefined;
 }
