@@ -108,7 +108,9 @@ export function newtonStep(
   program.restart([floor, ...rows]);
 
   let step: NewtonStep | undefined;
-  for (let pass = 0; pass < MAX_PASSES && program.solve([floor, ...rows], EXCESS_TOLERANCE / 10); pass++) {
+  // Far out in the stop band R hugs 0, and cuts there trade places for nothing unless small excesses are let be.
+  const accuracy = (): number => Math.max(EXCESS_TOLERANCE / 2, 0.1 * Math.min(step?.overshoot ?? 0, 1));
+  for (let pass = 0; pass < MAX_PASSES && program.solve([floor, ...rows], accuracy()); pass++) {
     const move = allocateCopy(program.solution.subarray(0, size));
     const decrement = dot(move, move) / 2;
     solveUpper(factor, move);
