@@ -74,6 +74,12 @@ describe('the transition', () => {
     expect([report.limitsMet, narrower.report.limitsMet]).toEqual([true, false]);
   });
 
+  it('may be far wider than the ripples need, at a large flip', () => {
+    const wide = { type: 'excitation', timeBandwidth: 15, flipDeg: 157, passRipple: 0.002, transitionFraction: 0.3 };
+    const { met, flipsDeg } = judge(design(wide, { preview: true }), { hard: true });
+    expect([met, Math.round(flipsDeg[0])]).toEqual([true, 157]);
+  });
+
   it('is not widened once fixed: the design is proven infeasible, and names a value that works', () => {
     const fixed = { ...small, transitionFraction: 0.15 };
     const { request, report } = design(fixed);

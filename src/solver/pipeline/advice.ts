@@ -94,20 +94,30 @@ function* candidates(pulse: Pulse, asked: RequestInput): Generator<Changes> {
 /** Large designs get fewer tries, so that a refusal comes in bounded time. */
 const triesFor = ({ request }: Pulse): number => (request.samples > 300 ? 2 : 8);
 
+/** The pulse that a change gives, if it is met. */
+function tried(asked: RequestInput, changes: Changes, trial: Trial): Pulse | undefined {
+  try {
+    const pulse = trial(applyChanges(asked, changes));
+    return isMet(pulse) ? pulse : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 function workingChanges(pulse: Pulse, asked: RequestInput, trial: Trial): Changes | undefined {
   let tries = triesFor(pulse);
   for (const changes of candidates(pulse, asked)) {
     if (tries-- === 0) break;
-    try {
-      const result = trial(applyChanges(asked, changes));
-      if (!isMet(result)) continue;
-      // Someone who fixed the transition is told the value, not just to let it go.
-      return changes.transitionFraction === null
-        ? { ...changes, transitionFraction: significant(result.request.transitionFraction, 4, 'up') }
-        : changes;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+    const result = tried(asked, changes, trial);
+    if (!result) continue;
+    if (changes.transitionFraction !== null) return changes;
+    // Someone who fixed the transition is told a value. It is tried too, since widening reached it from other starts.
+    const named = [1, 1.03, 1.1].map((spare) => ({
+      ...changes,
+      transitionFraction: significant(spare * result.request.transitionFraction, 4, 'up'),
+    }));
+    return named.find((each) => tried(asked, each, trial)) ?? changes;
   }
   return undefined;
 }

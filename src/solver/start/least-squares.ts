@@ -23,13 +23,14 @@ export interface StartShape {
 }
 
 const POINTS_PER_CYCLE = 6;
-/** The weight of frequencies that are left free, relative to the loosest band's. */
-const FREE_WEIGHT = 1e-4;
+/** The weight of frequencies that are left free, relative to the loosest band's. It rises while β swells in a wide gap. */
+const FREE_WEIGHTS = [1e-4, 1e-3, 1e-2, 0.1, 1];
+const SWELLING = 1.1;
 
 /** ∫ weight·exp(iωk) over the bands, as a Toeplitz matrix (twice the size, real parts first, if complex), factored. */
-function normalMatrix(aims: Aim[], { samples: n, real }: StartShape): Matrix {
+function normalMatrix(aims: Aim[], { samples: n, real }: StartShape, freeWeight: number): Matrix {
   const lags = complexZeros(n);
-  lags.re[0] = FREE_WEIGHT * n * Math.min(...aims.map(({ tolerance }) => tolerance ** -2));
+  lags.re[0] = freeWeight * n * Math.min(...aims.map(({ tolerance }) => tolerance ** -2));
   for (const { from, to, tolerance } of aims) {
     const width = Math.max(to - from, 1 / POINTS_PER_CYCLE);
     for (let k = 0; k < n; k++) {
@@ -92,24 +93,35 @@ function fitBeta(aims: Aim[], factor: Matrix, { samples: n, real }: StartShape, 
   return complexFrom(b.subarray(0, n), real ? undefined : b.subarray(n));
 }
 
+function topOf(b: ComplexArray): number {
+  return Math.sqrt(powerSpectrumOf(b, transformSize(4 * b.re.length)).reduce((most, power) => Math.max(most, power)));
+}
+
 /** Scales β down so that it nowhere comes near 1, where α would have a zero on the unit circle. */
 function belowOne(b: ComplexArray, ceiling: number): ComplexArray {
-  const top = Math.sqrt(
-    powerSpectrumOf(b, transformSize(4 * b.re.length)).reduce((most, power) => Math.max(most, power)),
-  );
+  const top = topOf(b);
   return top > ceiling ? complexFrom(b.re, b.im, ceiling / top) : b;
+}
+
+function betaOf(
+  aims: Aim[],
+  shape: StartShape,
+  ceiling: number,
+  freeWeight: number,
+): { b: ComplexArray; swells: boolean } {
+  const factor = normalMatrix(aims, shape, freeWeight);
+  let b = fitBeta(aims, factor, shape);
+  for (let round = 0; shape.phase === 'of-transverse' && round < 2; round++)
+    b = fitBeta(aims, factor, shape, minimumPhaseAlpha(belowOne(b, ceiling), 4));
+  return { b: belowOne(b, ceiling), swells: topOf(b) > SWELLING * ceiling };
 }
 
 export function leastSquaresStart(aims: Aim[], shape: StartShape): ComplexArray {
   const ceiling = Math.min(0.9995, (1 + Math.max(...aims.map(({ gain }) => gain))) / 2);
-  const beta = withScratch(() => {
-    const factor = normalMatrix(aims, shape);
-    let b = belowOne(fitBeta(aims, factor, shape), ceiling);
-    for (let round = 0; shape.phase === 'of-transverse' && round < 2; round++) {
-      b = belowOne(fitBeta(aims, factor, shape, minimumPhaseAlpha(b, 4)), ceiling);
-    }
-    return b;
-  });
+  let fitted = withScratch(() => betaOf(aims, shape, ceiling, FREE_WEIGHTS[0]));
+  for (let k = 1; fitted.swells && k < FREE_WEIGHTS.length; k++)
+    fitted = withScratch(() => betaOf(aims, shape, ceiling, FREE_WEIGHTS[k]));
+  const beta = fitted.b;
   if (shape.phase !== 'minimum') return pulseFromBeta(beta, 8);
   // The floor keeps the logarithm finite at the stop band's zeros.
   const floor = 0.01 * Math.min(...aims.map(({ tolerance }) => tolerance)) ** 2;
