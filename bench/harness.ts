@@ -20,7 +20,7 @@ export function quantile(values: number[], fraction: number): number {
 }
 
 /** Wall-clock times of `count` runs, in order. */
-export async function timesMs(count: number, work: (run: number) => unknown): Promise<number[]> {
+async function timesMs(count: number, work: (run: number) => unknown): Promise<number[]> {
   const times: number[] = [];
   for (let run = 0; run < count; run++) {
     const start = performance.now();

@@ -62,7 +62,7 @@ export interface ScannerWarning {
 /** A design sits on its limit to the solver's tolerance, which is no cause for a warning. */
 const SLACK = 1.002;
 
-export function isOnRaster(timeUs: number, rasterUs: number): boolean {
+function isOnRaster(timeUs: number, rasterUs: number): boolean {
   const steps = timeUs / rasterUs;
   return Math.abs(steps - Math.round(steps)) < 1e-6;
 }

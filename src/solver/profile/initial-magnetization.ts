@@ -4,7 +4,7 @@ export type Vector3 = [number, number, number];
 export type Rotation = ArrayLike<number>;
 
 /** p·q, where q acts first. */
-export function compose(p: Rotation, q: Rotation): number[] {
+function compose(p: Rotation, q: Rotation): number[] {
   return [
     p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3],
     p[0] * q[1] + p[1] * q[0] - p[2] * q[3] + p[3] * q[2],

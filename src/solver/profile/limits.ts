@@ -28,7 +28,7 @@ export interface Limit extends Interval {
 export interface LimitOptions {
   /** The paper's table, whose β limit for refocusing is twice as tight as the ripple needs. */
   paper?: boolean;
-  b1Scales?: number[];
+
   /** The phase that the pass band must have on top of the linear one. */
   extraPhase?: (cycles: number) => number;
 }
@@ -116,12 +116,10 @@ function passShapes(request: DesignRequest, band: Band, { paper, extraPhase }: L
 }
 
 export function limitsOf(request: DesignRequest, options: LimitOptions = {}): Limit[] {
-  return (options.b1Scales ?? [1]).flatMap((b1Scale) =>
-    bandsOf(request).flatMap((band) => {
-      const shapes = band.flipDeg > 0 ? passShapes(request, band, options) : powerShapes(rippleWindow(request, band));
-      return shapes.map(({ quantity, size, radius, betaPhase, form }) => {
-        return { from: band.from, to: band.to, quantity, size, radius, b1Scale, betaPhase, precession: 1, form };
-      });
-    }),
-  );
+  return bandsOf(request).flatMap((band) => {
+    const shapes = band.flipDeg > 0 ? passShapes(request, band, options) : powerShapes(rippleWindow(request, band));
+    return shapes.map(({ quantity, size, radius, betaPhase, form }) => {
+      return { from: band.from, to: band.to, quantity, size, radius, b1Scale: 1, betaPhase, precession: 1, form };
+    });
+  });
 }

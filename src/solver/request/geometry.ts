@@ -126,17 +126,6 @@ export function reachOf(request: DesignRequest): number {
   return Math.max(-from, to);
 }
 
-/** The bands in Hz. The outer stop bands end at the raster's Nyquist frequency. */
-export function bandEdgesHz(request: DesignRequest): { pass: Band[]; stop: Band[] } {
-  const nyquistHz = 5e5 / request.rasterUs;
-  const bands = bandsOf(request).map((band) => ({
-    ...band,
-    from: Math.max(cyclesToHz(request, band.from), -nyquistHz),
-    to: Math.min(cyclesToHz(request, band.to), nyquistHz),
-  }));
-  return { pass: bands.filter((band) => band.flipDeg > 0), stop: bands.filter((band) => band.flipDeg === 0) };
-}
-
 /** The isodelay that a phase limit refers to, as a fraction of the duration. */
 export function designIsodelayFraction(request: DesignRequest): number {
   if (request.isodelayFraction !== undefined) return request.isodelayFraction;

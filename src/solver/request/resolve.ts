@@ -17,7 +17,7 @@ import { checkWorkable } from './workable.ts';
 
 export { parseRequest };
 
-export const TYPE_DEFAULTS: Record<PulseType, { phase: Phase; flipDeg: number }> = {
+const TYPE_DEFAULTS: Record<PulseType, { phase: Phase; flipDeg: number }> = {
   excitation: { phase: 'linear', flipDeg: 90 },
   saturation: { phase: 'maximum', flipDeg: 90 },
   inversion: { phase: 'minimum', flipDeg: 180 },

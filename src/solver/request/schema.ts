@@ -5,7 +5,7 @@ export const PULSE_TYPES = ['excitation', 'saturation', 'inversion', 'refocusing
 export const PHASES = ['linear', 'minimum', 'maximum', 'quadratic', 'free'] as const;
 export const METHODS = ['slfrank', 'slfrank-paper', 'slr', 'windowed-sinc', 'hyperbolic-secant'] as const;
 export const FILTERS = ['equiripple', 'least-squares', 'windowed-sinc'] as const;
-export const BAND_PHASES = ['equal', 'lowest-peak', 'amplitude-only'] as const;
+const BAND_PHASES = ['equal', 'lowest-peak', 'amplitude-only'] as const;
 
 export type PulseType = (typeof PULSE_TYPES)[number];
 export type Phase = (typeof PHASES)[number];

@@ -19,20 +19,20 @@ import {
   type RequestInput,
 } from './schema.ts';
 
-export const MIN_WAVEFORM_POINTS = 8;
-export const MAX_EXCITATION_DEG = 170;
+const MIN_WAVEFORM_POINTS = 8;
+const MAX_EXCITATION_DEG = 170;
 /** A band edge must stay within this fraction of the raster's Nyquist frequency. */
 const RASTER_USE = 0.8;
 /** Cycles of stop band that the hard pulses keep beyond the last edge. */
 const GUARD_CYCLES = 1;
 
 /** The fewest hard pulses that hold the bands. */
-export function fewestSamples(request: DesignRequest): number {
+function fewestSamples(request: DesignRequest): number {
   return Math.max(8, Math.ceil(2 * (reachOf(request) + GUARD_CYCLES)));
 }
 
 /** The fewest waveform points that hold the bands. */
-export function fewestPoints(request: DesignRequest): number {
+function fewestPoints(request: DesignRequest): number {
   return Math.max(MIN_WAVEFORM_POINTS, Math.ceil((2 * reachOf(request)) / RASTER_USE));
 }
 

@@ -12,7 +12,7 @@ export function centred(request: DesignRequest): DesignRequest {
 }
 
 /** The phase that moves a pulse's band by `cycles`. It is timed from the effective centre, so the band keeps its phase. */
-export function carrierPhase(cycles: number, length: number, isodelayFraction: number): (sample: number) => number {
+function carrierPhase(cycles: number, length: number, isodelayFraction: number): (sample: number) => number {
   return (sample) => -2 * Math.PI * cycles * ((sample + 0.5) / length - (1 - isodelayFraction));
 }
 
