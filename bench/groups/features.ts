@@ -1,10 +1,10 @@
 // Each feature from request to waveform, on all cores, as the app runs it. Peak and energy are times the sample count.
-import assert from 'node:assert/strict';
-import { eventsOf, launchApp, temporaryFolder } from '../../scripts/support/launch.ts';
-import type { DesignEvent } from '../../src/main/api/wire.ts';
+
+import { launchApp, temporaryFolder } from '../../scripts/support/launch.ts';
 import type { Pulse, RequestInput } from '../../src/solver/index.ts';
 import { amplitudeOf } from '../../test/support/judge.ts';
 import type { Row } from '../harness.ts';
+import { designInApp } from '../support/design-in-app.ts';
 
 type Figure = (pulse: Pulse, oneBand: Pulse) => Row;
 type Case = [name: string, request: RequestInput, atMostSeconds?: number, figure?: Figure];
@@ -63,16 +63,11 @@ const CASES: Case[] = [
 
 export default async function* features(): AsyncIterable<Row> {
   const app = await launchApp({ SLFRANK_DATA_DIR: temporaryFolder() });
-  const designed = async (request: RequestInput): Promise<Pulse> => {
-    const last = (await eventsOf<DesignEvent>(await app.post('api/design', { request }))).at(-1);
-    assert.ok(last?.type === 'done' && last.result.pulse.report.limitsMet);
-    return last.result.pulse;
-  };
   try {
-    const oneBand = await designed(SLICE);
+    const oneBand = await designInApp(app, { request: SLICE });
     for (const [name, request, atMost, figure] of CASES) {
       const start = performance.now();
-      const pulse = await designed(request);
+      const pulse = await designInApp(app, { request });
       yield { name, value: (performance.now() - start) / 1000, unit: 's', atMost };
       if (figure) yield figure(pulse, oneBand);
     }

@@ -1,11 +1,11 @@
 // From a moved slider to the plots: first the engine alone, over HTTP, then the whole app in Chromium.
-import assert from 'node:assert/strict';
+
 import type { Page } from 'playwright';
 import { launchBrowser } from '../../scripts/support/browser.ts';
-import { eventsOf, launchApp, temporaryFolder, type RunningApp } from '../../scripts/support/launch.ts';
-import type { DesignEvent } from '../../src/main/api/wire.ts';
+import { launchApp, temporaryFolder, type RunningApp } from '../../scripts/support/launch.ts';
 import type { Pulse } from '../../src/solver/pulse.ts';
 import { medianMs, quantile, type Row } from '../harness.ts';
+import { designInApp } from '../support/design-in-app.ts';
 
 const STEPS = 60;
 
@@ -20,10 +20,7 @@ async function* engineRows(app: RunningApp): AsyncIterable<Row> {
   const redesign = async (step: number, preview = true, warm = true): Promise<void> => {
     const request = { type: 'excitation', timeBandwidth: timeBandwidthAt(step), samples: 64 };
     const warmStart = warm ? shown?.hardPulses : undefined;
-    const events = await eventsOf<DesignEvent>(await app.post('api/design', { request, preview, warmStart }));
-    const last = events.at(-1);
-    assert.ok(last?.type === 'done' && last.result.pulse.report.limitsMet);
-    shown = last.result.pulse;
+    shown = await designInApp(app, { request, preview, warmStart });
   };
   yield row('Engine: first preview after launch, 64 samples', await medianMs(1, () => redesign(0)));
   yield row('Engine: preview during the first drag of TBW, median', await medianMs(STEPS, redesign), 16);

@@ -12,7 +12,6 @@ import { draftSlfrank, solveProfile } from './pipeline/slfrank.ts';
 import { withVerse } from './pipeline/verse.ts';
 import type { Work } from './work.ts';
 import type { ProgressListener, Pulse } from './pulse.ts';
-
 import { MET } from './refinement/meet.ts';
 import { parseRequest, resolveRequest } from './request/resolve.ts';
 import type { RequestInput } from './request/schema.ts';

@@ -3,7 +3,7 @@ import { complexFrom, isReal, type ComplexArray } from '../complex.ts';
 import { phaseToCancel } from '../measure/partner.ts';
 import { forwardSlr, pulseFromBeta } from '../polynomial/slr.ts';
 import { b1ScalesOf, CHECKED_B1_SCALES } from '../profile/b1-scales.ts';
-import { limitsOf } from '../profile/limits.ts';
+import { limitsOf, type Limit } from '../profile/limits.ts';
 import { clipLimits, isMirrored, isSymmetric } from '../profile/symmetry.ts';
 import { fit, sampleBasis } from '../refinement/basis.ts';
 import { leastCost } from '../refinement/certificate.ts';
@@ -19,8 +19,9 @@ import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 const INSIDE = 1 - 1e-8;
 const ALPHA_POINTS_PER_CYCLE = 256;
 
-function hardProblem(request: DesignRequest, real: boolean, { partner }: Work): Problem {
+function hardProblem(request: DesignRequest, start: ComplexArray, { partner }: Work): Problem {
   const { samples } = request;
+  const real = isMirrored(request) && isReal(start);
   const limits = limitsOf(request, { extraPhase: partner && phaseToCancel(request, partner) });
   return {
     limits: clipLimits(limits, real ? 0 : -samples / 2, samples / 2),
@@ -34,31 +35,17 @@ export interface HardOptions {
   peakLimit?: number;
   tolerance?: number;
   goodEnough?: number;
-  /** A limit on |β|² between the outermost band edges, on top of the request's. */
-  ceiling?: number;
 }
 
-/** Refines a start against a request. The start's bound is kept, so it must hold for this request too. */
-export function refineHard(
+type HardStart = Pick<HardSolution, 'samples' | 'cuts' | 'leastCost'>;
+
+function refineProblem(
+  problem: Problem,
   request: DesignRequest,
-  start: Pick<HardSolution, 'samples' | 'cuts' | 'leastCost'>,
+  start: HardStart,
   work: Work,
-  { peakLimit, tolerance = 1e-5, goodEnough, ceiling }: HardOptions = {},
+  { peakLimit, tolerance = 1e-5, goodEnough }: HardOptions,
 ): HardSolution {
-  const problem = hardProblem(request, isMirrored(request) && isReal(start.samples), work);
-  if (ceiling) {
-    const { from, to } = extentOf(request);
-    // Every limit has the same fields in the same order, which keeps the code that reads them fast.
-    const like = problem.limits[0];
-    problem.limits.push({
-      ...like,
-      from: problem.basis.axes === 1 ? Math.max(from, 0) : from,
-      to,
-      quantity: 'power-below',
-      size: ceiling,
-      radius: 0.05,
-    });
-  }
   const refined = meet(
     problem,
     { x: fit(problem.basis, start.samples), cuts: start.cuts },
@@ -74,11 +61,30 @@ export function refineHard(
   return { request, samples, cost, cuts, excess: refined.excess[0], leastCost: start.leastCost };
 }
 
+/** Refines a start against a request. The start's bound is kept, so it must hold for this request too. */
+export function refineHard(
+  request: DesignRequest,
+  start: HardStart,
+  work: Work,
+  options: HardOptions = {},
+): HardSolution {
+  return refineProblem(hardProblem(request, start.samples, work), request, start, work, options);
+}
+
+/** Adds a last limit, on |β|² between the outermost band edges. */
+function withCeiling(problem: Problem, request: DesignRequest, size: number): Problem {
+  const { from, to } = extentOf(request);
+  const range = { from: problem.basis.axes === 1 ? Math.max(from, 0) : from, to };
+  // Every limit has the same fields in the same order, which keeps the code that reads them fast.
+  const ceiling: Limit = { ...problem.limits[0], ...range, quantity: 'power-below', size, radius: 0.05 };
+  return { ...problem, limits: [...problem.limits, ceiling] };
+}
+
 /** Adds the bound that the solution's own multipliers give. */
 export function certified(solution: HardSolution, work: Work): HardSolution {
   const { request, samples, cuts = [], cost } = solution;
   if (request.initialMagnetization || request.b1Range || solution.excess > MET) return solution;
-  const problem = hardProblem(request, isMirrored(request) && isReal(samples), work);
+  const problem = hardProblem(request, samples, work);
   return { ...solution, leastCost: Math.max(solution.leastCost, leastCost(problem, { samples, cuts, cost })) };
 }
 
@@ -116,9 +122,11 @@ export function refineFromAfar(
     !request.b1Range &&
     !request.initialMagnetization;
   if (!mayFold) return certified(refineHard(request, start, work, { tolerance }), work);
-  const held = refineHard(request, start, work, { tolerance, ceiling: work.partner ? 0.7 : 0.5 });
-  const limitCount = hardProblem(request, isMirrored(request) && isReal(samples), work).limits.length;
-  const cuts = held.cuts?.filter(({ limit }) => limit < limitCount);
+  const problem = hardProblem(request, samples, work);
+  const held = refineProblem(withCeiling(problem, request, work.partner ? 0.7 : 0.5), request, start, work, {
+    tolerance,
+  });
+  const cuts = held.cuts?.filter(({ limit }) => limit < problem.limits.length);
   const leans = cuts?.length !== held.cuts?.length && !work.partner;
   return certified(leans ? refineHard(request, { ...held, cuts }, work, { tolerance }) : { ...held, cuts }, work);
 }

@@ -9,6 +9,7 @@ import { powerLimitsOf } from '../power/windows.ts';
 import { isMagnitudeOnly, isMirrored } from '../profile/symmetry.ts';
 import { costOf } from '../refinement/iterate.ts';
 import { FIRST_PRICE, MET, NEARLY_MET } from '../refinement/meet.ts';
+import { isMultiband } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { aimsOf } from '../start/aims.ts';
 import { leastSquaresStart } from '../start/least-squares.ts';
@@ -61,10 +62,9 @@ function solveOneBand(request: DesignRequest, work: Work): HardSolution {
 
 /** `nearby` solves the same request with other band edges, and serves as a start. */
 export function solveHardPulses(request: DesignRequest, work: Work, nearby?: HardSolution): HardSolution {
-  const isMultiband = (request.bands?.count ?? 1) > 1;
-  if (nearby && (request.b1Range || isMultiband || !isMagnitudeOnly(request)))
+  if (nearby && (request.b1Range || isMultiband(request) || !isMagnitudeOnly(request)))
     return refineFromAfar(request, nearby.samples, work);
-  if (isMagnitudeOnly(request) && !isMultiband) return solveOneBand(request, work);
+  if (isMagnitudeOnly(request) && !isMultiband(request)) return solveOneBand(request, work);
   const samples = isMagnitudeOnly(request)
     ? repeatAtBands(request, solveOneBand({ ...request, bands: undefined }, work).samples)
     : firstPulse(request, work);

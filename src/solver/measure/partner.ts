@@ -24,7 +24,8 @@ export function phaseToCancel(request: DesignRequest, partner: Pulse): (cycles: 
   });
   const v = new Float64Array(4);
   return (cycles) => {
-    rotationAt(spectrum, across(cycles), v);
+    // Beyond the simulated range, far out in the stop band, the phase is held.
+    rotationAt(spectrum, across(Math.min(Math.max(cycles, from - margin), to + margin)), v);
     return 2 * betaPhase(cycles, v);
   };
 }

@@ -8,7 +8,6 @@ import { waveformPoints } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { centred, placeBands } from '../start/place-bands.ts';
 import { resample } from '../waveform/resample.ts';
-
 import type { Draft } from './draft.ts';
 import { hardPulsesOf, waveformOf } from '../measure/stored.ts';
 import type { Work } from '../work.ts';

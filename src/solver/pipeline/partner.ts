@@ -4,7 +4,6 @@ import { phaseToCancel } from '../measure/partner.ts';
 import type { Pulse } from '../pulse.ts';
 import { passBandsOf } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
-
 import { significant } from '../units.ts';
 
 /** An excitation that follows a partner's phase cannot have sharper edges than the partner. */

@@ -15,7 +15,6 @@ import { centred, placeBands } from '../start/place-bands.ts';
 import { significant } from '../units.ts';
 import { fitWaveform } from '../waveform/fit.ts';
 import { resample } from '../waveform/resample.ts';
-
 import type { Draft } from './draft.ts';
 import { hardPulsesOf, waveformOf } from '../measure/stored.ts';
 import type { Work } from '../work.ts';

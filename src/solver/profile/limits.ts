@@ -28,7 +28,6 @@ export interface Limit extends Interval {
 export interface LimitOptions {
   /** The paper's table, whose β limit for refocusing is twice as tight as the ripple needs. */
   paper?: boolean;
-
   /** The phase that the pass band must have on top of the linear one. */
   extraPhase?: (cycles: number) => number;
 }

@@ -46,6 +46,7 @@ function curvatureOf(
   }
   return curvature;
 }
+
 /**
  * The cuts' gradients, one a row of `width` numbers. Given a Hessian, it also adds each cut's multiplier times its
  * curvature to the upper triangle.

@@ -10,7 +10,6 @@ import {
   type Matrix,
 } from '../kernels/dense.ts';
 import { allocate, allocateCopy } from '../kernels/memory.ts';
-
 import type { ActiveSet, Row } from './active-set.ts';
 import { symmetrise } from './basis.ts';
 import { addCostCurvature, addCostGradient, differentiate } from './derivatives.ts';
@@ -38,7 +37,6 @@ export interface Step extends Pick<Iterate, 'x' | 'cost' | 'excess'> {
   achieved: number;
   /** How far the trial's excess is above the model's. */
   overshoot: number;
-
   damping: number;
 }
 
@@ -110,7 +108,6 @@ export function takeStep(
     predicted: Infinity,
     achieved: -Infinity,
     overshoot: Infinity,
-
     damping,
   };
   let weights: number[] = [];
@@ -150,7 +147,6 @@ export function takeStep(
         predicted,
         achieved,
         overshoot,
-
         damping,
       };
     }

@@ -48,6 +48,10 @@ export function peakLimitOf({ peakLimitUt, nucleus, durationMs }: DesignRequest,
   return peakLimitUt && (2e-3 * Math.PI * peakLimitUt * hzPerUt(nucleus) * durationMs) / count;
 }
 
+export function isMultiband({ bands }: DesignRequest): boolean {
+  return (bands?.count ?? 1) > 1;
+}
+
 /** The slices' centres in cycles, from the lowest up. */
 export function sliceCentres(request: DesignRequest): number[] {
   const { count = 1, separationMm = 0 } = request.bands ?? {};

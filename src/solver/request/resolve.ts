@@ -1,7 +1,7 @@
 // Fills in a request's defaults.
 import { ppmToHz, significant } from '../units.ts';
 import { checkCombinations, checkPhase } from './combinations.ts';
-import { dInfinity, extentOf, reachOf, waveformPoints } from './geometry.ts';
+import { dInfinity, extentOf, isMultiband, reachOf, waveformPoints } from './geometry.ts';
 import { parseRequest } from './parse.ts';
 import { refuse } from './refusal.ts';
 import {
@@ -27,7 +27,7 @@ const TYPE_DEFAULTS: Record<PulseType, { phase: Phase; flipDeg: number }> = {
 /** Enough hard pulses that they behave like the waveform, and no more, since time grows with their cube. */
 function suitableSamples(request: DesignRequest): number {
   const { from, to } = extentOf(request);
-  const isOneSlice = !request.profile && (request.bands?.count ?? 1) === 1;
+  const isOneSlice = !request.profile && !isMultiband(request);
   // Several bands at a large flip have tall beats, which must not turn too far in one sample.
   const forShape = isOneSlice
     ? Math.min(6 * request.timeBandwidth, 2 * request.timeBandwidth + 128)

@@ -4,10 +4,10 @@ import { refineHard } from '../hard-pulses/refine.ts';
 import type { HardSolution } from '../hard-pulses/solution.ts';
 import { solveHardPulses } from '../hard-pulses/solve.ts';
 import { widen } from '../hard-pulses/widen.ts';
-
 import type { Work } from '../work.ts';
 import type { ConvergenceStep, ProgressListener } from '../pulse.ts';
 import { MET } from '../refinement/meet.ts';
+import { isMultiband } from '../request/geometry.ts';
 import { resolveRequest } from '../request/resolve.ts';
 import type { DesignRequest, RequestInput } from '../request/schema.ts';
 import { withBandPhases } from '../start/band-phases.ts';
@@ -34,8 +34,13 @@ export function tasksOf(request: DesignRequest, mayWiden: boolean): SearchTask[]
 
 /** The tasks whose results `design` can take; none for most requests. */
 export function planSearch(input: RequestInput): SearchTask[] {
-  const searched = resolveRequest(input).request.refocusedBy ?? input;
-  return tasksOf(withBandPhases(resolveRequest(searched).request), searched.transitionFraction == null);
+  const { request } = resolveRequest(input);
+  if (request.refocusedBy) return planSearch(request.refocusedBy);
+  // Choosing band phases is slow, so a request without a search is spared it.
+  return tasksOf(request, input.transitionFraction == null).map((task) => ({
+    ...task,
+    request: withBandPhases(task.request),
+  }));
 }
 
 export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): SearchResult {
@@ -48,16 +53,15 @@ export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): 
   // Every phase allows the same magnitudes, so the minimum-phase optimum settles the transition and bounds the energy.
   const base = widened(solveHardPulses({ ...request, bands: undefined, b1Range: undefined }, work));
   const target = { ...request, transitionFraction: base.request.transitionFraction };
-  const isMultiband = (request.bands?.count ?? 1) > 1;
+  const multiband = isMultiband(request);
   const starts =
     base.excess > MET ? [base.samples] : startsOf({ ...target, bands: undefined }, task.index, base.samples, searching);
-  const results = starts.slice(0, isMultiband ? 1 : undefined).map((single): SearchResult => {
+  const results = starts.slice(0, multiband ? 1 : undefined).map((single): SearchResult => {
     work.convergence = [];
-    const start = isMultiband
+    const start = multiband
       ? { samples: repeatAtBands(target, single), leastCost: 0 }
       : { samples: single, leastCost: base.leastCost };
-    const peakLimit =
-      request.b1Range || isMultiband || base.excess > MET ? undefined : peakAimOf(target, target.samples);
+    const peakLimit = request.b1Range || multiband || base.excess > MET ? undefined : peakAimOf(target, target.samples);
     const refined = refineHard(target, start, work, { peakLimit, tolerance: 3e-4 });
     return {
       solution: peakLimit === undefined ? withPeakAim(widened(refined), work) : refined,

@@ -1,6 +1,6 @@
 // The curves that follow a slider: the RF, and its profile against the request's bands.
 import { phaseToCancel } from '../measure/partner.ts';
-import { bandsOf, cyclesToHz, extentOf, hzToCycles, sliceGradientMtPerM, type Band } from '../request/geometry.ts';
+import { bandsOf, cyclesToHz, hzToCycles, sliceGradientMtPerM, type Band } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { hzPerUt, toDegrees } from '../units.ts';
 import { axisOf, frequencyGrid, initialOf, viewRangeHz } from './axis.ts';
@@ -79,12 +79,8 @@ function rotationsOf({ request, partner }: SimulatedPulse, playable: Playable, f
   const rotations = simulateProfile(playable, frequencyHz);
   if (!partner) return rotations;
   const cancelled = phaseToCancel(request, partner);
-  const { from, to } = extentOf(request);
   return rotations.map(([alphaRe, alphaIm, ...beta], k) => {
-    const cycles = Math.min(
-      Math.max(hzToCycles(request, frequencyHz[k]), from - request.timeBandwidth),
-      to + request.timeBandwidth,
-    );
+    const cycles = hzToCycles(request, frequencyHz[k]);
     return [alphaRe, alphaIm, ...turned(beta, -cancelled(cycles))];
   });
 }

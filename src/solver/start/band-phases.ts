@@ -1,4 +1,4 @@
-// Band phases that keep the peak of the bands' sum low.
+// Band phases that keep the peak of the bands' sum low (Wong, 2012).
 import { complexFrom, complexZeros, peakOf, withPhase, type ComplexArray } from '../complex.ts';
 import type { Bands, DesignRequest } from '../request/schema.ts';
 import { toDegrees } from '../units.ts';

@@ -98,8 +98,7 @@ function topOf(b: ComplexArray): number {
 }
 
 /** Scales β down so that it nowhere comes near 1, where α would have a zero on the unit circle. */
-function belowOne(b: ComplexArray, ceiling: number): ComplexArray {
-  const top = topOf(b);
+function belowOne(b: ComplexArray, ceiling: number, top = topOf(b)): ComplexArray {
   return top > ceiling ? complexFrom(b.re, b.im, ceiling / top) : b;
 }
 
@@ -113,7 +112,8 @@ function betaOf(
   let b = fitBeta(aims, factor, shape);
   for (let round = 0; shape.phase === 'of-transverse' && round < 2; round++)
     b = fitBeta(aims, factor, shape, minimumPhaseAlpha(belowOne(b, ceiling), 4));
-  return { b: belowOne(b, ceiling), swells: topOf(b) > SWELLING * ceiling };
+  const top = topOf(b);
+  return { b: belowOne(b, ceiling, top), swells: top > SWELLING * ceiling };
 }
 
 export function leastSquaresStart(aims: Aim[], shape: StartShape): ComplexArray {

@@ -2,7 +2,6 @@
 // ripple. So a spline through them is refined again, under the model of what the scanner plays.
 import { isReal, peakOf, type ComplexArray } from '../complex.ts';
 import { seeksLowPeak } from '../hard-pulses/low-peak.ts';
-
 import { withScratch } from '../kernels/memory.ts';
 import { phaseToCancel } from '../measure/partner.ts';
 import { stepListener, type Work } from '../work.ts';
@@ -13,14 +12,12 @@ import { fit, sampleBasis, splineBasis, withCarrier, type Basis } from '../refin
 import { evaluate } from '../refinement/iterate.ts';
 import { meet } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
-import { extentOf, hzToCycles } from '../request/geometry.ts';
+import { extentOf, hzToCycles, isMultiband } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
 import { toRadians } from '../units.ts';
 
-const isOneSlice = ({ bands }: DesignRequest): boolean => (bands?.count ?? 1) === 1;
-
 /** A spline's images fall as this power of their distance. A higher order needs fewer pieces, which pays with many bands. */
-const orderFor = (request: DesignRequest): number => (isOneSlice(request) ? 6 : 12);
+const orderFor = (request: DesignRequest): number => (isMultiband(request) ? 12 : 6);
 
 const LEAST_PIECES = 40;
 /** Strong bands mix, and the products that must be cancelled reach this many times the peak γB1 beyond them. */
@@ -48,9 +45,9 @@ function piecesFor(request: DesignRequest, reach: number, start: ComplexArray): 
 
   const peakCycles = (peakOf(start) * start.re.length) / (2 * Math.PI);
   // Large flips and flat tops have sharper features than their bands.
-  const detail = isOneSlice(request)
-    ? reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24
-    : 12 + MIXING * peakCycles;
+  const detail = isMultiband(request)
+    ? 12 + MIXING * peakCycles
+    : reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24;
   return Math.max(LEAST_PIECES, Math.ceil(perCycle * reach + detail));
 }
 
@@ -116,13 +113,13 @@ export function fitWaveform(
     symmetric: isSymmetric(request) && isUniform,
   });
   // The margin covers this excess, and the smaller headroom under a peak limit must cover it too.
-  const excessTolerance = isOneSlice(request) || request.peakLimitUt ? 5e-4 : 1.2e-3;
+  const excessTolerance = isMultiband(request) && !request.peakLimitUt ? 1.2e-3 : 5e-4;
   const options = {
     b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
     peakLimit,
-    tolerance: isOneSlice(request) ? 5e-4 : 3e-3,
+    tolerance: isMultiband(request) ? 3e-3 : 5e-4,
     excessTolerance,
-    firstDamping: isOneSlice(request) ? 0.3 : 10,
+    firstDamping: isMultiband(request) ? 10 : 0.3,
     // Without a phase to hold, the pulse would drift from the hard pulses' shape for almost no gain.
     leastDamping: isMagnitudeOnly(request) && peakLimit === undefined ? 0.1 : undefined,
     onStep: stepListener(work, 'waveform'),
