@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { PAPER_CASES } from '../../../scripts/support/paper-cases.ts';
 import { designClassic } from '../../../src/solver/classic/design.ts';
 import { filterRipples } from '../../../src/solver/classic/ripples.ts';
 import { energyOf, peakOf, type ComplexArray } from '../../../src/solver/complex.ts';
@@ -94,5 +95,15 @@ describe('designClassic', () => {
     const request = { ...requestOf({ type: 'inversion' }), samples: 9 };
     expect(() => designClassic(request)).toThrow(/Set samples to 14/);
     expect(flipDegOf(playHardPulses(designClassic({ ...request, samples: 14 }), 0))).toBeGreaterThan(170);
+  });
+});
+
+describe("designClassic against SigPy's pulses", () => {
+  it('agrees within 1 % on the energy and peak of all 20', () => {
+    expect(PAPER_CASES).toHaveLength(20);
+    for (const { request, expected, slrPeak } of PAPER_CASES) {
+      const pulse = classic(request);
+      expect(largest([energyOf(pulse) / expected.slr - 1, peakOf(pulse) / slrPeak - 1])).toBeLessThan(0.01);
+    }
   });
 });

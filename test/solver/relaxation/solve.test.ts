@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { PAPER_CASES } from '../../../scripts/support/paper-cases.ts';
 import { designClassic } from '../../../src/solver/classic/design.ts';
 import { energyOf } from '../../../src/solver/complex.ts';
 import { forwardSlr } from '../../../src/solver/polynomial/slr.ts';
@@ -87,5 +88,17 @@ describe('designPaper', () => {
       throw new Error('cancelled');
     };
     expect(() => designPaper(request, cancel)).toThrow('cancelled');
+  });
+});
+
+describe('designPaper against a NumPy solver', () => {
+  it('agrees within 0.1 % on the ten energies at 64 samples', () => {
+    const cases = PAPER_CASES.filter(({ request }) => request.samples === 64);
+    expect(cases).toHaveLength(10);
+    for (const { request, expected } of cases) {
+      const { status, pulse } = designPaper(resolveRequest(request).request);
+      expect(status).toBe('solved');
+      expect(Math.abs(energyOf(pulse) / expected['slfrank-paper'] - 1)).toBeLessThan(0.001);
+    }
   });
 });
