@@ -3,14 +3,15 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
+import { noCycles } from './scripts/support/no-cycles.js';
 
 const platform = {
   regex: `^(node:.*|electron|better-sqlite3.*|svelte(/.*)?|hono(/.*)?|${builtinModules.join('|')})$`,
   message: 'The solver and the formats are pure: no Node, Electron, SQLite or interface code.',
 };
 const layers = (names, extra = {}) => ({
-  regex: `^(\\.\\./)+(${names})/`,
-  message: 'Imports point one way: renderer and main to formats to solver.',
+  regex: `^(\\.\\./)+(solver/)?(${names})[/.]`,
+  message: 'Imports point one way: renderer and main, phantom, formats, design, methods, analysis, model, numerics.',
   ...extra,
 });
 const restrict = (files, patterns, bannedGlobals = []) => ({
@@ -20,10 +21,14 @@ const restrict = (files, patterns, bannedGlobals = []) => ({
     'no-restricted-globals': ['error', ...bannedGlobals],
   },
 });
+/** From the lowest up. */
+const SOLVER_LAYERS = ['numerics', 'model', 'analysis', 'methods'];
+const SOLVER_TOP = 'design|advice|match|index';
+const ABOVE_SOLVER = 'formats|phantom|protocol|main|renderer';
 const hostGlobals = ['process', 'Buffer', 'window', 'document', 'fetch', 'localStorage'];
 
 export default ts.config(
-  { ignores: ['out', 'dist', 'test-results', 'src/solver/kernels/generated'] },
+  { ignores: ['out', 'dist', 'test-results', 'src/solver/numerics/kernels/generated'] },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,
@@ -38,8 +43,21 @@ export default ts.config(
   // The typed client needs the inferred types of the routes.
   { files: ['src/main/api/*.ts'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
-  restrict(['src/solver/**/*.ts'], [platform, layers('formats|main|renderer')], hostGlobals),
-  restrict(['src/formats/**/*.ts'], [platform, layers('main|renderer')], hostGlobals),
+  {
+    files: ['src/**/*.{ts,svelte}'],
+    plugins: { local: { rules: { 'no-cycles': noCycles } } },
+    rules: { 'local/no-cycles': 'error' },
+  },
+  restrict(['src/solver/**/*.ts'], [platform, layers(ABOVE_SOLVER)], hostGlobals),
+  ...SOLVER_LAYERS.map((layer, k) =>
+    restrict(
+      [`src/solver/${layer}/**/*.ts`],
+      [platform, layers([...SOLVER_LAYERS.slice(k + 1), SOLVER_TOP, ABOVE_SOLVER].join('|'))],
+      hostGlobals,
+    ),
+  ),
+  restrict(['src/formats/**/*.ts'], [platform, layers('phantom|protocol|main|renderer')], hostGlobals),
+  restrict(['src/{phantom,protocol}/**/*.ts'], [platform, layers('main|renderer')], hostGlobals),
   restrict(['src/main/**/*.ts'], [layers('renderer')]),
   restrict(
     ['src/renderer/**/*.{ts,svelte}'],

@@ -3,7 +3,7 @@ import { Argument, program } from 'commander';
 import { readdirSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { parse } from 'node:path';
-import { significant } from '../src/solver/units.ts';
+import { significant } from '../src/solver/model/units.ts';
 import type { BenchOptions, Group, Row } from './harness.ts';
 
 const GROUPS = readdirSync(new URL('groups', import.meta.url)).map((file) => parse(file).name);

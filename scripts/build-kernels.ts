@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const FOLDER = 'src/solver/kernels';
+const FOLDER = 'src/solver/numerics/kernels';
 
 let binary: Uint8Array = new Uint8Array();
 const { error, stderr } = await asc.main(

@@ -1,6 +1,6 @@
 // `npm run reproduce`: designs the paper's 20 pulses by each method, and prints them beside the paper's figures.
 import { design } from '../src/solver/design.ts';
-import { significant } from '../src/solver/units.ts';
+import { significant } from '../src/solver/model/units.ts';
 import { ENERGY_TOLERANCE, PAPER_CASES } from './support/paper-cases.ts';
 
 const METHODS = ['slr', 'slfrank-paper', 'slfrank'] as const;

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { PAPER_CASES } from '../../scripts/support/paper-cases.ts';
-import type { RequestInput } from '../../src/solver/request/schema.ts';
+import type { RequestInput } from '../../src/solver/model/request/schema.ts';
 import type { Row } from '../harness.ts';
 import type { Cost } from '../support/one-design.ts';
 

@@ -4,7 +4,7 @@ import { createHandler } from '../../src/main/api/handler.ts';
 import { Library } from '../../src/main/library/library.ts';
 import { Services } from '../../src/main/services.ts';
 import { design } from '../../src/solver/design.ts';
-import type { Pulse } from '../../src/solver/pulse.ts';
+import type { Pulse } from '../../src/solver/model/pulse.ts';
 import { temporaryFolder } from '../../scripts/support/launch.ts';
 import { medianMs, type Row } from '../harness.ts';
 

@@ -3,7 +3,7 @@
 import type { Page } from 'playwright';
 import { launchBrowser } from '../../scripts/support/browser.ts';
 import { launchApp, temporaryFolder, type RunningApp } from '../../scripts/support/launch.ts';
-import type { Pulse } from '../../src/solver/pulse.ts';
+import type { Pulse } from '../../src/solver/model/pulse.ts';
 import { medianMs, quantile, type Row } from '../harness.ts';
 import { designInApp } from '../support/design-in-app.ts';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
 import { PAPER_CASES } from '../../scripts/support/paper-cases.ts';
 import { design } from '../../src/solver/design.ts';
-import type { RequestInput } from '../../src/solver/request/schema.ts';
+import type { RequestInput } from '../../src/solver/model/request/schema.ts';
 import { medianMs, type BenchOptions, type Row } from '../harness.ts';
 
 const FIVE = PAPER_CASES.slice(0, 5).map(({ request }) => request);

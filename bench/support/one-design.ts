@@ -1,7 +1,7 @@
 // One design in a process of its own, so that its time includes warming up and its memory is its own.
 import assert from 'node:assert/strict';
 import { design } from '../../src/solver/design.ts';
-import type { RequestInput } from '../../src/solver/request/schema.ts';
+import type { RequestInput } from '../../src/solver/model/request/schema.ts';
 
 export interface Cost {
   hardMs: number;

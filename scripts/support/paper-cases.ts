@@ -1,6 +1,6 @@
 // The 20 pulses of Ong et al., all at 1 % ripples, with their hard pulses' energy Σ|u|² in rad².
 // The paper labels its TBW 10 pulses as 64 samples, but its figures are those of 100.
-import type { Phase, PulseType, RequestInput } from '../../src/solver/request/schema.ts';
+import type { Phase, PulseType, RequestInput } from '../../src/solver/model/request/schema.ts';
 
 export interface PaperCase {
   request: RequestInput & { samples: number };

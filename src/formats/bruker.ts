@@ -1,4 +1,4 @@
-import type { PulseType } from '../solver/request/schema.ts';
+import type { PulseType } from '../solver/model/request/schema.ts';
 import { extensionOf } from './file-names.ts';
 import type { Format, Incoming, NamedBytes, Outgoing, Written } from './format.ts';
 import { calibratingArea, headerMismatch } from './header-figures.ts';

@@ -1,4 +1,4 @@
-import { GYROMAGNETIC_RATIO, type Nucleus } from '../solver/units.ts';
+import { GYROMAGNETIC_RATIO, type Nucleus } from '../solver/model/units.ts';
 
 /**
  * Whether a scanner's file holds the negated phase. The switch describes the scanner for a positive γ; a nucleus

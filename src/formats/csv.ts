@@ -1,4 +1,4 @@
-import { hzPerUt } from '../solver/units.ts';
+import { hzPerUt } from '../solver/model/units.ts';
 import type { Entry, Format, NamedBytes, Outgoing, Written } from './format.ts';
 import type { ImportOptions } from './import-options.ts';
 import { fileError } from './limits.ts';

@@ -1,22 +1,10 @@
-import type { ComplexArray } from '../solver/complex.ts';
+import type { ComplexArray } from '../solver/numerics/complex.ts';
+import { FORMAT_IDS, type FormatId } from './format-ids.ts';
 import type { ImportOptions } from './import-options.ts';
 import type { FormatOption, OptionValues } from './options.ts';
 import type { Stamp } from './stamp.ts';
 
-export const FORMAT_IDS = [
-  'ge',
-  'toppe',
-  'pulseq',
-  'siemens',
-  'bruker',
-  'varian',
-  'csv',
-  'text',
-  'mat',
-  'npy',
-] as const;
-
-export type FormatId = (typeof FORMAT_IDS)[number];
+export { FORMAT_IDS, type FormatId };
 
 /** A file's name, without a folder, and its content. */
 export interface NamedBytes {

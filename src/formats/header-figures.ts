@@ -1,5 +1,5 @@
 // The figures in the headers of formats that hold a shape but no units.
-import { significant } from '../solver/units.ts';
+import { significant } from '../solver/model/units.ts';
 import type { Outgoing } from './format.ts';
 import { netAreaOf } from './polar.ts';
 

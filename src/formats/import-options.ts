@@ -1,6 +1,6 @@
-import { PULSE_TYPES, type PulseType } from '../solver/request/schema.ts';
-import { NUCLEI, type Nucleus } from '../solver/units.ts';
-import { FORMAT_IDS, type FormatId } from './format.ts';
+import { PULSE_TYPES, type PulseType } from '../solver/model/request/schema.ts';
+import { NUCLEI, type Nucleus } from '../solver/model/units.ts';
+import { FORMAT_IDS, type FormatId } from './format-ids.ts';
 import { choices, type FormatOption } from './options.ts';
 
 export const LAYOUTS = {

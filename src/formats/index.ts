@@ -10,7 +10,6 @@ export { parseJson } from './json.ts';
 export { MAX_FILE_BYTES } from './limits.ts';
 export type { FormatOption, OptionValues } from './options.ts';
 export { parsePulse, readPulseFile } from './parse-pulse.ts';
-export * from './phantom/index.ts';
 export { writePulseFile } from './pulse-file.ts';
 export { formatById, FORMATS } from './table.ts';
 export { decodeText } from './text/decode.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../solver/errors.ts';
+import { InputError } from '../solver/model/errors.ts';
 import type { NamedBytes } from './format.ts';
 
 /** The largest file that any reader takes, and the most that a compressed one may expand to. */

@@ -1,4 +1,4 @@
-import { InputError } from '../solver/errors.ts';
+import { InputError } from '../solver/model/errors.ts';
 
 export type OptionValue = string | number | boolean;
 export type OptionValues = Record<string, OptionValue | undefined>;

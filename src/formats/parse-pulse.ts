@@ -1,8 +1,8 @@
-import { measureHardPulses, measureWaveform } from '../solver/measure/figures.ts';
-import { pulseId } from '../solver/pulse-id.ts';
-import { PULSE_FORMAT_VERSION, type Figures, type Pulse, type Status } from '../solver/pulse.ts';
-import { resolveRequest } from '../solver/request/resolve.ts';
-import { requestSchema, type DesignRequest, type RequestInput } from '../solver/request/schema.ts';
+import { measureHardPulses, measureWaveform } from '../solver/analysis/figures/figures.ts';
+import { pulseId } from '../solver/model/pulse-id.ts';
+import { PULSE_FORMAT_VERSION, type Figures, type Pulse, type Status } from '../solver/model/pulse.ts';
+import { resolveRequest } from '../solver/model/request/resolve.ts';
+import { requestSchema, type DesignRequest, type RequestInput } from '../solver/model/request/schema.ts';
 import type { NamedBytes } from './format.ts';
 import { parseJson } from './json.ts';
 import { fileError } from './limits.ts';

@@ -1,4 +1,4 @@
-import { hzPerUt } from '../solver/units.ts';
+import { hzPerUt } from '../solver/model/units.ts';
 import { readTable } from './csv.ts';
 import type { Format, Outgoing, Written } from './format.ts';
 import { MT_PER_M_PER_GAUSS_PER_CM } from './ge/samples.ts';

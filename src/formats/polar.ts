@@ -1,4 +1,4 @@
-import { complexFrom, peakOf, withPhase, type ComplexArray } from '../solver/complex.ts';
+import { complexFrom, peakOf, withPhase, type ComplexArray } from '../solver/numerics/complex.ts';
 
 const TURN = 2 * Math.PI;
 

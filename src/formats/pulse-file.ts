@@ -1,4 +1,4 @@
-import type { Pulse } from '../solver/pulse.ts';
+import type { Pulse } from '../solver/model/pulse.ts';
 
 /** Indented JSON in which each list of numbers keeps to one line. Fields that this version does not know are kept. */
 export function writePulseFile(pulse: Pulse): Uint8Array {

@@ -1,7 +1,7 @@
 // What a pulse file must hold. Every object is loose, so that fields from a later release survive.
 import { z } from 'zod';
-import { PULSE_FORMAT_VERSION } from '../solver/pulse.ts';
-import { MAX_SAMPLES, MAX_WAVEFORM_POINTS, requestSchema } from '../solver/request/schema.ts';
+import { PULSE_FORMAT_VERSION } from '../solver/model/pulse.ts';
+import { MAX_SAMPLES, MAX_WAVEFORM_POINTS, requestSchema } from '../solver/model/request/schema.ts';
 
 /** Checked by hand, since a schema would report every bad entry of a huge list. */
 const samples = (most: number): z.ZodType<number[]> =>

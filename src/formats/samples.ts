@@ -1,5 +1,5 @@
 // Changes to held samples that several formats need.
-import type { ComplexArray } from '../solver/complex.ts';
+import type { ComplexArray } from '../solver/numerics/complex.ts';
 import type { Outgoing } from './format.ts';
 import { checkSampleCount } from './limits.ts';
 import { sumOf } from './polar.ts';

@@ -1,4 +1,4 @@
-import { energyOf } from '../solver/complex.ts';
+import { energyOf } from '../solver/numerics/complex.ts';
 import type { Format, Incoming, NamedBytes, Outgoing, Written } from './format.ts';
 import { calibratingArea, headerMismatch } from './header-figures.ts';
 import { fileError } from './limits.ts';

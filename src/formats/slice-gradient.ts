@@ -1,5 +1,5 @@
 // The slice gradient in the formats that hold a playable module: TOPPE and Pulseq.
-import { significant } from '../solver/units.ts';
+import { significant } from '../solver/model/units.ts';
 import type { Outgoing } from './format.ts';
 import { choices, type FormatOption, type OptionValues } from './options.ts';
 import { largestOf } from './polar.ts';

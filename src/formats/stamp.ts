@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { PULSE_TYPES } from '../solver/request/schema.ts';
-import { hzPerMm, NUCLEI } from '../solver/units.ts';
+import { PULSE_TYPES } from '../solver/model/request/schema.ts';
+import { hzPerMm, NUCLEI } from '../solver/model/units.ts';
 
 const positive = z.coerce.number().min(1e-9).max(1e9);
 

@@ -1,5 +1,5 @@
 // Every format. Nothing here or below simulates, so the interface may import it.
-import { InputError } from '../solver/errors.ts';
+import { InputError } from '../solver/model/errors.ts';
 import { bruker } from './bruker.ts';
 import { csv } from './csv.ts';
 import type { Format } from './format.ts';

@@ -1,3 +1,4 @@
 // What `import ... from 'slfrank-studio'` gives.
 export * from '../formats/index.ts';
+export * from '../phantom/index.ts';
 export * from '../solver/index.ts';

@@ -1,4 +1,4 @@
-import { InputError, type Fix } from '../solver/errors.ts';
+import { InputError, type Fix } from '../solver/model/errors.ts';
 
 /** An error as plain data, fit to cross a thread or the API. */
 export interface Problem {

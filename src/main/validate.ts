@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from '../solver/errors.ts';
+import { InputError } from '../solver/model/errors.ts';
 
 /** The first thing that a schema found wrong, as a refusal that names the field. */
 export function refusalOf({ issues: [issue] }: z.core.$ZodError): InputError {

@@ -1,4 +1,4 @@
-import { significant } from '../solver/units.ts';
+import { significant } from '../solver/model/units.ts';
 
 /** Significant digits with trailing zeros kept, a true minus sign, and no exponent for everyday sizes. */
 export function formatNumber(value: number | null | undefined, digits = 3): string {

@@ -1,10 +1,13 @@
 // The solver's public face.
-export * from './characterise/index.ts';
-export { design, type DesignOptions } from './design.ts';
-export { applyChanges, InputError, type Changes, type Fix } from './errors.ts';
-export { measureHardPulses, measureWaveform } from './measure/figures.ts';
-export * from './pulse.ts';
-export { parseRequest, resolveRequest } from './request/resolve.ts';
+export * from './analysis/describe/index.ts';
+export { design } from './design.ts';
+export { matchPulse, type MatchGoal, type MatchResult } from './match/match.ts';
+export type { DesignOptions } from './methods/method.ts';
+export type { SearchResult } from './methods/slfrank/search/result.ts';
+export { applyChanges, InputError, type Changes, type Fix } from './model/errors.ts';
+export { measureHardPulses, measureWaveform } from './analysis/figures/figures.ts';
+export * from './model/pulse.ts';
+export { parseRequest, resolveRequest } from './model/request/resolve.ts';
 export type {
   Bands,
   DesignRequest,
@@ -14,9 +17,9 @@ export type {
   ProfileBand,
   PulseType,
   RequestInput,
-} from './request/schema.ts';
-export { DEFAULT_SCANNER, scannerWarnings, type ScannerProfile } from './scanner.ts';
-export { planSearch, runSearchTask, type SearchResult, type SearchTask } from './search/tasks.ts';
-export * from './simulation/index.ts';
-export { GYROMAGNETIC_RATIO, type Nucleus } from './units.ts';
-export { refitWaveform, type RefitOptions } from './waveform/refit.ts';
+} from './model/request/schema.ts';
+export { DEFAULT_SCANNER, scannerWarnings, type ScannerProfile } from './model/scanner.ts';
+export { planSearch, runSearchTask, type SearchTask } from './methods/slfrank/search/tasks.ts';
+export * from './analysis/plots/index.ts';
+export { GYROMAGNETIC_RATIO, type Nucleus } from './model/units.ts';
+export { refitWaveform, type RefitOptions } from './methods/slfrank/waveform/refit.ts';

@@ -2,7 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { parseSequence } from '../../src/formats/pulseq/parse.ts';
-import { phantomFor, scan } from '../formats/phantom/scanner-model.ts';
+import { phantomFor, scan } from '../phantom/scanner-model.ts';
 import { eventually, openApp, type App } from './support/app.ts';
 
 const cellOf = async (app: App, table: string, row: string) =>

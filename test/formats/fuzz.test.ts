@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { exportPulse, FORMATS, importPulse, inspectFiles, writePulseFile } from '../../src/formats/index.ts';
-import { InputError } from '../../src/solver/errors.ts';
+import { InputError } from '../../src/solver/model/errors.ts';
 import { mutations, RUNS } from './mutations.ts';
 import { designed, textOf } from './support.ts';
 

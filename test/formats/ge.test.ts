@@ -3,7 +3,7 @@ import { wrapIpg } from '../../src/formats/ge/container.ts';
 import { quantiseRf } from '../../src/formats/ge/samples.ts';
 import { statisticsOf } from '../../src/formats/ge/statistics.ts';
 import { exportPulse, importPulse, inspectFiles, partnerNames } from '../../src/formats/index.ts';
-import { complexFrom } from '../../src/solver/complex.ts';
+import { complexFrom } from '../../src/solver/numerics/complex.ts';
 import { datFields, decoded, designed, shortsOf, textFile, textOf } from './support.ts';
 
 const samplesOf = ({ bytes }) => shortsOf(bytes.subarray(64, -4));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { exportPulse, FORMATS, importPulse, inspectFiles } from '../../src/formats/index.ts';
-import type { Waveform } from '../../src/solver/pulse.ts';
+import type { Waveform } from '../../src/solver/model/pulse.ts';
 import { flipDegOf, playWaveform } from '../support/bloch.ts';
 import { decoded, designed, flipAt, roomFor, textOf } from './support.ts';
 

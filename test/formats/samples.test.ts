@@ -8,7 +8,7 @@ import { importPulse, inspectFiles } from '../../src/formats/index.ts';
 import { netAreaOf } from '../../src/formats/polar.ts';
 import { parseSequence } from '../../src/formats/pulseq/parse.ts';
 import { parseModule, serialiseModule } from '../../src/formats/toppe/module.ts';
-import { energyOf, peakOf } from '../../src/solver/complex.ts';
+import { energyOf, peakOf } from '../../src/solver/numerics/complex.ts';
 import { hasShared, needsShared, sharedPath } from '../support/shared.ts';
 import { decoded } from './support.ts';
 

@@ -2,8 +2,8 @@ import type { NamedBytes } from '../../src/formats/index.ts';
 import { interpret } from '../../src/formats/import/interpret.ts';
 import { openFiles } from '../../src/formats/import/open.ts';
 import { design } from '../../src/solver/index.ts';
-import type { Pulse, Waveform } from '../../src/solver/pulse.ts';
-import type { RequestInput } from '../../src/solver/request/schema.ts';
+import type { Pulse, Waveform } from '../../src/solver/model/pulse.ts';
+import type { RequestInput } from '../../src/solver/model/request/schema.ts';
 import { flipDegOf, playWaveform } from '../support/bloch.ts';
 
 export const textFile = (name: string, text: string): NamedBytes => ({ name, bytes: new TextEncoder().encode(text) });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fixInWords, inWords, tidied, withoutFix } from '../../src/renderer/figures/in-words.ts';
-import { fixOf } from '../../src/solver/request/refusal.ts';
+import { fixOf } from '../../src/solver/model/request/refusal.ts';
 
 const plain = (text: string) => text.replaceAll('\u00a0', ' ');
 

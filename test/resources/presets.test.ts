@@ -3,8 +3,8 @@ import presets from '../../resources/presets.json';
 import scanners from '../../resources/scanners.json';
 import { withScannerDefaults } from '../../src/renderer/state/scanner-defaults.ts';
 import { design } from '../../src/solver/design.ts';
-import { parseRequest } from '../../src/solver/request/resolve.ts';
-import { DEFAULT_SCANNER, scannerSchema, scannerWarnings } from '../../src/solver/scanner.ts';
+import { parseRequest } from '../../src/solver/model/request/resolve.ts';
+import { DEFAULT_SCANNER, scannerSchema, scannerWarnings } from '../../src/solver/model/scanner.ts';
 
 describe('presets', () => {
   it.each(presets)('$id does what it says on the default scanner', ({ group, request }) => {

@@ -1,6 +1,6 @@
 // Holds a pulse against its request with the tests' own physics. Only types come from the solver.
-import type { Pulse } from '../../src/solver/pulse.ts';
-import type { DesignRequest } from '../../src/solver/request/schema.ts';
+import type { Pulse } from '../../src/solver/model/pulse.ts';
+import type { DesignRequest } from '../../src/solver/model/request/schema.ts';
 import { flipDegOf, playHardPulses, playWaveform, type Vector } from './bloch.ts';
 
 const HZ_PER_UT: Record<string, number> = { '1H': 42.576, '13C': 10.708 };

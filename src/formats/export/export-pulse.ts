@@ -1,7 +1,7 @@
-import { InputError } from '../../solver/errors.ts';
-import { measureWaveform } from '../../solver/measure/figures.ts';
-import type { Figures, ProgressListener, Pulse, Waveform } from '../../solver/pulse.ts';
-import { GYROMAGNETIC_RATIO, significant } from '../../solver/units.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import { measureWaveform } from '../../solver/analysis/figures/figures.ts';
+import type { Figures, ProgressListener, Pulse, Waveform } from '../../solver/model/pulse.ts';
+import { GYROMAGNETIC_RATIO, significant } from '../../solver/model/units.ts';
 import { phaseIsConjugated } from '../convention.ts';
 import { safeFileName } from '../file-names.ts';
 import type { Format, FormatId, NamedBytes, Outgoing } from '../format.ts';

@@ -1,9 +1,9 @@
 // Brings a waveform onto a time grid that a format can hold, without ever cutting it short.
-import { InputError } from '../../solver/errors.ts';
-import type { ProgressListener, Pulse, Waveform } from '../../solver/pulse.ts';
-import { MAX_WAVEFORM_POINTS } from '../../solver/request/schema.ts';
-import { significant } from '../../solver/units.ts';
-import { refitWaveform } from '../../solver/waveform/refit.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import type { ProgressListener, Pulse, Waveform } from '../../solver/model/pulse.ts';
+import { MAX_WAVEFORM_POINTS } from '../../solver/model/request/schema.ts';
+import { significant } from '../../solver/model/units.ts';
+import { refitWaveform } from '../../solver/methods/slfrank/waveform/refit.ts';
 import type { Grid } from '../format.ts';
 import { subdivided } from '../samples.ts';
 import { ceilTo, isMultiple } from '../trapezoid.ts';

@@ -1,5 +1,5 @@
-import { complexFrom, peakOf } from '../../solver/complex.ts';
-import { sliceGradientMtPerM } from '../../solver/request/geometry.ts';
+import { complexFrom, peakOf } from '../../solver/numerics/complex.ts';
+import { sliceGradientMtPerM } from '../../solver/model/request/geometry.ts';
 import type { Outgoing } from '../format.ts';
 import { conjugated } from '../polar.ts';
 import type { PlayablePulse } from './grid.ts';

@@ -1,4 +1,4 @@
-import type { Waveform } from '../../solver/pulse.ts';
+import type { Waveform } from '../../solver/model/pulse.ts';
 import type { Format, NamedBytes, Outgoing } from '../format.ts';
 import { interpret } from '../import/interpret.ts';
 import { playedSamples } from '../import/played.ts';

@@ -1,5 +1,5 @@
 // A GE waveform file: bare samples, or samples between an IPG0 header and a checksum.
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import type { NamedBytes } from '../format.ts';
 import { checkSampleCount, fileError } from '../limits.ts';
 import { decodeNumbers, viewOf } from '../numeric-array.ts';

@@ -1,4 +1,4 @@
-import { peakOf, type ComplexArray } from '../../solver/complex.ts';
+import { peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
 import { extensionOf, stemOf, withExtension } from '../file-names.ts';
 import type { Incoming, NamedBytes } from '../format.ts';
 import { headerMismatch } from '../header-figures.ts';

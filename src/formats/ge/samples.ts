@@ -1,5 +1,5 @@
 // GE's waveform memory, which TOPPE uses too: even 16-bit values, since bit 0 ends a waveform.
-import { complexFrom, peakOf, type ComplexArray } from '../../solver/complex.ts';
+import { complexFrom, peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
 import { fromPolar, largestOf } from '../polar.ts';
 
 export const FULL_SCALE = 32766;

@@ -1,4 +1,4 @@
-import { energyOf, peakOf, type ComplexArray } from '../../solver/complex.ts';
+import { energyOf, peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
 import { netAreaOf, sumOf } from '../polar.ts';
 import { isReal } from './samples.ts';
 

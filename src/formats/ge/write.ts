@@ -1,4 +1,4 @@
-import { GYROMAGNETIC_RATIO, hzPerUt, significant } from '../../solver/units.ts';
+import { GYROMAGNETIC_RATIO, hzPerUt, significant } from '../../solver/model/units.ts';
 import type { Outgoing, Written } from '../format.ts';
 import type { OptionValues } from '../options.ts';
 import { largestOf } from '../polar.ts';

@@ -1,5 +1,5 @@
 // Which of the files is the pulse, which go with it, and what format it is in.
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { extensionOf, stemOf } from '../file-names.ts';
 import type { Format, NamedBytes } from '../format.ts';
 import { GE_AMPLITUDES, GE_PARTNERS } from '../ge/read.ts';

@@ -1,8 +1,8 @@
-import { calibrateFlip, characterise } from '../../solver/characterise/index.ts';
-import { InputError } from '../../solver/errors.ts';
-import type { Pulse } from '../../solver/pulse.ts';
-import { MAX_WAVEFORM_POINTS, type PulseType } from '../../solver/request/schema.ts';
-import { hzPerUt, significant } from '../../solver/units.ts';
+import { calibrateFlip, characterise } from '../../solver/analysis/describe/index.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import { MAX_WAVEFORM_POINTS, type PulseType } from '../../solver/model/request/schema.ts';
+import { hzPerUt, significant } from '../../solver/model/units.ts';
 import { stemOf } from '../file-names.ts';
 import type { Entry, Incoming, NamedBytes } from '../format.ts';
 import { LAYOUTS, type ImportOptions } from '../import-options.ts';

@@ -1,7 +1,7 @@
-import { complexFrom, peakOf, type ComplexArray } from '../../solver/complex.ts';
-import { InputError } from '../../solver/errors.ts';
-import type { Pulse } from '../../solver/pulse.ts';
-import { hzPerUt, toDegrees } from '../../solver/units.ts';
+import { complexFrom, peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import { hzPerUt, toDegrees } from '../../solver/model/units.ts';
 import type { Entry, FormatId, NamedBytes } from '../format.ts';
 import type { AmplitudeUnit, ImportOptions } from '../import-options.ts';
 import { interpret, type Source } from './interpret.ts';

@@ -1,6 +1,6 @@
 // From what a file holds to what would be played: the app's phase convention, a dwell, Hz and mT/m.
-import { complexFrom, peakOf, type ComplexArray } from '../../solver/complex.ts';
-import { hzPerMm, hzPerUt, significant, type Nucleus } from '../../solver/units.ts';
+import { complexFrom, peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
+import { hzPerMm, hzPerUt, significant, type Nucleus } from '../../solver/model/units.ts';
 import { phaseIsConjugated } from '../convention.ts';
 import type { Format, Incoming, NamedBytes } from '../format.ts';
 import type { ImportOptions } from '../import-options.ts';

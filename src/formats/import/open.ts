@@ -1,4 +1,4 @@
-import type { Pulse } from '../../solver/pulse.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import type { Entry, NamedBytes } from '../format.ts';
 import { IMPORT_OPTIONS, type ImportOptions } from '../import-options.ts';
 import { resolveOptions } from '../options.ts';

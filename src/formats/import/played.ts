@@ -1,4 +1,4 @@
-import type { RawWaveform } from '../../solver/characterise/index.ts';
+import type { RawWaveform } from '../../solver/analysis/describe/index.ts';
 import { coarsened } from '../samples.ts';
 import type { Reading } from './interpret.ts';
 

@@ -1,5 +1,5 @@
-import { complexFrom } from '../../solver/complex.ts';
-import { hzPerUt } from '../../solver/units.ts';
+import { complexFrom } from '../../solver/numerics/complex.ts';
+import { hzPerUt } from '../../solver/model/units.ts';
 import { extensionOf } from '../file-names.ts';
 import type { Entry, Format, Incoming, NamedBytes, Outgoing, Written } from '../format.ts';
 import type { ImportOptions } from '../import-options.ts';

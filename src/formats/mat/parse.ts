@@ -1,6 +1,6 @@
 import { concatBytes } from '@noble/hashes/utils.js';
 import { Unzlib } from 'fflate';
-import type { InputError } from '../../solver/errors.ts';
+import type { InputError } from '../../solver/model/errors.ts';
 import type { NamedBytes } from '../format.ts';
 import { fileError, MAX_FILE_BYTES } from '../limits.ts';
 import { decodeNumbers, MAX_FILE_VALUES, productOf, viewOf, type NumericArray } from '../numeric-array.ts';

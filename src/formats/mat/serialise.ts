@@ -1,5 +1,5 @@
 import { concatBytes } from '@noble/hashes/utils.js';
-import type { ComplexArray } from '../../solver/complex.ts';
+import type { ComplexArray } from '../../solver/numerics/complex.ts';
 import { littleEndianDoubles, viewOf } from '../numeric-array.ts';
 import { CLASS, COMPLEX_FLAG, ELEMENT, HEADER_BYTES } from './level5.ts';
 

@@ -1,6 +1,6 @@
 import { concatBytes } from '@noble/hashes/utils.js';
 import { unzipSync } from 'fflate';
-import type { ComplexArray } from '../../solver/complex.ts';
+import type { ComplexArray } from '../../solver/numerics/complex.ts';
 import type { NamedBytes } from '../format.ts';
 import { fileError, MAX_FILE_BYTES } from '../limits.ts';
 import * as numeric from '../numeric-array.ts';

@@ -1,4 +1,4 @@
-import { complexFrom } from '../../solver/complex.ts';
+import { complexFrom } from '../../solver/numerics/complex.ts';
 import type { Entry, Format, NamedBytes, Outgoing, Written } from '../format.ts';
 import type { ImportOptions } from '../import-options.ts';
 import { commonOptions } from '../options.ts';

@@ -1,4 +1,4 @@
-import { complexFrom, withPhase, type ComplexArray } from '../../solver/complex.ts';
+import { complexFrom, withPhase, type ComplexArray } from '../../solver/numerics/complex.ts';
 import { interpolate } from '../interpolate.ts';
 import { fromPolar, largestOf, toPolar } from '../polar.ts';
 import type { Gradient, RfEvent, ShapedGradient } from './sequence.ts';

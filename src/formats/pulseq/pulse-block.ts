@@ -1,5 +1,5 @@
-import type { ComplexArray } from '../../solver/complex.ts';
-import { hzPerMm, type Nucleus } from '../../solver/units.ts';
+import type { ComplexArray } from '../../solver/numerics/complex.ts';
+import { hzPerMm, type Nucleus } from '../../solver/model/units.ts';
 import { mapParts, subdivided } from '../samples.ts';
 import { rampSamples } from '../slice-gradient.ts';
 import { ceilTo, isMultiple, rampTimeUs, trapezoidOfArea, type GradientLimits } from '../trapezoid.ts';

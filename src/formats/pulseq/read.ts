@@ -1,4 +1,4 @@
-import { hzPerUt, significant } from '../../solver/units.ts';
+import { hzPerUt, significant } from '../../solver/model/units.ts';
 import type { Entry, Incoming, NamedBytes } from '../format.ts';
 import type { ImportOptions } from '../import-options.ts';
 import { fileError } from '../limits.ts';

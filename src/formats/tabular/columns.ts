@@ -1,5 +1,5 @@
 // Turns the columns of a table or a matrix into a pulse.
-import { complexFrom, type ComplexArray } from '../../solver/complex.ts';
+import { complexFrom, type ComplexArray } from '../../solver/numerics/complex.ts';
 import type { Incoming } from '../format.ts';
 import { LAYOUTS, type Layout } from '../import-options.ts';
 import { fileError } from '../limits.ts';

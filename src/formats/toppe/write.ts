@@ -1,6 +1,6 @@
-import { peakOf } from '../../solver/complex.ts';
-import { InputError } from '../../solver/errors.ts';
-import { hzPerUt, significant } from '../../solver/units.ts';
+import { peakOf } from '../../solver/numerics/complex.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import { hzPerUt, significant } from '../../solver/model/units.ts';
 import type { Outgoing, Written } from '../format.ts';
 import * as memory from '../ge/samples.ts';
 import { statisticsOf, thresholdDuty } from '../ge/statistics.ts';

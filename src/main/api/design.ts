@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { FIELDS } from '../../solver/request/fields.ts';
-import { parseRequest } from '../../solver/request/resolve.ts';
-import { MAX_SAMPLES, type RequestInput } from '../../solver/request/schema.ts';
+import { FIELDS } from '../../solver/model/request/fields.ts';
+import { parseRequest } from '../../solver/model/request/resolve.ts';
+import { MAX_SAMPLES, type RequestInput } from '../../solver/model/request/schema.ts';
 import { searched } from '../jobs/design.ts';
 import { Cancelled, toProblem } from '../problem.ts';
 import type { Services } from '../services.ts';

@@ -2,7 +2,7 @@ import { zValidator } from '@hono/zod-validator';
 import type { Env, MiddlewareHandler } from 'hono';
 import { z } from 'zod';
 import { parsePulse } from '../../formats/parse-pulse.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import { refusalOf } from '../validate.ts';
 
 type Validated<Target extends string, Schema extends z.ZodType> = MiddlewareHandler<

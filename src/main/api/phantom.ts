@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { filesOf } from '../../formats/phantom/files-of.ts';
-import { analysisOptionsSchema, experimentOptionsSchema } from '../../formats/phantom/options.ts';
-import { scannerSchema } from '../../solver/scanner.ts';
+import { filesOf } from '../../phantom/files-of.ts';
+import { analysisOptionsSchema, experimentOptionsSchema } from '../../phantom/options.ts';
+import { scannerSchema } from '../../solver/model/scanner.ts';
 import type { Services } from '../services.ts';
 import { download, recorded } from './download.ts';
 import { filesInput, jobQuery, pulseInput, valid } from './inputs.ts';

@@ -3,7 +3,7 @@ import {
   offResonanceOptionsSchema,
   plotOptionsSchema,
   relaxationOptionsSchema,
-} from '../../solver/simulation/options.ts';
+} from '../../solver/analysis/plots/options.ts';
 import type { Services } from '../services.ts';
 import { jobQuery, pulseInput, valid } from './inputs.ts';
 import type { RunningJobs } from './running-jobs.ts';

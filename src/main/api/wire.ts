@@ -1,5 +1,5 @@
 // The types that cross the API, for the renderer.
-import type { Pulse } from '../../solver/pulse.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import type { DrawnPulse, JobEvent } from '../jobs/messages.ts';
 import type { Problem } from '../problem.ts';
 

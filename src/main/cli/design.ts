@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { existsSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { writePulseFile } from '../../formats/pulse-file.ts';
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { designOnAllCores } from '../jobs/design.ts';
 import type { Pool, RunOptions } from '../jobs/pool.ts';
 import { Cancelled, toProblem } from '../problem.ts';

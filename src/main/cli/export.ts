@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import type { ExportResult } from '../../formats/export/export-pulse.ts';
 import { stemOf } from '../../formats/file-names.ts';
 import { formatById, FORMATS } from '../../formats/table.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import { writeFiles } from '../write-files.ts';
 import { readPulse } from './files.ts';
 import { addFlag, valuesFor } from './format-flags.ts';

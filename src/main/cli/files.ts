@@ -4,8 +4,8 @@ import type { NamedBytes } from '../../formats/format.ts';
 import { parseJson } from '../../formats/json.ts';
 import { MAX_FILE_BYTES } from '../../formats/limits.ts';
 import { parsePulse, readPulseFile } from '../../formats/parse-pulse.ts';
-import { InputError } from '../../solver/errors.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import { errorCode } from '../problem.ts';
 
 const CHUNK_BYTES = 2 ** 20;

@@ -6,7 +6,7 @@ import { IMPORT_OPTIONS } from '../../formats/import-options.ts';
 import { partnerNames } from '../../formats/import/detect.ts';
 import type { Inspection } from '../../formats/import/inspect.ts';
 import { writePulseFile } from '../../formats/pulse-file.ts';
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { checkWritable, writeFiles } from '../write-files.ts';
 import { readInput } from './files.ts';
 import { addFlag, valuesFor } from './format-flags.ts';

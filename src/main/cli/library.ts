@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { writePulseFile } from '../../formats/pulse-file.ts';
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { backUp, restore } from '../library/backup.ts';
 import { labelsSchema, querySchema, SORT_KEYS } from '../library/entry.ts';
 import { Library, type ExportedFile } from '../library/library.ts';

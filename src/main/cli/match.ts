@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { writePulseFile } from '../../formats/pulse-file.ts';
-import type { MatchGoal } from '../../solver/characterise/index.ts';
-import type { Report } from '../../solver/pulse.ts';
+import type { MatchGoal } from '../../solver/match/match.ts';
+import type { Report } from '../../solver/model/pulse.ts';
 import { checkWritable, writeFiles } from '../write-files.ts';
 import { EXIT } from './exit.ts';
 import { readPulse } from './files.ts';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { Analysis } from '../../formats/phantom/analysis.ts';
-import { analysisOptionsSchema, DOMAINS } from '../../formats/phantom/options.ts';
-import { overlayCsv } from '../../formats/phantom/tables.ts';
-import { analysisColumns, analysisRows, fitRows, measurementName } from '../../formats/phantom/wording.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import type { Analysis } from '../../phantom/analysis.ts';
+import { analysisOptionsSchema, DOMAINS } from '../../phantom/options.ts';
+import { overlayCsv } from '../../phantom/tables.ts';
+import { analysisColumns, analysisRows, fitRows, measurementName } from '../../phantom/wording.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import { validate } from '../validate.ts';
 import { checkWritable, writeFiles } from '../write-files.ts';
 import { readInput, readPulse } from './files.ts';

@@ -1,9 +1,9 @@
 // A flag for every field of a request.
 import { InvalidArgumentError, Option } from 'commander';
 import { existsSync } from 'node:fs';
-import { FIELDS, type Field } from '../../solver/request/fields.ts';
-import { parseRequest } from '../../solver/request/resolve.ts';
-import type { RequestInput } from '../../solver/request/schema.ts';
+import { FIELDS, type Field } from '../../solver/model/request/fields.ts';
+import { parseRequest } from '../../solver/model/request/resolve.ts';
+import type { RequestInput } from '../../solver/model/request/schema.ts';
 import { readRequest } from './files.ts';
 import { flagOf, isNumber, parseNumber } from './options.ts';
 

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import type { Progress } from '../../solver/pulse.ts';
+import type { Progress } from '../../solver/model/pulse.ts';
 import { Pool, type RunOptions } from '../jobs/pool.ts';
 import type { JobInput, JobKind, JobResult } from '../jobs/table.ts';
 

@@ -1,6 +1,6 @@
-import type { Figures, Pulse, Status } from '../../solver/pulse.ts';
-import type { DesignRequest } from '../../solver/request/schema.ts';
-import { significant } from '../../solver/units.ts';
+import type { Figures, Pulse, Status } from '../../solver/model/pulse.ts';
+import type { DesignRequest } from '../../solver/model/request/schema.ts';
+import { significant } from '../../solver/model/units.ts';
 import { flagsFor } from './options.ts';
 import { columns } from './output.ts';
 

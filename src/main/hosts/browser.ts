@@ -3,7 +3,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { refuse, type FetchHandler } from '../api/handler.ts';
 import { errorCode } from '../problem.ts';
 

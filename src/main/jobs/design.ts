@@ -1,7 +1,7 @@
 // Work that takes several jobs. This runs on the main thread, and only hands out.
 import { setMaxListeners } from 'node:events';
-import type { Pulse } from '../../solver/pulse.ts';
-import { planSearch } from '../../solver/search/tasks.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import { planSearch } from '../../solver/methods/slfrank/search/tasks.ts';
 import type { Pool, RunOptions } from './pool.ts';
 import type { JobInput, JobResult } from './table.ts';
 

@@ -1,5 +1,5 @@
-import type { Progress, ProgressListener, Pulse } from '../../solver/pulse.ts';
-import type { PulseCurves } from '../../solver/simulation/plot-data.ts';
+import type { Progress, ProgressListener, Pulse } from '../../solver/model/pulse.ts';
+import type { PulseCurves } from '../../solver/analysis/plots/plot-data.ts';
 import type { Problem } from '../problem.ts';
 
 /** A pulse with what it takes to plot it, which saves the window a second trip. */

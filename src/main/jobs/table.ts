@@ -1,10 +1,10 @@
 import { exportPulse, importPulse, inspectFiles } from '../../formats/index.ts';
 import type { ImportOptions, NamedBytes, OptionValues } from '../../formats/index.ts';
 import { design, matchPulse, runSearchTask } from '../../solver/index.ts';
-import { analyseMeasurement, phantomExperiment, simulatedMeasurement } from '../../formats/phantom/index.ts';
-import type { AnalysisOptions, ExperimentOptions, MeasurementFiles, Subject } from '../../formats/phantom/index.ts';
+import { analyseMeasurement, phantomExperiment, simulatedMeasurement } from '../../phantom/index.ts';
+import type { AnalysisOptions, ExperimentOptions, MeasurementFiles, Subject } from '../../phantom/index.ts';
 import type { DesignOptions, Pulse, RequestInput, SearchTask } from '../../solver/index.ts';
-import { b1Map, offResonanceCurves, pulseCurves, relaxationCurves } from '../../solver/simulation/index.ts';
+import { b1Map, offResonanceCurves, pulseCurves, relaxationCurves } from '../../solver/analysis/plots/index.ts';
 import type { DrawnPulse, JobContext, JobTable } from './messages.ts';
 
 interface DesignOrder extends Pick<DesignOptions, 'preview' | 'searchResults' | 'warmStart'> {

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { checkWritable, isSameFile, temporaryIn } from '../write-files.ts';
 import { explain, inspect, libraryFile, openDatabase, UnusableLibrary } from './database.ts';
 import { loadDriver } from './driver.ts';

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { errorCode } from '../problem.ts';
 import { loadDriver } from './driver.ts';
 import { MIGRATIONS } from './migrations.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Figures, Pulse, Status } from '../../solver/pulse.ts';
-import { METHODS, PHASES, PULSE_TYPES, type DesignRequest } from '../../solver/request/schema.ts';
-import { NUCLEI } from '../../solver/units.ts';
+import type { Figures, Pulse, Status } from '../../solver/model/pulse.ts';
+import { METHODS, PHASES, PULSE_TYPES, type DesignRequest } from '../../solver/model/request/schema.ts';
+import { NUCLEI } from '../../solver/model/units.ts';
 
 export const REQUEST_FIGURES = ['timeBandwidth', 'sliceMm', 'offsetHz'] as const satisfies (keyof DesignRequest)[];
 export const REPORT_FIGURES = [

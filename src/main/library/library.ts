@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
-import { InputError } from '../../solver/errors.ts';
-import type { Pulse } from '../../solver/pulse.ts';
-import { significant } from '../../solver/units.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import { significant } from '../../solver/model/units.ts';
 import { VERSION } from '../version.ts';
 import { checkWritable } from '../write-files.ts';
 import { explain, libraryFile, openDatabase } from './database.ts';

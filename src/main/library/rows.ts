@@ -1,7 +1,7 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { InputError } from '../../solver/errors.ts';
-import type { Pulse } from '../../solver/pulse.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import { VERSION } from '../version.ts';
 import { FIGURES, REPORT_FIGURES, REQUEST_FIGURES, type Entry, type Labels } from './entry.ts';
 import { searchTextOf } from './search.ts';

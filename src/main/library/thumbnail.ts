@@ -1,4 +1,4 @@
-import type { Pulse } from '../../solver/pulse.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 
 const POINTS = 64;
 

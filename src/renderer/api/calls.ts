@@ -1,7 +1,7 @@
 // The calls that more than one view makes.
 import type { DrawnPulse } from '../../main/api/wire.ts';
-import type { HardPulses, Pulse } from '../../solver/pulse.ts';
-import type { RequestInput } from '../../solver/request/schema.ts';
+import type { HardPulses, Pulse } from '../../solver/model/pulse.ts';
+import type { RequestInput } from '../../solver/model/request/schema.ts';
 import { answer, api, follow } from './client.ts';
 import type { JobContext } from './job.svelte.ts';
 

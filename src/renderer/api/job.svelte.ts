@@ -1,5 +1,5 @@
 import type { Problem } from '../../main/api/wire.ts';
-import type { Progress } from '../../solver/pulse.ts';
+import type { Progress } from '../../solver/model/pulse.ts';
 import { problemOf } from './problem.ts';
 
 export interface JobContext {

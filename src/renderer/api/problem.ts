@@ -1,5 +1,5 @@
 import type { Problem } from '../../main/api/wire.ts';
-import { InputError } from '../../solver/errors.ts';
+import { InputError } from '../../solver/model/errors.ts';
 import { ProblemError } from './client.ts';
 
 /** A failure as the interface shows it, whether it arose here or behind the API. */

@@ -1,6 +1,6 @@
-import type { Pulse } from '../../solver/pulse.ts';
-import { dInfinity } from '../../solver/request/geometry.ts';
-import type { Method, RequestInput } from '../../solver/request/schema.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import { dInfinity } from '../../solver/model/request/geometry.ts';
+import type { Method, RequestInput } from '../../solver/model/request/schema.ts';
 import { methodName } from '../figures/words.ts';
 import { comparison } from '../state/comparison.svelte.ts';
 import type { NamedPulse } from '../state/named-pulse.ts';

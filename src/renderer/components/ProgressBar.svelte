@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Progress } from '../../solver/pulse.ts';
+  import type { Progress } from '../../solver/model/pulse.ts';
   import { capitalised } from '../figures/words.ts';
   import Button from './Button.svelte';
 

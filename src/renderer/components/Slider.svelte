@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { significant } from '../../solver/units.ts';
+  import { significant } from '../../solver/model/units.ts';
   import { withUnit } from '../numbers.ts';
   import type { SliderRange } from './types.ts';
 

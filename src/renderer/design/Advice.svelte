@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Pulse } from '../../solver/pulse.ts';
-  import { scannerWarnings } from '../../solver/scanner.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
+  import { scannerWarnings } from '../../solver/model/scanner.ts';
   import Notice from '../components/Notice.svelte';
   import { inWords, withoutFix } from '../figures/in-words.ts';
   import { hasVaryingGradient } from '../plots/axes.ts';

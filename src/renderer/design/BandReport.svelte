@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { BandFigures } from '../../solver/pulse.ts';
+  import type { BandFigures } from '../../solver/model/pulse.ts';
   import { formatFixed, formatNumber } from '../numbers.ts';
 
   const { bands }: { bands: BandFigures[] } = $props();

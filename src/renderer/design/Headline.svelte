@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Pulse } from '../../solver/pulse.ts';
-  import { significant } from '../../solver/units.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
+  import { significant } from '../../solver/model/units.ts';
   import Button from '../components/Button.svelte';
   import { formatNumber, formatQuantity } from '../numbers.ts';
   import { session } from '../state/session.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FIELDS } from '../../solver/request/fields.ts';
+  import { FIELDS } from '../../solver/model/request/fields.ts';
   import Notice from '../components/Notice.svelte';
   import { inWords, withoutFix } from '../figures/in-words.ts';
   import { session } from '../state/session.svelte.ts';

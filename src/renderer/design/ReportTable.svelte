@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Pulse } from '../../solver/pulse.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
   import FigureName from '../figures/FigureName.svelte';
   import FigureValue from '../figures/FigureValue.svelte';
   import { formatFigure, rowsWithValues, type FigureRow } from '../figures/rows.ts';

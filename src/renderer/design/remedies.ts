@@ -1,9 +1,9 @@
 // What the result panel offers to do about a pulse.
-import type { Fix } from '../../solver/errors.ts';
-import type { Pulse } from '../../solver/pulse.ts';
-import type { RequestInput } from '../../solver/request/schema.ts';
-import type { ScannerProfile, ScannerWarning } from '../../solver/scanner.ts';
-import { significant } from '../../solver/units.ts';
+import type { Fix } from '../../solver/model/errors.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import type { RequestInput } from '../../solver/model/request/schema.ts';
+import type { ScannerProfile, ScannerWarning } from '../../solver/model/scanner.ts';
+import { significant } from '../../solver/model/units.ts';
 
 export function scannerFixes(
   { request, source }: Pulse,

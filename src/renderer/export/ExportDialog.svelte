@@ -4,7 +4,7 @@
   import type { OptionValue } from '../../formats/options.ts';
   import { writePulseFile } from '../../formats/pulse-file.ts';
   import { formatById, FORMATS } from '../../formats/table.ts';
-  import { scannerWarnings } from '../../solver/scanner.ts';
+  import { scannerWarnings } from '../../solver/model/scanner.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';

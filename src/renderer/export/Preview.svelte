@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Pulse } from '../../solver/pulse.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
   import Notice from '../components/Notice.svelte';
   import FigureName from '../figures/FigureName.svelte';
   import FigureValue from '../figures/FigureValue.svelte';

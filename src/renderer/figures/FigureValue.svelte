@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Report } from '../../solver/pulse.ts';
-  import type { DesignRequest } from '../../solver/request/schema.ts';
+  import type { Report } from '../../solver/model/pulse.ts';
+  import type { DesignRequest } from '../../solver/model/request/schema.ts';
   import { exceedsLimit, formatFigure, type FigureRow } from './rows.ts';
 
   const { row, figures, request }: { row: FigureRow; figures: Partial<Report>; request: DesignRequest } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import type { Pulse } from '../../solver/pulse.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
 
   /** SigPy's classic SLR, which the paper compares with, finds α on too few frequencies where |β| touches 1. */
   export const paysForItsGrid = ({ request, source }: Pulse): boolean =>

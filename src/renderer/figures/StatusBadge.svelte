@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Status } from '../../solver/pulse.ts';
+  import type { Status } from '../../solver/model/pulse.ts';
   import { STATUS_WORDS } from './words.ts';
 
   /** An imported pulse was asked nothing, so it has no verdict. */

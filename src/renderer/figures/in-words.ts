@@ -1,6 +1,6 @@
 // The engine's messages name fields as files and flags do. This gives them the form's labels and units.
-import type { Fix } from '../../solver/errors.ts';
-import { FIELDS, type Field } from '../../solver/request/fields.ts';
+import type { Fix } from '../../solver/model/errors.ts';
+import { FIELDS, type Field } from '../../solver/model/request/fields.ts';
 import { scaled, withUnit } from '../numbers.ts';
 import { capitalised, optionsFrom } from './words.ts';
 

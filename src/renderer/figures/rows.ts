@@ -1,5 +1,5 @@
-import type { Figures, Pulse, Report } from '../../solver/pulse.ts';
-import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
+import type { Figures, Pulse, Report } from '../../solver/model/pulse.ts';
+import type { DesignRequest, RequestInput } from '../../solver/model/request/schema.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
 
 export type FigureKey = Exclude<keyof Figures, 'limitsMet' | 'bands'> | 'hardEnergy' | 'hardPeak';

@@ -1,4 +1,4 @@
-import type { Pulse } from '../../solver/pulse.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
 import type { Tone } from '../components/types.ts';
 import { formatNumber } from '../numbers.ts';
 import { exceedsLimit, FIGURE_ROWS } from './rows.ts';

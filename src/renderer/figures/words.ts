@@ -1,6 +1,6 @@
-import type { Pulse, Status } from '../../solver/pulse.ts';
-import type { Method } from '../../solver/request/schema.ts';
-import { significant } from '../../solver/units.ts';
+import type { Pulse, Status } from '../../solver/model/pulse.ts';
+import type { Method } from '../../solver/model/request/schema.ts';
+import { significant } from '../../solver/model/units.ts';
 import type { Option, Tone } from '../components/types.ts';
 
 export const METHOD_NAMES: Record<Method | 'imported', string> = {

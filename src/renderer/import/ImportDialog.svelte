@@ -3,7 +3,7 @@
   import type { ImportOptions } from '../../formats/import-options.ts';
   import type { Inspection } from '../../formats/index.ts';
   import { formatById } from '../../formats/table.ts';
-  import type { Pulse } from '../../solver/pulse.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import type { MatchResult } from '../../solver/characterise/index.ts';
+  import type { MatchResult } from '../../solver/match/match.ts';
   import { Job } from '../api/job.svelte.ts';
 
   /** It outlives the panel, so that a match is still there after a look at another view. */
@@ -9,7 +9,7 @@
 <script lang="ts">
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
   import { formatById } from '../../formats/table.ts';
-  import type { Pulse } from '../../solver/pulse.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
   import { api, follow } from '../api/client.ts';
   import Button from '../components/Button.svelte';
   import JobStatus from '../components/JobStatus.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MatchResult } from '../../solver/characterise/index.ts';
+  import type { MatchResult } from '../../solver/match/match.ts';
   import Notice from '../components/Notice.svelte';
   import { inWords } from '../figures/in-words.ts';
   import { formatQuantity } from '../numbers.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { PHASES, PULSE_TYPES } from '../../solver/request/schema.ts';
-  import { NUCLEI } from '../../solver/units.ts';
+  import { PHASES, PULSE_TYPES } from '../../solver/model/request/schema.ts';
+  import { NUCLEI } from '../../solver/model/units.ts';
   import Button from '../components/Button.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import { METHOD_NAMES, optionsFrom, STATUS_WORDS } from '../figures/words.ts';

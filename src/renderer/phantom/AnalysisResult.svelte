@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Analysis } from '../../formats/phantom/analysis.ts';
-  import { analysisColumns, analysisRows, fitRows } from '../../formats/phantom/wording.ts';
+  import type { Analysis } from '../../phantom/analysis.ts';
+  import { analysisColumns, analysisRows, fitRows } from '../../phantom/wording.ts';
   import Card from '../components/Card.svelte';
   import Notice from '../components/Notice.svelte';
   import ProfilePlots from './ProfilePlots.svelte';

@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import FileText from '@lucide/svelte/icons/file-text';
   import type { InferResponseType } from 'hono/client';
-  import { figureRows, scanRows } from '../../formats/phantom/wording.ts';
+  import { figureRows, scanRows } from '../../phantom/wording.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Save from '@lucide/svelte/icons/save';
   import Trash from '@lucide/svelte/icons/trash';
-  import type { Analysis } from '../../formats/phantom/analysis.ts';
-  import { measurementName } from '../../formats/phantom/wording.ts';
+  import type { Analysis } from '../../phantom/analysis.ts';
+  import { measurementName } from '../../phantom/wording.ts';
   import type { EntryDetails, Measurement } from '../../main/library/entry.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChartSpline from '@lucide/svelte/icons/chart-spline';
-  import type { Analysis } from '../../formats/phantom/analysis.ts';
-  import { SCAN_OF_TYPE, usualReadout } from '../../formats/phantom/readout.ts';
+  import type { Analysis } from '../../phantom/analysis.ts';
+  import { SCAN_OF_TYPE, usualReadout } from '../../phantom/readout.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Row } from '../../formats/phantom/wording.ts';
+  import type { Row } from '../../phantom/wording.ts';
 
   const { label, headings, rows }: { label: string; headings?: string[]; rows: Row[] } = $props();
 </script>

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { experimentOptionsSchema } from '../../formats/phantom/options.ts';
-  import type { Readout } from '../../formats/phantom/readout.ts';
+  import { experimentOptionsSchema } from '../../phantom/options.ts';
+  import type { Readout } from '../../phantom/readout.ts';
   import type { Problem } from '../../main/api/wire.ts';
   import CheckField from '../components/CheckField.svelte';
   import NumberField from '../components/NumberField.svelte';

@@ -1,5 +1,5 @@
-import type { Analysis } from '../../formats/phantom/analysis.ts';
-import type { AnalysisOptions, ExperimentOptions } from '../../formats/phantom/options.ts';
+import type { Analysis } from '../../phantom/analysis.ts';
+import type { AnalysisOptions, ExperimentOptions } from '../../phantom/options.ts';
 import { designPulse } from '../api/calls.ts';
 import type { JobContext } from '../api/job.svelte.ts';
 import { baselineRequest } from '../compare/baselines.ts';

@@ -1,7 +1,7 @@
-import type { DrawnProfile } from '../../formats/phantom/prediction.ts';
-import { viewMm } from '../../formats/phantom/view.ts';
-import { QUANTITY_TITLES } from '../../formats/phantom/wording.ts';
-import type { Quantity } from '../../solver/simulation/plot-data.ts';
+import type { DrawnProfile } from '../../phantom/prediction.ts';
+import { viewMm } from '../../phantom/view.ts';
+import { QUANTITY_TITLES } from '../../phantom/wording.ts';
+import type { Quantity } from '../../solver/analysis/plots/plot-data.ts';
 import type { Plot, Series } from '../charts/plot.ts';
 
 export interface ProfileTrace extends Pick<Series, 'label' | 'shape'> {

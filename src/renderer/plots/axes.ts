@@ -1,4 +1,4 @@
-import { ppmToHz } from '../../solver/units.ts';
+import { ppmToHz } from '../../solver/model/units.ts';
 import type { Axis } from '../charts/plot.ts';
 import { isSpectral } from '../figures/rows.ts';
 import type { Trace } from '../state/named-pulse.ts';

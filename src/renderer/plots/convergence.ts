@@ -1,4 +1,4 @@
-import type { ConvergenceStep } from '../../solver/pulse.ts';
+import type { ConvergenceStep } from '../../solver/model/pulse.ts';
 import type { Plot, Series } from '../charts/plot.ts';
 import { capitalised } from '../figures/words.ts';
 import type { Trace } from '../state/named-pulse.ts';

@@ -1,4 +1,4 @@
-import type { Quantity } from '../../solver/simulation/plot-data.ts';
+import type { Quantity } from '../../solver/analysis/plots/plot-data.ts';
 
 export type ProfileQuantity = Quantity | 'phaseDeg';
 export type AcrossUnit = 'Hz' | 'mm' | 'ppm';

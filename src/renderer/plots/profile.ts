@@ -1,5 +1,5 @@
-import type { PulseType } from '../../solver/request/schema.ts';
-import type { PermittedBand, ProfileCurves } from '../../solver/simulation/plot-data.ts';
+import type { PulseType } from '../../solver/model/request/schema.ts';
+import type { PermittedBand, ProfileCurves } from '../../solver/analysis/plots/plot-data.ts';
 import type { Plot, Region, Series } from '../charts/plot.ts';
 import type { Option } from '../components/types.ts';
 import type { Trace } from '../state/named-pulse.ts';

@@ -1,5 +1,5 @@
-import type { RfCurves } from '../../solver/simulation/plot-data.ts';
-import { significant } from '../../solver/units.ts';
+import type { RfCurves } from '../../solver/analysis/plots/plot-data.ts';
+import { significant } from '../../solver/model/units.ts';
 import type { Axis, Plot, Series } from '../charts/plot.ts';
 import { isSpectral } from '../figures/rows.ts';
 import type { Trace } from '../state/named-pulse.ts';

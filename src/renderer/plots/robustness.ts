@@ -1,4 +1,4 @@
-import type { B1Map, OffResonanceCurves, RelaxationCurves } from '../../solver/simulation/plot-data.ts';
+import type { B1Map, OffResonanceCurves, RelaxationCurves } from '../../solver/analysis/plots/plot-data.ts';
 import { nearestIndex, type Axis, type Plot } from '../charts/plot.ts';
 import { formatQuantity } from '../numbers.ts';
 import type { Trace } from '../state/named-pulse.ts';

@@ -1,4 +1,4 @@
-import type { B1Map, OffResonanceCurves, RelaxationCurves } from '../../solver/simulation/plot-data.ts';
+import type { B1Map, OffResonanceCurves, RelaxationCurves } from '../../solver/analysis/plots/plot-data.ts';
 import { answer, api } from '../api/client.ts';
 import type { JobContext } from '../api/job.svelte.ts';
 import { isSpectral } from '../figures/rows.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { FIELDS } from '../../solver/request/fields.ts';
-  import type { RequestInput } from '../../solver/request/schema.ts';
-  import { significant } from '../../solver/units.ts';
+  import { FIELDS } from '../../solver/model/request/fields.ts';
+  import type { RequestInput } from '../../solver/model/request/schema.ts';
+  import { significant } from '../../solver/model/units.ts';
   import FigureTable from '../compare/FigureTable.svelte';
   import { inWords, isPercentField } from '../figures/in-words.ts';
   import { verdictOf } from '../figures/verdict.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { scannerSchema, type ScannerProfile } from '../../solver/scanner.ts';
+  import { scannerSchema, type ScannerProfile } from '../../solver/model/scanner.ts';
   import Button from '../components/Button.svelte';
   import Dialog from '../components/Dialog.svelte';
   import NumberField from '../components/NumberField.svelte';

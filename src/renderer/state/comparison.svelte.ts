@@ -1,4 +1,4 @@
-import type { RequestInput } from '../../solver/request/schema.ts';
+import type { RequestInput } from '../../solver/model/request/schema.ts';
 import { designPulse, withCurves } from '../api/calls.ts';
 import { Job } from '../api/job.svelte.ts';
 import { methodName } from '../figures/words.ts';

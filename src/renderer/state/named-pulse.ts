@@ -1,5 +1,5 @@
-import type { Pulse } from '../../solver/pulse.ts';
-import type { PulseCurves } from '../../solver/simulation/plot-data.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import type { PulseCurves } from '../../solver/analysis/plots/plot-data.ts';
 
 /** A pulse as the views hand it to one another. */
 export interface NamedPulse {

@@ -1,5 +1,5 @@
 import presets from '../../../resources/presets.json';
-import { requestSchema, type RequestInput } from '../../solver/request/schema.ts';
+import { requestSchema, type RequestInput } from '../../solver/model/request/schema.ts';
 
 export interface Preset {
   id: string;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { FORMAT_IDS } from '../../formats/format.ts';
-import { scannerSchema } from '../../solver/scanner.ts';
+import { scannerSchema } from '../../solver/model/scanner.ts';
 import { answer, api } from '../api/client.ts';
 import { exportChoice } from '../export/exporter.svelte.ts';
 import { scanners } from './scanners.svelte.ts';

@@ -1,5 +1,5 @@
 import examples from '../../../resources/scanners.json';
-import { DEFAULT_SCANNER, type ScannerProfile } from '../../solver/scanner.ts';
+import { DEFAULT_SCANNER, type ScannerProfile } from '../../solver/model/scanner.ts';
 
 class Scanners {
   profiles = $state.raw<ScannerProfile[]>([DEFAULT_SCANNER, ...examples]);

@@ -1,8 +1,8 @@
 import type { DrawnPulse, Problem } from '../../main/api/wire.ts';
-import { applyChanges, type Fix } from '../../solver/errors.ts';
-import type { HardPulses, Pulse } from '../../solver/pulse.ts';
-import { resolveRequest } from '../../solver/request/resolve.ts';
-import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
+import { applyChanges, type Fix } from '../../solver/model/errors.ts';
+import type { HardPulses, Pulse } from '../../solver/model/pulse.ts';
+import { resolveRequest } from '../../solver/model/request/resolve.ts';
+import type { DesignRequest, RequestInput } from '../../solver/model/request/schema.ts';
 import { designPulse, withCurves } from '../api/calls.ts';
 import { Job } from '../api/job.svelte.ts';
 import { problemOf } from '../api/problem.ts';

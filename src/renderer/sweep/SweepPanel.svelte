@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import Play from '@lucide/svelte/icons/play';
-  import { FIELDS } from '../../solver/request/fields.ts';
+  import { FIELDS } from '../../solver/model/request/fields.ts';
   import { hasBaselines } from '../compare/baselines.ts';
   import Button from '../components/Button.svelte';
   import CheckField from '../components/CheckField.svelte';

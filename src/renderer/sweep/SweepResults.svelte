@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { applyChanges } from '../../solver/errors.ts';
-  import type { Pulse } from '../../solver/pulse.ts';
+  import { applyChanges } from '../../solver/model/errors.ts';
+  import type { Pulse } from '../../solver/model/pulse.ts';
   import type { Plot } from '../charts/plot.ts';
   import PlotCard from '../charts/PlotCard.svelte';
   import type { Cursor } from '../charts/readout.ts';

@@ -1,6 +1,6 @@
-import { FIELDS } from '../../solver/request/fields.ts';
-import type { RequestInput } from '../../solver/request/schema.ts';
-import { significant } from '../../solver/units.ts';
+import { FIELDS } from '../../solver/model/request/fields.ts';
+import type { RequestInput } from '../../solver/model/request/schema.ts';
+import { significant } from '../../solver/model/units.ts';
 import type { Axis } from '../charts/plot.ts';
 import { isPercentField } from '../figures/in-words.ts';
 

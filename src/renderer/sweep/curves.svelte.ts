@@ -1,5 +1,5 @@
 import type { SweepPoint } from '../../main/api/wire.ts';
-import type { RequestInput } from '../../solver/request/schema.ts';
+import type { RequestInput } from '../../solver/model/request/schema.ts';
 import { api, follow } from '../api/client.ts';
 import type { JobContext } from '../api/job.svelte.ts';
 

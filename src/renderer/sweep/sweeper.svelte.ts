@@ -1,6 +1,6 @@
-import type { Pulse } from '../../solver/pulse.ts';
-import type { DesignRequest, RequestInput } from '../../solver/request/schema.ts';
-import { significant } from '../../solver/units.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import type { DesignRequest, RequestInput } from '../../solver/model/request/schema.ts';
+import { significant } from '../../solver/model/units.ts';
 import { Job } from '../api/job.svelte.ts';
 import { baselineRequest } from '../compare/baselines.ts';
 import { METHOD_NAMES, methodName } from '../figures/words.ts';

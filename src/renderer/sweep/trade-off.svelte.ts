@@ -1,5 +1,5 @@
-import { applyChanges } from '../../solver/errors.ts';
-import type { Phase, RequestInput } from '../../solver/request/schema.ts';
+import { applyChanges } from '../../solver/model/errors.ts';
+import type { Phase, RequestInput } from '../../solver/model/request/schema.ts';
 import { designPulse } from '../api/calls.ts';
 import { Job, type JobContext } from '../api/job.svelte.ts';
 import { problemOf } from '../api/problem.ts';

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { flagOf, flagsFor } from '../../../src/main/cli/options.ts';
 import { mergeRequest, requestOptions } from '../../../src/main/cli/request-flags.ts';
-import { FIELDS } from '../../../src/solver/request/fields.ts';
+import { FIELDS } from '../../../src/solver/model/request/fields.ts';
 
 function parse(args) {
   const command = new Command().exitOverride().configureOutput({ writeErr: () => {} });

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Pool } from '../../../src/main/jobs/pool.ts';
 import { Cancelled } from '../../../src/main/problem.ts';
-import { InputError } from '../../../src/solver/errors.ts';
+import { InputError } from '../../../src/solver/model/errors.ts';
 
 const workerFile = fileURLToPath(new URL('test-worker.ts', import.meta.url));
 const until = (check) => vi.waitFor(check, { timeout: 30_000 });

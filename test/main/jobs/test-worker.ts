@@ -1,7 +1,7 @@
 // A worker whose jobs misbehave on demand, on the real job loop.
 import { threadId } from 'node:worker_threads';
 import { serveJobs } from '../../../src/main/jobs/serve.ts';
-import { InputError } from '../../../src/solver/errors.ts';
+import { InputError } from '../../../src/solver/model/errors.ts';
 
 serveJobs({
   thread: () => threadId,

@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { ProfileBand } from '../../../solver/request/schema.ts';
-  import { significant } from '../../../solver/units.ts';
+  import type { ProfileBand } from '../../../solver/model/request/schema.ts';
+  import { significant } from '../../../solver/model/units.ts';
   import Button from '../../components/Button.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import Segmented from '../../components/Segmented.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { MAX_PROFILE_BANDS, type ProfileBand } from '../../../solver/request/schema.ts';
-  import { ppmToHz, significant } from '../../../solver/units.ts';
+  import { MAX_PROFILE_BANDS, type ProfileBand } from '../../../solver/model/request/schema.ts';
+  import { ppmToHz, significant } from '../../../solver/model/units.ts';
   import Button from '../../components/Button.svelte';
   import { session } from '../../state/session.svelte.ts';
   import BandRow from './BandRow.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Bands } from '../../../solver/request/schema.ts';
+  import type { Bands } from '../../../solver/model/request/schema.ts';
   import NumberField from '../../components/NumberField.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import { session } from '../../state/session.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FIELDS } from '../../../solver/request/fields.ts';
+  import { FIELDS } from '../../../solver/model/request/fields.ts';
   import { isInUse } from './in-use.ts';
   import { FOLDED_SECTIONS } from './layout.ts';
   import { revealField } from './reveal.ts';

@@ -1,7 +1,7 @@
 <script lang="ts" generics="Name extends FieldName">
   import type { Snippet } from 'svelte';
-  import type { Changes } from '../../../solver/errors.ts';
-  import type { RequestInput } from '../../../solver/request/schema.ts';
+  import type { Changes } from '../../../solver/model/errors.ts';
+  import type { RequestInput } from '../../../solver/model/request/schema.ts';
   import CheckField from '../../components/CheckField.svelte';
   import { session } from '../../state/session.svelte.ts';
   import { describeField } from './faults.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { FIELDS } from '../../../solver/request/fields.ts';
-  import { PHASES, type RequestInput } from '../../../solver/request/schema.ts';
-  import { significant } from '../../../solver/units.ts';
+  import { FIELDS } from '../../../solver/model/request/fields.ts';
+  import { PHASES, type RequestInput } from '../../../solver/model/request/schema.ts';
+  import { significant } from '../../../solver/model/units.ts';
   import NumberField from '../../components/NumberField.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import { optionsFrom } from '../../figures/words.ts';

@@ -1,5 +1,5 @@
-import type { Fix } from '../../../solver/errors.ts';
-import { FIELDS } from '../../../solver/request/fields.ts';
+import type { Fix } from '../../../solver/model/errors.ts';
+import { FIELDS } from '../../../solver/model/request/fields.ts';
 import type { Action, FieldProps } from '../../components/types.ts';
 import { fixInWords, inWords, withoutFix } from '../../figures/in-words.ts';
 import { session } from '../../state/session.svelte.ts';

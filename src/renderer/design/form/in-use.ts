@@ -1,4 +1,4 @@
-import type { RequestInput } from '../../../solver/request/schema.ts';
+import type { RequestInput } from '../../../solver/model/request/schema.ts';
 import { scanners } from '../../state/scanners.svelte.ts';
 import { session } from '../../state/session.svelte.ts';
 import type { FieldName } from './layout.ts';

@@ -1,4 +1,4 @@
-import type { RequestInput } from '../../../solver/request/schema.ts';
+import type { RequestInput } from '../../../solver/model/request/schema.ts';
 import type { SliderRange } from '../../components/types.ts';
 import { isSpectral } from '../../figures/rows.ts';
 

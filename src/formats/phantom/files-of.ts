@@ -1,7 +1,0 @@
-import type { NamedBytes } from '../format.ts';
-import type { Experiment, PlannedScan } from './experiment.ts';
-
-/** One pulse's share of an experiment, for its provenance. */
-export function filesOf({ files }: Experiment, { stem }: PlannedScan): NamedBytes[] {
-  return files.filter(({ name }) => name.startsWith(`${stem}/`));
-}

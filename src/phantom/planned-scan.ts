@@ -1,0 +1,17 @@
+import type { ScanFacts } from './profile-scan.ts';
+import type { Quantity } from '../solver/analysis/plots/plot-data.ts';
+import type { DrawnProfile } from './prediction.ts';
+import type { ProfileFigures } from './profile-figures.ts';
+
+/** One pulse's part in an experiment. */
+export interface PlannedScan extends ScanFacts {
+  name: string;
+  pulseId: string;
+  /** The folder, and the stem of the files in it. */
+  stem: string;
+  quantity: Quantity;
+  positionMm: number[];
+  /** What to know when playing the GE files. */
+  geNotes: string[];
+  predicted: DrawnProfile & { figures: ProfileFigures };
+}

@@ -1,0 +1,21 @@
+import type { Interval, Quantity } from '../solver/analysis/plots/plot-data.ts';
+import { largestOf } from '../formats/polar.ts';
+import type { DrawnProfile } from './prediction.ts';
+
+/** Of a profile's height. */
+const NOTICEABLE = 0.1;
+
+/** The stretch to plot: wherever any of the profiles shows the pulse at work, with a margin. */
+export function viewMm(traces: { quantity: Quantity; positionMm: number[]; profile: DrawnProfile }[]): Interval {
+  const marked = traces.flatMap(({ quantity, positionMm, profile }) => {
+    const effects = profile.values.map((value) =>
+      value === null ? 0 : Math.abs(quantity === 'mz' ? 1 - value : value),
+    );
+    const least = NOTICEABLE * largestOf(effects);
+    return positionMm.filter((_, j) => effects[j] >= least);
+  });
+  const all = traces.flatMap(({ positionMm }) => [positionMm[0], positionMm[positionMm.length - 1]]);
+  const [from, to] = [Math.min(...marked), Math.max(...marked)];
+  const margin = 0.6 * (to - from) || Infinity;
+  return [Math.max(from - margin, Math.min(...all)), Math.min(to + margin, Math.max(...all))];
+}

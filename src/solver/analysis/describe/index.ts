@@ -1,0 +1,3 @@
+export { calibrateFlip } from './calibrate.ts';
+export { characterise, type CharacteriseOptions } from './characterise.ts';
+export type { RawWaveform } from './raw-waveform.ts';

@@ -1,0 +1,6 @@
+export { simulateSpin, type BlochOptions, type Magnetization } from '../../model/simulator/bloch.ts';
+export { pulseCurves } from './curves.ts';
+export { b1Map, offResonanceCurves, relaxationCurves } from './imperfections.ts';
+export * from './options.ts';
+export { playableOf, type Playable, type SimulatedPulse } from '../../model/simulator/playable.ts';
+export type * from './plot-data.ts';

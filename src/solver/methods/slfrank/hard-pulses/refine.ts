@@ -1,0 +1,133 @@
+// Refinement, posed for hard pulses.
+import { complexFrom, isReal, type ComplexArray } from '../../../numerics/complex.ts';
+import { phaseToCancel } from '../../../analysis/figures/partner.ts';
+import { forwardSlr, pulseFromBeta } from '../../../numerics/polynomial/slr.ts';
+import { b1ScalesOf, CHECKED_B1_SCALES } from '../../../model/limits/b1-scales.ts';
+import { limitsOf, type Limit } from '../../../model/limits/limits.ts';
+import { clipLimits, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
+import { fit, sampleBasis } from '../refinement/basis.ts';
+import { leastCost } from '../refinement/certificate.ts';
+import { costOf } from '../refinement/iterate.ts';
+import { meet, MET } from '../refinement/meet.ts';
+import type { Problem } from '../refinement/problem.ts';
+import { extentOf } from '../../../model/request/geometry.ts';
+import type { DesignRequest } from '../../../model/request/schema.ts';
+import type { Work } from '../../method.ts';
+import { stepListener } from '../../steps.ts';
+import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
+
+/** Keeps |β| under 1, and α's zeros far enough from the unit circle for this many points to resolve. */
+const INSIDE = 1 - 1e-8;
+const ALPHA_POINTS_PER_CYCLE = 256;
+
+function hardProblem(request: DesignRequest, start: ComplexArray, { partner }: Work): Problem {
+  const { samples } = request;
+  const real = isMirrored(request) && isReal(start);
+  const limits = limitsOf(request, { extraPhase: partner && phaseToCancel(request, partner) });
+  return {
+    limits: clipLimits(limits, real ? 0 : -samples / 2, samples / 2),
+    basis: sampleBasis(samples, !real),
+    timing: { hard: true, turn: (2 * Math.PI) / samples },
+    symmetric: isSymmetric(request),
+  };
+}
+
+export interface HardOptions {
+  peakLimit?: number;
+  tolerance?: number;
+  goodEnough?: number;
+}
+
+type HardStart = Pick<HardSolution, 'samples' | 'cuts' | 'leastCost'>;
+
+function refineProblem(
+  problem: Problem,
+  request: DesignRequest,
+  start: HardStart,
+  work: Work,
+  { peakLimit, tolerance = 1e-5, goodEnough }: HardOptions,
+): HardSolution {
+  const refined = meet(
+    problem,
+    { x: fit(problem.basis, start.samples), cuts: start.cuts },
+    {
+      b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
+      peakLimit,
+      tolerance,
+      goodEnough,
+      onStep: stepListener(work, 'hard pulses'),
+    },
+  );
+  const { samples, cost, cuts } = refined;
+  return { request, samples, cost, cuts, excess: refined.excess[0], leastCost: start.leastCost };
+}
+
+/** Refines a start against a request. The start's bound is kept, so it must hold for this request too. */
+export function refineHard(
+  request: DesignRequest,
+  start: HardStart,
+  work: Work,
+  options: HardOptions = {},
+): HardSolution {
+  return refineProblem(hardProblem(request, start.samples, work), request, start, work, options);
+}
+
+/** Adds a last limit, on |β|² between the outermost band edges. */
+function withCeiling(problem: Problem, request: DesignRequest, size: number): Problem {
+  const { from, to } = extentOf(request);
+  const range = { from: problem.basis.axes === 1 ? Math.max(from, 0) : from, to };
+  // Every limit has the same fields in the same order, which keeps the code that reads them fast.
+  const ceiling: Limit = { ...problem.limits[0], ...range, quantity: 'power-below', size, radius: 0.05 };
+  return { ...problem, limits: [...problem.limits, ceiling] };
+}
+
+/** Adds the bound that the solution's own multipliers give. */
+export function certified(solution: HardSolution, work: Work): HardSolution {
+  const { request, samples, cuts = [], cost } = solution;
+  if (request.initialMagnetization || request.b1Range || solution.excess > MET) return solution;
+  const problem = hardProblem(request, samples, work);
+  return { ...solution, leastCost: Math.max(solution.leastCost, leastCost(problem, { samples, cuts, cost })) };
+}
+
+/**
+ * Where |β| must come very near 1, refinement can carry zeros of α across the unit circle, which only adds energy.
+ * If the limits are on β alone, the minimum-phase α meets them just as well.
+ */
+export function withMinimumPhaseAlpha(solution: HardSolution, work: Work): HardSolution {
+  const { request, samples, cost, excess } = solution;
+  const limitsAlpha = request.type === 'excitation' || request.initialMagnetization || request.b1Range;
+  if (limitsAlpha || excess > MET || (gapOf(solution) ?? 1) <= OPTIMAL_GAP) return solution;
+  const { b } = forwardSlr(samples);
+  const lighter = pulseFromBeta(complexFrom(b.re, b.im, INSIDE), ALPHA_POINTS_PER_CYCLE);
+  if (!(costOf(lighter, true) < 0.98 * cost)) return solution;
+  const refined = certified(refineHard(request, { samples: lighter, leastCost: solution.leastCost }, work), work);
+  return refined.excess <= MET && refined.cost < cost ? refined : solution;
+}
+
+/**
+ * |Mxy| folds over at 90°, and a band that strays across the fold stays there at a higher energy. So an excitation is
+ * first held under the equator, and let go only if it leans on it. With a partner's phase it never is let go: beyond
+ * lie pulses that meet the limits by spending several times the energy on whole extra turns.
+ */
+export function refineFromAfar(
+  request: DesignRequest,
+  samples: ComplexArray,
+  work: Work,
+  tolerance?: number,
+): HardSolution {
+  const start = { samples, leastCost: 0 };
+  const mayFold =
+    request.type === 'excitation' &&
+    request.flipDeg > 60 &&
+    request.flipDeg <= 90 &&
+    !request.b1Range &&
+    !request.initialMagnetization;
+  if (!mayFold) return certified(refineHard(request, start, work, { tolerance }), work);
+  const problem = hardProblem(request, samples, work);
+  const held = refineProblem(withCeiling(problem, request, work.partner ? 0.7 : 0.5), request, start, work, {
+    tolerance,
+  });
+  const cuts = held.cuts?.filter(({ limit }) => limit < problem.limits.length);
+  const leans = cuts?.length !== held.cuts?.length && !work.partner;
+  return certified(leans ? refineHard(request, { ...held, cuts }, work, { tolerance }) : { ...held, cuts }, work);
+}

@@ -1,0 +1,72 @@
+// A search as independent tasks, which a pool can run on all cores. The tasks depend on the request alone.
+import { compareSolutions, peakAimOf, withPeakAim } from '../hard-pulses/low-peak.ts';
+import { refineHard } from '../hard-pulses/refine.ts';
+import type { HardSolution } from '../hard-pulses/solution.ts';
+import { solveHardPulses } from '../hard-pulses/solve.ts';
+import { widen } from '../hard-pulses/widen.ts';
+import type { Work } from '../../method.ts';
+import type { ProgressListener } from '../../../model/pulse.ts';
+import { MET } from '../refinement/meet.ts';
+import { isMultiband } from '../../../model/request/geometry.ts';
+import { resolveRequest } from '../../../model/request/resolve.ts';
+import type { DesignRequest, RequestInput } from '../../../model/request/schema.ts';
+import { withBandPhases } from '../../../model/request/band-phases.ts';
+import { centred, repeatAtBands } from '../../place-bands.ts';
+import type { SearchResult } from './result.ts';
+import { startsOf, taskCountOf } from './starts.ts';
+
+export interface SearchTask {
+  request: DesignRequest;
+  mayWiden: boolean;
+  index: number;
+}
+
+export function tasksOf(request: DesignRequest, mayWiden: boolean): SearchTask[] {
+  const count = request.method === 'slfrank' ? taskCountOf(request) : 0;
+  // The shortest pulse is found from the lowest peak, whatever the limit.
+  const searched = { ...request, peakLimitUt: request.shortest ? undefined : request.peakLimitUt };
+  return Array.from({ length: count }, (_, index) => ({ request: searched, mayWiden, index }));
+}
+
+/** The tasks whose results `design` can take; none for most requests. */
+export function planSearch(input: RequestInput): SearchTask[] {
+  const { request } = resolveRequest(input);
+  if (request.refocusedBy) return planSearch(request.refocusedBy);
+  // Choosing band phases is slow, so a request without a search is spared it.
+  return tasksOf(request, input.transitionFraction == null).map((task) => ({
+    ...task,
+    request: withBandPhases(task.request),
+  }));
+}
+
+export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): SearchResult {
+  const request = centred(task.request);
+  const searching: ProgressListener = () => onProgress?.({ stage: 'Searching' });
+  const work: Work = { convergence: [], onProgress: searching };
+  const widened = (first: HardSolution): HardSolution =>
+    task.mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
+
+  // Every phase allows the same magnitudes, so the minimum-phase optimum settles the transition and bounds the energy.
+  const base = widened(solveHardPulses({ ...request, bands: undefined, b1Range: undefined }, work));
+  const target = { ...request, transitionFraction: base.request.transitionFraction };
+  const multiband = isMultiband(request);
+  const starts =
+    base.excess > MET ? [base.samples] : startsOf({ ...target, bands: undefined }, task.index, base.samples, searching);
+  const results = starts.slice(0, multiband ? 1 : undefined).map((single): SearchResult => {
+    work.convergence = [];
+    const start = multiband
+      ? { samples: repeatAtBands(target, single), leastCost: 0 }
+      : { samples: single, leastCost: base.leastCost };
+    const peakLimit = request.b1Range || multiband || base.excess > MET ? undefined : peakAimOf(target, target.samples);
+    const refined = refineHard(target, start, work, { peakLimit, tolerance: 3e-4 });
+    return {
+      solution: peakLimit === undefined ? withPeakAim(widened(refined), work) : refined,
+      convergence: work.convergence,
+    };
+  });
+  return bestOf(results);
+}
+
+export function bestOf(results: SearchResult[]): SearchResult {
+  return results.reduce((best, result) => (compareSolutions(result.solution, best.solution) < 0 ? result : best));
+}

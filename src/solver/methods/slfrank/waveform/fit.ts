@@ -1,0 +1,141 @@
+// Hard pulses are not a waveform: held for a dwell each they excite ghost slices, and interpolated they miss the
+// ripple. So a spline through them is refined again, under the model of what the scanner plays.
+import { isReal, peakOf, type ComplexArray } from '../../../numerics/complex.ts';
+import { seeksLowPeak } from '../hard-pulses/low-peak.ts';
+import { withScratch } from '../../../numerics/kernels/memory.ts';
+import { phaseToCancel } from '../../../analysis/figures/partner.ts';
+import type { Work } from '../../method.ts';
+import { stepListener } from '../../steps.ts';
+import { b1ScalesOf, CHECKED_B1_SCALES } from '../../../model/limits/b1-scales.ts';
+import { limitsOf, rippleWindow, type Limit } from '../../../model/limits/limits.ts';
+import { clipLimits, isMagnitudeOnly, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
+import { fit, sampleBasis, splineBasis, withCarrier, type Basis } from '../refinement/basis.ts';
+import { evaluate } from '../refinement/iterate.ts';
+import { meet } from '../refinement/meet.ts';
+import type { Problem } from '../refinement/problem.ts';
+import { extentOf, hzToCycles, isMultiband } from '../../../model/request/geometry.ts';
+import type { DesignRequest } from '../../../model/request/schema.ts';
+import { toRadians } from '../../../model/units.ts';
+
+/** A spline's images fall as this power of their distance. A higher order needs fewer pieces, which pays with many bands. */
+const orderFor = (request: DesignRequest): number => (isMultiband(request) ? 12 : 6);
+
+const LEAST_PIECES = 40;
+/** Strong bands mix, and the products that must be cancelled reach this many times the peak γB1 beyond them. */
+const MIXING = 10;
+
+/**
+ * The fraction of each limit kept spare, so that the pulse still meets it after a format rounds it to 15 bits,
+ * which moves the magnetization by up to about 2e-5.
+ */
+function marginOf({ passRipple, stopRipple, profile = [] }: DesignRequest): number {
+  return Math.min(0.05, 0.003 + 2e-5 / Math.min(passRipple, stopRipple, ...profile.map(({ ripple = 1 }) => ripple)));
+}
+
+function tightened(limit: Limit, margin: number): Limit {
+  if (limit.quantity === 'power-above') return { ...limit, size: limit.size + margin * limit.radius };
+  if (limit.quantity === 'power-below') return { ...limit, size: limit.size - margin * limit.radius };
+  return { ...limit, radius: (1 - margin) * limit.radius };
+}
+
+/** Enough pieces that the first image of the outermost band is a third of what the stop band allows. */
+function piecesFor(request: DesignRequest, reach: number, start: ComplexArray): number {
+  const leak =
+    Math.sqrt(rippleWindow(request, { flipDeg: 0, ripple: request.stopRipple })[1]) / (toRadians(request.flipDeg) / 2);
+  const perCycle = 1 + (leak / 3) ** (-1 / orderFor(request));
+
+  const peakCycles = (peakOf(start) * start.re.length) / (2 * Math.PI);
+  // Large flips and flat tops have sharper features than their bands.
+  const detail = isMultiband(request)
+    ? 12 + MIXING * peakCycles
+    : reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24;
+  return Math.max(LEAST_PIECES, Math.ceil(perCycle * reach + detail));
+}
+
+/** Even pieces, with the end ones halved `halvings` times over: near the limit of feasibility a pulse needs sharp ends. */
+function breaksOf(pieces: number, halvings: number): number[] {
+  const ends = Array.from({ length: halvings }, (_, k) => 2 ** -(k + 1) / pieces).flatMap((time) => [time, 1 - time]);
+  return [...Array.from({ length: pieces + 1 }, (_, k) => k / pieces), ...ends].sort((first, second) => first - second);
+}
+
+/** Time runs with the gradient's area, and amplitude with its strength, so that VERSE keeps the shape smooth. */
+function basisOf(
+  turns: Float64Array,
+  order: number,
+  pieces: number,
+  halvings: number,
+  complex: boolean,
+  carrierCycles: number,
+): Basis {
+  const total = turns.reduce((sum, turn) => sum + turn, 0);
+  let elapsed = 0;
+  const times = turns.map((turn) => ((elapsed += turn) - turn / 2) / total);
+  const longest = turns.reduce((most, turn) => Math.max(most, turn), 0) / total;
+  const usable = Math.max(0, Math.min(halvings, Math.floor(Math.log2(1 / (2 * pieces * longest)))));
+  const basis =
+    1.5 * (pieces + order) * longest > 1 && turns.length < 4 * pieces
+      ? sampleBasis(turns.length, complex)
+      : splineBasis(times, breaksOf(pieces, usable), order, complex);
+  return withCarrier(
+    basis,
+    (j) => -total * carrierCycles * (times[j] - 0.5),
+    basis.order > 1 ? (j) => (turns[j] * turns.length) / total : () => 1,
+  );
+}
+
+export interface Fitted {
+  samples: ComplexArray;
+  /** Whether the profile's limits hold, before any margin. */
+  met: boolean;
+}
+
+/** `turns` is each sample's precession for one cycle, and `peakLimit` is as for `meet`. */
+export function fitWaveform(
+  request: DesignRequest,
+  start: ComplexArray,
+  turns: Float64Array,
+  peakLimit: number | undefined,
+  work: Work,
+): Fitted {
+  const real = isMirrored(request) && isReal(start);
+  const { from, to } = extentOf(request);
+  const carrier = request.profile ? (from + to) / 2 : hzToCycles(request, request.offsetHz);
+  const pieces = piecesFor(request, (to - from) / 2, start);
+  const nyquist = Math.PI / turns.reduce((most, turn) => Math.max(most, turn), 0);
+  const margin = marginOf(request);
+  const limits = limitsOf(request, { extraPhase: work.partner && phaseToCancel(request, work.partner) }).map((limit) =>
+    tightened(limit, margin),
+  );
+  const isUniform = turns.every((turn) => turn === turns[0]);
+  const problemOf = (basis: Basis, reach: number): Problem => ({
+    limits: clipLimits(limits, real ? 0 : Math.max(-nyquist, carrier - reach), Math.min(nyquist, carrier + reach)),
+    basis,
+    timing: { hard: false, turn: turns },
+    symmetric: isSymmetric(request) && isUniform,
+  });
+  // The margin covers this excess, and the smaller headroom under a peak limit must cover it too.
+  const excessTolerance = isMultiband(request) && !request.peakLimitUt ? 1.2e-3 : 5e-4;
+  const options = {
+    b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
+    peakLimit,
+    tolerance: isMultiband(request) ? 3e-3 : 5e-4,
+    excessTolerance,
+    firstDamping: isMultiband(request) ? 10 : 0.3,
+    // Without a phase to hold, the pulse would drift from the hard pulses' shape for almost no gain.
+    leastDamping: isMagnitudeOnly(request) && peakLimit === undefined ? 0.1 : undefined,
+    onStep: stepListener(work, 'waveform'),
+  };
+
+  let best = { samples: start, excess: Infinity };
+  for (const halvings of [0, 2, 8]) {
+    const basis = basisOf(turns, orderFor(request), pieces, halvings, !real, carrier);
+    // Past the spline's first image the response only falls, so the search stays near and one check covers the rest.
+    let result = meet(problemOf(basis, pieces + to - from), { x: fit(basis, best.samples) }, options);
+    const whole = problemOf(basis, Infinity);
+    if (withScratch(() => evaluate(whole, result.x).excess[0]) > result.excess[0] + 2 * excessTolerance)
+      result = meet(whole, result, options);
+    if (result.excess[0] < best.excess) best = { samples: result.samples, excess: result.excess[0] };
+    if (best.excess < margin / 2 || best.excess > 1 || basis.order === 1) break;
+  }
+  return { samples: best.samples, met: best.excess < margin };
+}

@@ -1,0 +1,4 @@
+export interface Interval {
+  from: number;
+  to: number;
+}

@@ -1,6 +1,0 @@
-export { simulateSpin, type BlochOptions, type Magnetization } from './bloch.ts';
-export { pulseCurves } from './curves.ts';
-export { b1Map, offResonanceCurves, relaxationCurves } from './imperfections.ts';
-export * from './options.ts';
-export { playableOf, type Playable, type SimulatedPulse } from './playable.ts';
-export type * from './plot-data.ts';

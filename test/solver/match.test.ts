@@ -1,0 +1,74 @@
+import { describe, expect, it } from 'vitest';
+import { measureLike } from '../../src/solver/match/equalise.ts';
+import { characterise, matchPulse } from '../../src/solver/index.ts';
+import { verdictOn } from '../../src/solver/match/verdict.ts';
+import { design } from '../../src/solver/design.ts';
+import type { Waveform } from '../../src/solver/model/pulse.ts';
+import { flipDegOf, playWaveform } from '../support/bloch.ts';
+import { hammingSinc } from '../support/shapes.ts';
+
+const energyOf = ({ reHz, imHz, dwellUs }: Waveform) =>
+  dwellUs * reHz.reduce((sum, re, j) => sum + re * re + imHz[j] ** 2, 0);
+
+/** By the tests' own simulator: the mean flip within ±`passHz`, and the width of what is turned past `edgeDeg`. */
+function profileOf(waveform: Waveform, passHz: number, edgeDeg: number) {
+  const spins = Array.from({ length: 600 }, (_, k) => 3 * k + 1.5).map((hz) => ({
+    hz,
+    flip: flipDegOf(playWaveform(waveform, hz)),
+  }));
+  const inside = spins.filter(({ hz }) => hz <= passHz);
+  return {
+    flipDeg: inside.reduce((sum, { flip }) => sum + flip, 0) / inside.length,
+    widthHz: 6 * spins.filter(({ flip }) => flip > edgeDeg).length,
+  };
+}
+
+describe('matching a pulse', () => {
+  it.each([
+    ['a refocusing sinc', hammingSinc({ flipDeg: 180, timeBandwidth: 4 }), 90],
+    ['a 90° sinc', hammingSinc({ timeBandwidth: 6 }), 30],
+  ])('keeps the flip and the width of %s, and reports the true saving', (_, shape, edgeDeg) => {
+    const original = characterise(shape);
+    const { pulse, energySaved, likeForLike } = matchPulse(original);
+    const { timeBandwidth, transitionFraction } = original.request;
+    const passHz = (timeBandwidth * (1 - transitionFraction)) / 0.008;
+    const [wanted, found] = [original, pulse].map(({ waveform }) => profileOf(waveform!, passHz, edgeDeg));
+    expect(likeForLike).toBe(true);
+    expect(Math.abs(found.flipDeg / wanted.flipDeg - 1)).toBeLessThan(0.005);
+    expect(Math.abs(found.widthHz / wanted.widthHz - 1)).toBeLessThan(0.015);
+    expect(pulse.report.stopRipple).toBeLessThan(1.02 * original.report.stopRipple);
+    expect(energySaved).toBeCloseTo(1 - energyOf(pulse.waveform!) / energyOf(original.waveform!), 9);
+  });
+
+  it('finds nothing to save in a least-energy pulse, although it tips less than its nominal 90°', () => {
+    const { waveform } = design({ type: 'excitation', timeBandwidth: 6, rasterUs: 8 });
+    const { energySaved, notes } = matchPulse(characterise(waveform!));
+    expect(Math.abs(energySaved)).toBeLessThan(0.015);
+    expect(notes[0]).toMatch(/Mean flip over the pass band: 8[1-4]/);
+  });
+
+  it('does not call an excitation of the same magnitude but another isodelay like for like', () => {
+    const original = design({ type: 'excitation', method: 'slr', phase: 'minimum', timeBandwidth: 6, rasterUs: 8 });
+    const reversed = design({ ...original.asked!, phase: 'maximum' });
+    const verdictFor = (pulse: typeof original) =>
+      verdictOn(original, { ...pulse, report: { ...pulse.report, limitsMet: true } }, measureLike(original));
+    expect([original, reversed].map((pulse) => verdictFor(pulse).likeForLike)).toEqual([true, false]);
+    expect(verdictFor(reversed).notes.join()).toMatch(/needs different rephasing/);
+    expect(verdictFor(reversed).notes.join()).not.toMatch(/No pulse was found/);
+  });
+
+  it('stops with a message when its time is up', () => {
+    const original = characterise(hammingSinc({ timeBandwidth: 4 }));
+    expect(() => matchPulse(original, { timeLimitS: 0 })).toThrow(/No match was found within 0 s/);
+  });
+
+  it('trades energy for peak B1 when asked', () => {
+    const original = characterise(
+      design({ type: 'inversion', method: 'slr', timeBandwidth: 6, rasterUs: 8 }).waveform!,
+    );
+    const [thrifty, flat] = (['energy', 'peak'] as const).map((goal) => matchPulse(original, { goal }));
+    expect(thrifty.energySaved).toBeGreaterThan(flat.energySaved);
+    expect(flat.likeForLike).toBe(true);
+    expect(flat.peakSaved).toBeGreaterThan(thrifty.peakSaved + 0.1);
+  });
+});
