@@ -8,6 +8,7 @@ import { toProblem, type Problem } from '../problem.ts';
 import type { Services } from '../services.ts';
 import { createApi } from './app.ts';
 import { servePages } from './pages.ts';
+import { savingRoutes, type Desktop } from './saving.ts';
 
 const MAX_BODY_MB = 100;
 const STATUS = { input: 400, cancelled: 409, internal: 500 } as const;
@@ -35,7 +36,7 @@ export const refuse = (status: number, message: string): Response =>
   Response.json({ kind: 'input', message } satisfies Problem, { status });
 
 /** The whole app, pages and API, as the one function that both hosts serve. */
-export function createHandler(services: Services, rendererFolder = RENDERER_FOLDER): FetchHandler {
+export function createHandler(services: Services, rendererFolder = RENDERER_FOLDER, desktop?: Desktop): FetchHandler {
   const app = new Hono()
     .use(secureHeaders({ contentSecurityPolicy: CONTENT_SECURITY_POLICY, strictTransportSecurity: false }))
     .use(
@@ -44,6 +45,7 @@ export function createHandler(services: Services, rendererFolder = RENDERER_FOLD
         onError: () => refuse(413, `That is more than the ${MAX_BODY_MB} MB that the app accepts. Use a smaller file.`),
       }),
     )
+    .route('/', savingRoutes(desktop))
     .route('/', createApi(services))
     .get('*', servePages(rendererFolder))
     .notFound((c) => refuse(404, `There is nothing at ${c.req.path}.`))

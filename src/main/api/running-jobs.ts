@@ -6,14 +6,20 @@ import { toProblem } from '../problem.ts';
 
 type Stream<Event> = Response & TypedResponse<Event, 200, 'ndjson'>;
 
+/** Such a name is never used twice, so its cancellation holds even if that overtakes the request. */
+const SINGLE_USE = /^once-/;
+const MAX_REMEMBERED = 1000;
+
 /** Ties jobs to the requests that asked for them. Routes that use it take `jobQuery`. */
 export class RunningJobs {
   readonly #named = new Map<string, AbortController>();
+  #cancelledEarly: string[] = [];
 
   /** Whether a job of that name was running. */
   cancel(name: string): boolean {
     const job = this.#named.get(name);
     job?.abort();
+    if (!job && SINGLE_USE.test(name)) this.#cancelledEarly = [...this.#cancelledEarly, name].slice(-MAX_REMEMBERED);
     return job !== undefined;
   }
 
@@ -23,10 +29,10 @@ export class RunningJobs {
     work: (options: RunOptions) => Promise<Result>,
     controller = new AbortController(),
   ): Promise<Result> {
-    const name = c.req.query('job');
+    const name = c.req.query('job') ?? c.req.header('Job');
     setMaxListeners(0, controller.signal);
     c.req.raw.signal.addEventListener('abort', () => controller.abort());
-    if (c.req.raw.signal.aborted) controller.abort();
+    if (c.req.raw.signal.aborted || (name && this.#cancelledEarly.includes(name))) controller.abort();
     if (name) this.#named.set(name, controller);
     try {
       return await work({ signal: controller.signal });
