@@ -13,7 +13,7 @@ const samples = (most: number): z.ZodType<number[]> =>
       list.every((value) => typeof value === 'number' && Math.abs(value) < 1e9),
     `expected a list of 1 to ${most} numbers`,
   );
-const isodelayMs = z.number().min(-1e4).max(1e4);
+const isodelayMs = z.number().min(-1e5).max(1e5);
 const isSilent = (...parts: number[][]): boolean => parts.every((part) => part.every((value) => value === 0));
 
 const hardPulses = z
@@ -28,6 +28,9 @@ const waveform = z
     imHz: points,
     isodelayMs,
     gradientMtPerM: points.optional(),
+    trailingAreaMtMsPerM: z.number().optional(),
+    carrierHz: z.number().min(-1e7).max(1e7).optional(),
+    carrierPhaseDeg: z.number().optional(),
   })
   .refine(
     ({ reHz, imHz, gradientMtPerM = reHz }) => imHz.length === reHz.length && gradientMtPerM.length === reHz.length,
@@ -41,7 +44,9 @@ const numbers = <Key extends string>(...keys: Key[]): Record<Key, z.ZodNumber> =
 export const figuresSchema = z.object({
   ...numbers('passRipple', 'stopRipple', 'centreFlipDeg', 'minFlipDeg', 'maxFlipDeg', 'transitionHz', 'bandwidthHz'),
   ...numbers('durationMs', 'isodelayMs', 'peakHz', 'peakUt', 'rmsUt', 'energyUt2Ms'),
-  ...numbers('gradientMtPerM', 'rephasingAreaMtMsPerM'),
+  ...numbers('gradientMtPerM', 'slewTPerMPerS', 'stimulation', 'rephasingAreaMtMsPerM'),
+  thicknessMm: z.number().nullable(),
+  lobe: z.number().nullable(),
   limitsMet: z.boolean(),
   phaseErrorDeg: z.number().nullable(),
   bands: z.array(z.looseObject(numbers('centreHz', 'flipDeg', 'phaseDeg', 'ripple'))),
@@ -49,7 +54,7 @@ export const figuresSchema = z.object({
 
 const evidence = z.number().nullable().default(null);
 const step = z.looseObject({
-  stage: z.enum(['relaxation', 'hard pulses', 'waveform']),
+  stage: z.enum(['relaxation', 'hard pulses', 'waveform', 'joint']),
   ...numbers('iteration', 'gap', 'violation'),
 });
 

@@ -1,5 +1,6 @@
 // The parts of a slice-profile scan. Gradient areas are in µs·mT/m.
 import { complexFrom } from '../solver/numerics/complex.ts';
+import { trailingMs } from '../solver/model/simulator/playable.ts';
 import { sliceGradientMtPerM } from '../solver/model/request/geometry.ts';
 import { hzPerUt, type Nucleus } from '../solver/model/units.ts';
 import { phaseIsConjugated } from '../formats/convention.ts';
@@ -68,7 +69,7 @@ export function sliceBlock({ request, waveform }: PlayablePulse, system: System,
   const pulse: SlicePulse = {
     rfHz: phaseIsConjugated(conjugate, request.nucleus) ? conjugated(rfHz) : rfHz,
     dwellUs: waveform.dwellUs,
-    isodelayUs: 1000 * waveform.isodelayMs,
+    isodelayUs: 1000 * trailingMs(waveform, sliceGradientMtPerM(request)),
     use: request.type,
     nucleus: request.nucleus,
     gradientMtPerM: sliceGradientMtPerM(request),

@@ -19,10 +19,12 @@ export interface Playing {
   b1Scale?: number;
 }
 
+const nominalMtPerMOf = (request: DesignRequest) =>
+  (1000 * request.timeBandwidth) / request.durationMs / request.sliceMm / HZ_PER_UT[request.nucleus];
+
 /** Plays a pulse at a frequency. Under a varying gradient, that stands for a position under the nominal one. */
 export function playerOf({ request, hardPulses, waveform }: Pulse, { hard, b1Scale = 1 }: Playing = {}) {
-  const nominalMtPerM =
-    (1000 * request.timeBandwidth) / request.durationMs / request.sliceMm / HZ_PER_UT[request.nucleus];
+  const nominalMtPerM = nominalMtPerMOf(request);
   const gradient = waveform?.gradientMtPerM;
   return (hz: number, start?: Vector): Vector => {
     if (hard) return playHardPulses(hardPulses!, (hz * request.durationMs) / 1000, start);
@@ -122,7 +124,7 @@ export function judge(pulse: Pulse, playing: Playing = {}) {
   const { request, waveform } = pulse;
   const nyquistHz = playing.hard ? (500 * request.samples) / request.durationMs : 5e5 / waveform!.dwellUs;
   const fastest =
-    playing.hard || !waveform?.gradientMtPerM ? 1 : Math.max(...waveform.gradientMtPerM) / pulse.report.gradientMtPerM;
+    playing.hard || !waveform?.gradientMtPerM ? 1 : Math.max(...waveform.gradientMtPerM) / nominalMtPerMOf(request);
   const bands = bandsOf(request, nyquistHz / fastest)
     .filter(({ fromHz, toHz }) => fromHz <= toHz)
     .map((band) => ({ ...band, achieved: rippleOf(pulse, band, playing) }));

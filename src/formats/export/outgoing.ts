@@ -1,4 +1,5 @@
 import { complexFrom, peakOf } from '../../solver/numerics/complex.ts';
+import { trailingMs } from '../../solver/model/simulator/playable.ts';
 import { sliceGradientMtPerM } from '../../solver/model/request/geometry.ts';
 import type { Outgoing } from '../format.ts';
 import { conjugated } from '../polar.ts';
@@ -24,7 +25,7 @@ export function outgoingOf(pulse: PlayablePulse, id: string, name: string, negat
       nucleus: request.nucleus,
       flipDeg: request.flipDeg,
       durationUs: Number((dwellUs * reHz.length).toPrecision(12)),
-      isodelayUs: 1000 * waveform.isodelayMs,
+      isodelayUs: 1000 * trailingMs(waveform, sliceGradientMtPerM(request)),
       peakHz: peakOf(rfHz),
       gradientMtPerM: sliceGradientMtPerM(request),
       sliceMm: request.sliceMm,

@@ -13,16 +13,20 @@ interface Structure {
   usage: string;
 }
 
+const ROWS: Structure = {
+  order: ['fromHz', 'toHz', 'flipDeg', 'ripple', 'phaseDeg'],
+  usage:
+    'Once for each band: FROM_HZ,TO_HZ,FLIP_DEG and, if wanted, ripple and phase; or fromPpm=-4,toPpm=-3,flipDeg=0.',
+};
+
 const STRUCTURES: Record<string, Structure> = {
   bands: {
     order: ['count', 'separationMm', 'phases'],
     usage: 'COUNT,SEPARATION_MM[,PHASES], where PHASES is equal, lowest-peak, amplitude-only or phasesDeg=0/90/0.',
   },
-  profile: {
-    order: ['fromHz', 'toHz', 'flipDeg', 'ripple', 'phaseDeg'],
-    usage:
-      'Once for each band: FROM_HZ,TO_HZ,FLIP_DEG and, if wanted, ripple and phase; or fromPpm=-4,toPpm=-3,flipDeg=0.',
-  },
+  profile: ROWS,
+  spectrum: ROWS,
+  nerveModel: { order: ['chronaxieUs', 'rheobaseTPerS', 'alphaM'], usage: 'CHRONAXIE_US,RHEOBASE_T_PER_S,ALPHA_M.' },
   initialMagnetization: { order: null, usage: 'X,Y,Z.' },
   b1Range: { order: ['min', 'max'], usage: 'MIN,MAX, such as 0.85,1.15.' },
   refocusedBy: { order: ['type'], usage: 'A request or pulse file, or type=refocusing,phase=free,timeBandwidth=4.' },
@@ -63,7 +67,7 @@ function optionFor(key: string, { kind, unit, help, options = [] }: Field): Opti
     const structure = STRUCTURES[key];
     return new Option(`${flag} <values>`, `${help} ${structure.usage}`).argParser((text, earlier: unknown) => {
       const value = parseStructure(text, structure);
-      return key === 'profile' ? [earlier ?? [], value].flat() : value;
+      return structure === ROWS ? [earlier ?? [], value].flat() : value;
     });
   }
   return new Option(`${flag} <${unit === '°' ? 'degrees' : (unit ?? 'number')}>`, help).argParser(parseNumber);

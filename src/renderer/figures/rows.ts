@@ -2,7 +2,21 @@ import type { Figures, Pulse, Report } from '../../solver/model/pulse.ts';
 import type { DesignRequest, RequestInput } from '../../solver/model/request/schema.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
 
-export type FigureKey = Exclude<keyof Figures, 'limitsMet' | 'bands'> | 'hardEnergy' | 'hardPeak';
+export type FigureKey =
+  | Exclude<
+      keyof Figures,
+      | 'limitsMet'
+      | 'bands'
+      | 'thicknessMm'
+      | 'lobe'
+      | 'slewTPerMPerS'
+      | 'stimulation'
+      | 'leakBeyondFov'
+      | 'delayedPassRipple'
+      | 'delayedStopRipple'
+    >
+  | 'hardEnergy'
+  | 'hardPeak';
 
 export interface FigureRow {
   key: FigureKey;

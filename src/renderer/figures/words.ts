@@ -9,6 +9,13 @@ export const METHOD_NAMES: Record<Method | 'imported', string> = {
   slr: 'Classic SLR',
   'windowed-sinc': 'Windowed sinc',
   'hyperbolic-secant': 'Hyperbolic secant',
+  block: 'Block',
+  hsn: 'HSn',
+  wurst: 'WURST',
+  'half-passage': 'Half passage',
+  bir4: 'BIR-4',
+  'goia-wurst': 'GOIA-WURST',
+  'c-foci': 'C-FOCI',
   imported: 'Imported',
 };
 

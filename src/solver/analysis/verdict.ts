@@ -11,6 +11,7 @@ import {
   type Waveform,
 } from '../model/pulse.ts';
 import type { DesignRequest, RequestInput } from '../model/request/schema.ts';
+import { withTrueTiming } from './figures/timing.ts';
 import { lowFlipNote } from './notes.ts';
 
 /** Proven within this fraction of the least cost counts as optimal. */
@@ -18,12 +19,14 @@ export const OPTIMAL_GAP = 1e-3;
 
 export interface Draft {
   request: DesignRequest;
-  hardPulses: HardPulses;
+  /** Absent if the method designs the waveform itself. */
+  hardPulses?: HardPulses;
   waveform?: Waveform;
   optimalityGap: number | null;
   rankError: number | null;
   provenInfeasible: boolean;
   notes: string[];
+  thresholdUt?: number;
   partner?: Pulse;
 }
 
@@ -34,28 +37,29 @@ function statusOf({ request, optimalityGap, provenInfeasible }: Draft, met: bool
 
 /** The status comes from simulating what the file holds, never from what the solver believes. */
 export function verdictOn(draft: Draft, asked: RequestInput, convergence: ConvergenceStep[]): Pulse {
-  const { request, hardPulses, waveform, optimalityGap, rankError, notes, partner } = draft;
-  const hardFigures =
-    !waveform || request.method === 'slfrank' ? measureHardPulses(request, hardPulses, partner) : undefined;
-  const figures = waveform
-    ? measureWaveform(request, waveform, partner)
-    : (hardFigures ?? measureHardPulses(request, hardPulses));
+  const { request, hardPulses, optimalityGap, rankError, notes, thresholdUt, partner } = draft;
+  const waveform = draft.waveform && withTrueTiming(request, draft.waveform);
+  const judgesHard = hardPulses && (!waveform || request.method === 'slfrank');
+  const hardFigures = judgesHard ? measureHardPulses(request, hardPulses, partner) : undefined;
+  const figures = waveform ? measureWaveform(request, waveform, partner) : hardFigures;
+  if (!figures) throw new Error('A draft holds hard pulses or a waveform.');
   const limitsMet = figures.limitsMet && hardFigures?.limitsMet !== false;
-  const hard = complexFrom(hardPulses.re, hardPulses.im);
+  const hard = hardPulses && complexFrom(hardPulses.re, hardPulses.im);
   return {
     formatVersion: PULSE_FORMAT_VERSION,
     id: pulseId(draft),
     asked,
     request,
-    hardPulses,
+    ...(hardPulses && { hardPulses }),
     ...(waveform && { waveform }),
     report: {
       status: statusOf(draft, limitsMet),
       optimalityGap,
       rankError,
       ...figures,
-      hardEnergy: energyOf(hard),
-      hardPeak: peakOf(hard),
+      hardEnergy: hard ? energyOf(hard) : null,
+      hardPeak: hard ? peakOf(hard) : null,
+      ...(thresholdUt !== undefined && { thresholdUt }),
       notes: [...notes, ...lowFlipNote(request, figures)],
       convergence: [...convergence],
     },

@@ -10,6 +10,7 @@ export type StepListener = (step: Pick<ConvergenceStep, 'gap' | 'violation'>) =>
 const LABELS = {
   relaxation: 'Solving the relaxation',
   'hard pulses': 'Designing hard pulses',
+  joint: 'Designing RF and gradient',
   waveform: 'Fitting the waveform',
 };
 /** A search takes thousands of steps; the report keeps the last ones. */

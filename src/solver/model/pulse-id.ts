@@ -7,6 +7,8 @@ export function pulseId({ request, hardPulses, waveform }: Pick<Pulse, 'request'
   const parts = waveform
     ? [[waveform.dwellUs], waveform.reHz, waveform.imHz, waveform.gradientMtPerM ?? []]
     : [[request.durationMs], hardPulses?.re ?? [], hardPulses?.im ?? []];
+  const { carrierHz = 0, carrierPhaseDeg = 0 } = waveform ?? {};
+  if (carrierHz || carrierPhaseDeg) parts.push([carrierHz, carrierPhaseDeg]);
   const hash = sha256.create();
   for (const part of [...parts, [request.sliceMm], Array.from(request.nucleus, (letter) => letter.charCodeAt(0))]) {
     // Adding 0 turns −0 into 0, as a trip through JSON does.

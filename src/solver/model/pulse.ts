@@ -1,7 +1,10 @@
+import type { Description } from './description.ts';
 import type { Fix } from './errors.ts';
 import type { DesignRequest, RequestInput } from './request/schema.ts';
 
 export const PULSE_FORMAT_VERSION = 1;
+/** A timing error between RF and gradient of the size that a well-calibrated scanner keeps. */
+export const GRADIENT_DELAY_US = 2;
 
 /** Instant rotations, in radians, at the centres of equal intervals. */
 export interface HardPulses {
@@ -15,13 +18,15 @@ export interface Waveform {
   dwellUs: number;
   reHz: number[];
   imHz: number[];
-  /** From the effective centre to the end. Under a varying gradient: rephasing area ÷ the request's gradient. */
+  /** From the effective centre to the end: the slope of phase against frequency at the slice's centre. */
   isodelayMs: number;
-  /**
-   * One value a sample, present only when the gradient varies. The request's frequencies then stand for
-   * positions under its nominal gradient (`Report.gradientMtPerM`).
-   */
+  /** One value a sample, present only when the gradient varies. */
   gradientMtPerM?: number[];
+  /** With a varying gradient: its area from the effective centre to the end, the slope of phase against position. */
+  trailingAreaMtMsPerM?: number;
+  /** The samples are played on a carrier that moves every band by this, and have this phase added. */
+  carrierHz?: number;
+  carrierPhaseDeg?: number;
 }
 
 /**
@@ -31,7 +36,11 @@ export interface Waveform {
 export type Status = 'optimal' | 'met' | 'missed' | 'infeasible';
 
 export interface BandFigures {
+  /** Includes the carrier. For a slice: under the strongest gradient played or, with a spectrum, its row's middle. */
   centreHz: number;
+  /** Absent without a gradient. */
+  centreMm?: number;
+  thicknessMm?: number;
   flipDeg: number;
   /** Of Mxy after rephasing for an excitation, of β otherwise; 0 for a plain pulse along +x. */
   phaseDeg: number;
@@ -49,7 +58,7 @@ export interface Figures {
   maxFlipDeg: number;
   /** From where the profile leaves its achieved pass ripple to where it enters its achieved stop ripple. */
   transitionHz: number;
-  /** Full width at half maximum. */
+  /** Full width at half maximum. Frequencies across a slice are those under the strongest gradient played. */
   bandwidthHz: number;
   durationMs: number;
   isodelayMs: number;
@@ -60,14 +69,27 @@ export interface Figures {
   rmsUt: number;
   /** The integral of |B1|², to which SAR is proportional. */
   energyUt2Ms: number;
-  /** The gradient that gives the slice thickness asked for. */
+  /** Full width at half the height asked for, of the band that is farthest from `sliceMm`. Null without a gradient. */
+  thicknessMm: number | null;
+  /** The largest rise in height on the way out from a slice, between 90 % and the stop band. */
+  lobe: number | null;
+  /** The largest that are played. A constant gradient's ramps lie outside the pulse, so its slew is 0. */
   gradientMtPerM: number;
+  slewTPerMPerS: number;
+  /** The share of the nerve threshold, with any ramps that the gradient needs before and after the pulse. */
+  stimulation: number;
+  /** With a designed gradient: the worst stop ripple between the edge of the field of view and three times as far. */
+  leakBeyondFov?: number;
+  /** With a varying gradient: the worst ripples in magnitude when it is `GRADIENT_DELAY_US` early or late. */
+  delayedPassRipple?: number;
+  delayedStopRipple?: number;
+  /** For an excitation, the slope of phase against position; otherwise 0. */
   rephasingAreaMtMsPerM: number;
   bands: BandFigures[];
 }
 
 export interface ConvergenceStep {
-  stage: 'relaxation' | 'hard pulses' | 'waveform';
+  stage: 'relaxation' | 'hard pulses' | 'waveform' | 'joint';
   iteration: number;
   /** Relative: the duality gap of the relaxation, or the change in cost of a refinement step. */
   gap: number;
@@ -86,7 +108,11 @@ export interface Report extends Figures {
   hardPeak: number | null;
   /** What the user should know: a widened transition, a moved duration, why a limit was missed. */
   notes: string[];
-  /** For a missed or infeasible design: a change that works. */
+  /** Of an adiabatic pulse: the least peak B1 at which its limits hold. */
+  thresholdUt?: number;
+  /** Figures that an earlier release stored wrongly, each in a sentence. They are among the notes too. */
+  corrections?: string[];
+  /** For a missed or infeasible design, a change that works; for a corrected one, the change that redesigns it. */
   fix?: Fix;
   convergence: ConvergenceStep[];
 }
@@ -111,6 +137,8 @@ export interface Pulse {
   waveform?: Waveform;
   report: Report;
   source?: PulseSource;
+  /** What simulation found an imported pulse to be. */
+  description?: Description;
   /** The refocusing pulse that `request.refocusedBy` describes. The pass ripple and phase error are then the echo's. */
   partner?: Pulse;
 }

@@ -1,140 +1,84 @@
 // Every figure that is shown, from a simulation of the samples.
-import { energyOf, peakOf } from '../../numerics/complex.ts';
-import { withScratch } from '../../numerics/kernels/memory.ts';
-import { loadSamples } from '../../numerics/kernels/rotation.ts';
-import { rotationAt, spectrumOf } from '../../numerics/kernels/spectrum.ts';
-import { b1ScalesOf, CHECKED_B1_SCALES } from '../../model/limits/b1-scales.ts';
-import type { BandFigures, Figures, HardPulses, Pulse, Waveform } from '../../model/pulse.ts';
-import { bandsOf, cyclesToHz, reachOf, sliceGradientMtPerM, type Band } from '../../model/request/geometry.ts';
+import { HARDWARE } from '../../model/limits/hardware.ts';
+import { breachesOf, RULES } from '../../model/limits/table.ts';
+import type { Figures, HardPulses, Pulse, Waveform } from '../../model/pulse.ts';
+import { sliceGradientMtPerM } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
-import { hzPerUt, toDegrees } from '../../model/units.ts';
-import { phaseToCancel } from './partner.ts';
-import { phaseSpread } from './phase.ts';
+import { isSelective } from '../../model/request/shape.ts';
+import { trailingMs } from '../../model/simulator/playable.ts';
 import { playedHardPulses, playedWaveform, type Played } from '../../model/simulator/played.ts';
-import { passRippleOf, powerOf, powerRange, rephased, stopRippleOf, type Observation } from './ripple.ts';
-import { widthsOf } from './widths.ts';
+import { hzPerMm } from '../../model/units.ts';
+import { withScratch } from '../../numerics/kernels/memory.ts';
+import { gradientFaults } from './gradient-faults.ts';
+import { amplitudeFigures, gradientFigures } from './hardware.ts';
+import { phaseToCancel } from './partner.ts';
+import { profileFigures, type ProfileFigures } from './profile.ts';
+import { withTrueTiming } from './timing.ts';
 
-/** A limit on the profile holds if it is exceeded by no more than 0.2 %. */
-export const SLACK = 1.002;
+export { SLACK } from '../../model/limits/rule.ts';
 
-const flipDegOf = (power: number): number => toDegrees(2 * Math.asin(Math.sqrt(Math.min(Math.max(power, 0), 1))));
-
-type ProfileFigures = Omit<Figures, keyof AmplitudeFigures | 'isodelayMs' | 'gradientMtPerM' | 'rephasingAreaMtMsPerM'>;
-type AmplitudeFigures = Pick<Figures, 'durationMs' | 'peakHz' | 'peakUt' | 'rmsUt' | 'energyUt2Ms'>;
-
-function amplitudeFigures({ nucleus }: DesignRequest, played: Played): AmplitudeFigures {
-  const { durationMs } = played;
-  const hzPerRadian = played.re.length / (2e-3 * Math.PI * durationMs);
-  const peakHz = peakOf(played) * hzPerRadian;
-  const rmsUt = (Math.sqrt(energyOf(played) / played.re.length) * hzPerRadian) / hzPerUt(nucleus);
-  return { durationMs, peakHz, peakUt: peakHz / hzPerUt(nucleus), rmsUt, energyUt2Ms: rmsUt ** 2 * durationMs };
+interface Playing {
+  playedAt: (hz: number) => Played;
+  isodelayMs: number;
+  waveform?: Waveform;
 }
 
-/** A band's ripple and its range of flips (stop bands: none). */
-function judge(observation: Observation, band: Band): { ripple: number; flips: number[] } {
-  if (band.flipDeg === 0) return { ripple: stopRippleOf(observation, band), flips: [] };
-  return { ripple: passRippleOf(observation, band), flips: powerRange(observation.spectrum, band).map(flipDegOf) };
-}
-
-function centreOf(observation: Observation, band: Band, ripple: number): BandFigures {
-  const cycles = (band.from + band.to) / 2;
-  const v = new Float64Array(4);
-  rotationAt(observation.spectrum, cycles, v);
-  const phase = rephased(observation)(cycles, v);
-  const phaseDeg = toDegrees(Math.atan2(Math.sin(phase), Math.cos(phase)));
-  return {
-    centreHz: cyclesToHz(observation.request, cycles),
-    flipDeg: flipDegOf(powerOf(cycles, v, 0)),
-    phaseDeg,
-    ripple,
-  };
-}
-
-function profileFigures(request: DesignRequest, played: Played, isodelayMs: number, partner?: Pulse): ProfileFigures {
-  const reach = Math.max(played.nyquist, reachOf(request) + 1);
-  const bands = bandsOf(request)
-    .map((band) =>
-      band.flipDeg > 0
-        ? band
-        : { ...band, from: Math.max(band.from, -played.nyquist), to: Math.min(band.to, played.nyquist) },
-    )
-    .filter(({ from, to }) => from <= to);
-  const reading = {
-    request,
-    span: played.span,
-    isodelay: isodelayMs / request.durationMs,
-    extraPhase: partner && phaseToCancel(request, partner),
-  };
-  const observe = (b1Scale: number): Observation => ({
-    ...reading,
-    spectrum: spectrumOf(loadSamples(played, b1Scale), -reach, reach),
-  });
-  const judgeAll = (observation: Observation): ReturnType<typeof judge>[] =>
-    bands.map((band) => judge(observation, band));
-
-  const nominal = observe(1);
-  const otherScales = b1ScalesOf(request, CHECKED_B1_SCALES).filter((scale) => scale !== 1);
-  const verdicts = [judgeAll(nominal), ...otherScales.map((scale) => withScratch(() => judgeAll(observe(scale))))];
-  const worst = bands.map((band, k) => ({
-    band,
-    ripple: Math.max(...verdicts.map((verdict) => verdict[k].ripple)),
-    flips: verdicts.flatMap((verdict) => verdict[k].flips),
-  }));
-  const pass = worst.filter(({ band }) => band.flipDeg > 0);
-  const stopRipple = Math.max(0, ...worst.filter(({ band }) => band.flipDeg === 0).map(({ ripple }) => ripple));
-  const main = pass.reduce((best, each) => (each.band.flipDeg > best.band.flipDeg ? each : best));
-  const { bandwidth, transition } = widthsOf(nominal, main.band, stopRipple || request.stopRipple, reach);
-  const tolerance = SLACK * (request.flipToleranceDeg ?? Infinity);
-  const spread = (): number =>
-    Math.max(...pass.map(({ band }) => phaseSpread(nominal.spectrum, band, rephased(nominal))));
-  return {
-    limitsMet: worst.every(
-      ({ band, ripple, flips }) =>
-        ripple <= SLACK * band.ripple && flips.every((flip) => Math.abs(flip - band.flipDeg) <= tolerance),
-    ),
-    passRipple: Math.max(...pass.map(({ ripple }) => ripple)),
-    stopRipple,
-    centreFlipDeg: centreOf(nominal, main.band, main.ripple).flipDeg,
-    minFlipDeg: Math.min(...main.flips, ...(request.profile ? [] : pass.flatMap(({ flips }) => flips))),
-    maxFlipDeg: Math.max(...pass.flatMap(({ flips }) => flips)),
-    transitionHz: cyclesToHz(request, transition),
-    bandwidthHz: cyclesToHz(request, bandwidth),
-    // The echo carries twice the phase of β.
-    phaseErrorDeg:
-      request.type === 'excitation'
-        ? toDegrees(spread())
-        : request.type === 'refocusing'
-          ? toDegrees(2 * spread())
-          : null,
-    bands: pass.map(({ band, ripple }) => centreOf(nominal, band, ripple)),
-  };
-}
-
-function measure(request: DesignRequest, played: Played, isodelayMs: number, partner?: Pulse): Figures {
-  const profile = withScratch(() => profileFigures(request, played, isodelayMs, partner));
-  const amplitude = amplitudeFigures(request, played);
-  const gradientMtPerM = sliceGradientMtPerM(request);
-  // Hardware limits get no slack beyond a file's rounding. Hard pulses are judged before VERSE lowers their peak.
-  const within = (value: number, limit = Infinity): boolean =>
-    value <= limit * (1 + 1e-4) || (played.hard && !!request.verse);
+/** Frequencies across a slice become those under the strongest gradient, and the carrier moves the bands. */
+function asPlayed(
+  request: DesignRequest,
+  profile: ProfileFigures,
+  gradientMtPerM: number,
+  waveform?: Waveform,
+): ProfileFigures {
+  const { carrierHz = 0, gradientMtPerM: varying } = waveform ?? {};
+  const stretch = varying ? gradientMtPerM / sliceGradientMtPerM(request) : 1;
+  const shiftMm = varying ? 0 : carrierHz / hzPerMm(gradientMtPerM, request.nucleus);
   return {
     ...profile,
-    ...amplitude,
-    limitsMet:
-      profile.limitsMet &&
-      within(amplitude.peakUt, request.peakLimitUt) &&
-      within(amplitude.energyUt2Ms, request.energyLimitUt2Ms),
-    isodelayMs,
-    gradientMtPerM,
-    rephasingAreaMtMsPerM: request.type === 'excitation' ? gradientMtPerM * isodelayMs : 0,
+    bandwidthHz: stretch * profile.bandwidthHz,
+    transitionHz: stretch * profile.transitionHz,
+    bands: profile.bands.map((band) => ({
+      ...band,
+      centreHz: (request.spectrum ? 1 : stretch) * band.centreHz + carrierHz,
+      ...(band.centreMm !== undefined && { centreMm: band.centreMm + shiftMm }),
+    })),
   };
+}
+
+function measure(request: DesignRequest, { playedAt, isodelayMs, waveform }: Playing, partner?: Pulse): Figures {
+  const nominal = sliceGradientMtPerM(request);
+  const trailing = waveform ? trailingMs(waveform, nominal) : isodelayMs;
+  const extraPhase = partner && phaseToCancel(request, partner);
+  const onResonance = playedAt(0);
+  const subject = {
+    request,
+    playedAt: (hz: number) => (hz === 0 ? onResonance : playedAt(hz)),
+    isodelay: trailing / request.durationMs,
+    extraPhase,
+  };
+  const profile = withScratch(() => profileFigures(subject));
+  const gradient = gradientFigures(request, waveform);
+  const figures = {
+    ...asPlayed(request, profile, gradient.gradientMtPerM, waveform),
+    ...amplitudeFigures(request, onResonance),
+    ...gradient,
+    ...(waveform && gradientFaults(request, waveform)),
+    isodelayMs,
+    rephasingAreaMtMsPerM: request.type === 'excitation' && isSelective(request) ? nominal * trailing : 0,
+  };
+  // Until VERSE has re-timed a pulse, only its profile is judged.
+  const rules = request.verse && !waveform?.gradientMtPerM ? RULES.filter((rule) => !HARDWARE.includes(rule)) : RULES;
+  return { ...figures, limitsMet: profile.limitsMet && breachesOf(request, figures, rules).length === 0 };
 }
 
 /** With a partner (see `Pulse.partner`), the pass ripple and the phase error are those of the pair's echo. */
-export function measureWaveform(request: DesignRequest, waveform: Waveform, partner?: Pulse): Figures {
-  return measure(request, playedWaveform(request, waveform), waveform.isodelayMs, partner);
+export function measureWaveform(request: DesignRequest, given: Waveform, partner?: Pulse): Figures {
+  const waveform = given.trailingAreaMtMsPerM === undefined ? withTrueTiming(request, given) : given;
+  const playedAt = (hz: number): Played => playedWaveform(request, waveform, hz);
+  return measure(request, { playedAt, isodelayMs: waveform.isodelayMs, waveform }, partner);
 }
 
 export function measureHardPulses(request: DesignRequest, hardPulses: HardPulses, partner?: Pulse): Figures {
-  return measure(request, playedHardPulses(request, hardPulses), hardPulses.isodelayMs, partner);
+  const playedAt = (): Played => playedHardPulses(request, hardPulses);
+  return measure(request, { playedAt, isodelayMs: hardPulses.isodelayMs }, partner);
 }

@@ -8,7 +8,7 @@ import type { Played } from '../../model/simulator/played.ts';
 
 const POINTS_PER_CYCLE = 16;
 /** A narrower band is widened to this many cycles, so that it has a slope. */
-const LEAST_WIDTH = 0.1;
+const LEAST_WIDTH = 0.02;
 
 export type PhaseOf = (cycles: number, v: Float64Array) => number;
 
@@ -22,9 +22,11 @@ export function phaseAcross(
   spectrum: Spectrum,
   { from, to }: Interval,
   phaseOf: PhaseOf,
+  pointsPerCycle = POINTS_PER_CYCLE,
+  leastWidth = LEAST_WIDTH,
 ): { cycles: number[]; phases: number[] } {
-  const width = Math.max(to - from, LEAST_WIDTH);
-  const steps = 2 * Math.ceil((width * POINTS_PER_CYCLE) / 2);
+  const width = Math.max(to - from, leastWidth);
+  const steps = 2 * Math.ceil((width * pointsPerCycle) / 2);
   const cycles = Array.from({ length: steps + 1 }, (_, k) => (from + to) / 2 + width * (k / steps - 0.5));
   const v = new Float64Array(4);
   let last = 0;
@@ -42,25 +44,42 @@ export function phaseSpread(spectrum: Spectrum, band: Interval, phaseOf: PhaseOf
   return (Math.max(...phases) - Math.min(...phases)) / 2;
 }
 
+/** The largest distance of the phase from its mean over a band, in radians. */
+export function phaseFromMean(spectrum: Spectrum, band: Interval, phaseOf: PhaseOf): number {
+  if (band.to <= band.from) return 0;
+  const { phases } = phaseAcross(spectrum, band, phaseOf, 4 * POINTS_PER_CYCLE, 0);
+  const mean = phases.reduce((sum, phase) => sum + phase) / phases.length;
+  return Math.max(Math.max(...phases) - mean, mean - Math.min(...phases));
+}
+
+/** Whether timing is read from Mxy, which turns as exp(−i2πf·isodelay). Otherwise it is read from β. */
+export function tipsIntoPlane({ type, flipDeg }: DesignRequest): boolean {
+  return type === 'excitation' || (type === 'saturation' && flipDeg <= 135);
+}
+
 /**
- * From the least-squares phase slope over the pass bands: of Mxy for an excitation or saturation, which turns as
- * exp(−i2πf·isodelay), and otherwise of β, whose phase is flat for an effective centre in the middle.
+ * The slope of phase across the slice, as a time under the nominal gradient. It is taken at the bands' centres or,
+ * for a linear phase, fitted over them. β's phase is flat for an effective centre in the middle.
  */
 export function isodelayFromPhase(request: DesignRequest, played: Played): number {
   return withScratch(() => {
     const { from, to } = extentOf(request);
     const spectrum = spectrumOf(loadSamples(played), from - 1, to + 1);
-    const tipsIntoPlane = request.type === 'excitation' || (request.type === 'saturation' && request.flipDeg <= 135);
+    const phaseOf = tipsIntoPlane(request) ? transversePhase : betaPhase;
     let moment = 0;
     let spread = 0;
     for (const band of passBandsOf(request)) {
-      const { cycles, phases } = phaseAcross(spectrum, band, tipsIntoPlane ? transversePhase : betaPhase);
+      const centre = (band.from + band.to) / 2;
+      const { cycles, phases } = phaseAcross(
+        spectrum,
+        request.phase === 'linear' ? band : { from: centre, to: centre },
+        phaseOf,
+      );
       cycles.forEach((at, k) => {
-        const offset = at - (band.from + band.to) / 2;
-        moment += offset * phases[k];
-        spread += offset * offset;
+        moment += (at - centre) * phases[k];
+        spread += (at - centre) ** 2;
       });
     }
-    return (-moment / spread / (2 * Math.PI) + (tipsIntoPlane ? 0 : played.span / 2)) * request.durationMs;
+    return (-moment / spread / (2 * Math.PI) + (tipsIntoPlane(request) ? 0 : played.span / 2)) * request.durationMs;
   });
 }

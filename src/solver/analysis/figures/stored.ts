@@ -1,5 +1,7 @@
 // Solver samples as a pulse file holds them.
 import type { ComplexArray } from '../../numerics/complex.ts';
+import { hasWholeGradient } from '../../model/request/shape.ts';
+import { mainFrequencyHz, withTrueTiming } from './timing.ts';
 import { alignedWithBands } from './band-alignment.ts';
 import { isodelayFromPhase } from './phase.ts';
 import { playedHardPulses, playedWaveform, radiansPerHz, type Played } from '../../model/simulator/played.ts';
@@ -18,6 +20,7 @@ function partsOf({ re, im }: ComplexArray, scale: number): [number[], number[]] 
 function isodelayOf(request: DesignRequest, played: Played): number {
   const holdsPhase =
     request.method === 'slfrank' || request.method === 'slfrank-paper' || request.type !== 'excitation';
+  if (hasWholeGradient(request)) return isodelayFromPhase(request, played);
   if (holdsPhase && !isMagnitudeOnly(request)) return designIsodelayFraction(request) * request.durationMs;
   return alignedWithBands(request, played, isodelayFromPhase(request, played));
 }
@@ -27,8 +30,10 @@ export function hardPulsesOf(request: DesignRequest, samples: ComplexArray): Har
   return { re, im, isodelayMs: isodelayOf(request, playedHardPulses(request, { re, im })) };
 }
 
+/** `samples` are in radians, on the request's raster. */
 export function waveformOf(request: DesignRequest, samples: ComplexArray, gradientMtPerM?: number[]): Waveform {
   const [reHz, imHz] = partsOf(samples, 1 / radiansPerHz(request.rasterUs));
   const shape = { dwellUs: request.rasterUs, reHz, imHz, ...(gradientMtPerM && { gradientMtPerM }) };
-  return { ...shape, isodelayMs: isodelayOf(request, playedWaveform(request, shape)) };
+  const isodelayMs = isodelayOf(request, playedWaveform(request, shape, mainFrequencyHz(request)));
+  return withTrueTiming(request, { ...shape, isodelayMs });
 }

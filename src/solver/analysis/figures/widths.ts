@@ -2,6 +2,7 @@ import type { Spectrum } from '../../numerics/kernels/spectrum.ts';
 import { responseAt, type Response } from '../../numerics/extrema.ts';
 import { rippleWindow } from '../../model/limits/limits.ts';
 import type { Band } from '../../model/request/geometry.ts';
+import { heightOf, LOBE_CEILING } from '../../model/limits/thickness.ts';
 import { powerOf, powerRange, transverseOf, type Observation } from './ripple.ts';
 
 /** Walks from `start` towards `end` and returns where the response first falls below the level, or `end`. */
@@ -39,5 +40,32 @@ export function widthsOf(
   return {
     bandwidth: crossing(spectrum, signal, half, centre, reach) - crossing(spectrum, signal, half, centre, -reach),
     transition: Math.max(edgeWidth(band.from, -reach), edgeWidth(band.to, reach)),
+  };
+}
+
+const LOBE_POINTS = 192;
+
+/** In cycles, the full width at half the height asked for; and the largest lobe within `outer` cycles of the centre. */
+export function edgesOf(
+  { request, spectrum }: Observation,
+  band: Band,
+  outer: number,
+  reach: number,
+): { width: number; lobe: number } {
+  const centre = (band.from + band.to) / 2;
+  const fromPower = heightOf(request.type, band.flipDeg);
+  const height: Response = (cycles, v, at) => fromPower(powerOf(cycles, v, at));
+  let lobe = 0;
+  for (const side of [-1, 1]) {
+    for (let k = 0, lowest = Infinity; k <= LOBE_POINTS; k++) {
+      const here = responseAt(spectrum, height, centre + (side * outer * k) / LOBE_POINTS);
+      lowest = Math.min(lowest, here);
+      if (here < LOBE_CEILING) lobe = Math.max(lobe, here - lowest);
+    }
+  }
+  if (responseAt(spectrum, height, centre) < 0.5) return { width: 0, lobe };
+  return {
+    width: crossing(spectrum, height, 0.5, centre, reach) - crossing(spectrum, height, 0.5, centre, -reach),
+    lobe,
   };
 }

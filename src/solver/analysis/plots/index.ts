@@ -3,4 +3,5 @@ export { pulseCurves } from './curves.ts';
 export { b1Map, offResonanceCurves, relaxationCurves } from './imperfections.ts';
 export * from './options.ts';
 export { playableOf, type Playable, type SimulatedPulse } from '../../model/simulator/playable.ts';
+export { simulateSpins, type CayleyKlein, type Spins } from '../../model/simulator/spins.ts';
 export type * from './plot-data.ts';

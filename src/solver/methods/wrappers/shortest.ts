@@ -6,6 +6,7 @@ import { problemOf, type Problem } from '../../model/problem.ts';
 import type { Pulse } from '../../model/pulse.ts';
 import { durationOnRaster, sliceGradientMtPerM } from '../../model/request/geometry.ts';
 import { MAX_WAVEFORM_POINTS, type DesignRequest } from '../../model/request/schema.ts';
+import { isSelective } from '../../model/request/shape.ts';
 import type { Method, Work } from '../method.ts';
 
 /** The search ends when the duration is known to this ratio, or to the raster. */
@@ -17,7 +18,7 @@ type Attempt = (durationMs: number) => Pulse;
 
 /** The duration below which the slice needs more than the gradient limit. */
 function gradientBoundMs(request: DesignRequest): number {
-  return request.profile
+  return request.profile || !isSelective(request)
     ? 0
     : (request.durationMs * sliceGradientMtPerM(request)) / (request.gradientLimitMtPerM ?? Infinity);
 }

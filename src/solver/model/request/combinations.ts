@@ -2,10 +2,19 @@
 import { FIELDS } from './fields.ts';
 import { refuse } from './refusal.ts';
 import type { DesignRequest, RequestInput } from './schema.ts';
+import { hasWholeGradient } from './shape.ts';
 
 type Name = keyof RequestInput;
 
-const SLFRANK_ONLY: Name[] = ['profile', 'initialMagnetization', 'refocusedBy'];
+const SLFRANK_ONLY: Name[] = ['profile', 'spectrum', 'initialMagnetization', 'refocusedBy'];
+const NOT_WITH_WHOLE_GRADIENT: Name[] = [
+  'profile',
+  'initialMagnetization',
+  'refocusedBy',
+  'isodelayFraction',
+  'offsetHz',
+  'offsetPpm',
+];
 const NEEDS: [Name, Name[]][] = [
   ['offsetPpm', ['fieldT']],
   ['verse', ['peakLimitUt', 'gradientLimitMtPerM', 'slewLimitTPerMPerS']],
@@ -16,8 +25,36 @@ const EXCLUDES: [Name, Name[]][] = [
   ['refocusedBy', ['shortest', 'verse']],
 ];
 
+function checkGradientShape(input: RequestInput): void {
+  const { gradientShape, method = 'slfrank' } = input;
+  if (input.verse && gradientShape !== 'verse')
+    refuse('verse', `verse and a gradientShape of ${gradientShape} cannot be combined.`, { verse: null });
+  if (gradientShape === 'none' && (input.bands?.count ?? 1) > 1)
+    refuse('bands', 'Slices need a gradient. Give bands of frequency as a profile.', { bands: null });
+  if (!hasWholeGradient(input)) {
+    if (input.spectrum)
+      refuse('gradientShape', 'A slice with a spectrum needs a gradient that is designed with it.', {
+        gradientShape: 'optimised',
+      });
+    return;
+  }
+  if (method !== 'slfrank')
+    refuse('method', `Only the slfrank method designs a gradient that is ${gradientShape}.`, { method: 'slfrank' });
+  const clash = NOT_WITH_WHOLE_GRADIENT.find((name) => input[name]);
+  if (clash) refuse(clash, `${clash} and a gradientShape of ${gradientShape} cannot be combined.`, { [clash]: null });
+  const missing = (['gradientLimitMtPerM', 'slewLimitTPerMPerS'] as const).filter((name) => !input[name]);
+  const examples = missing.map((name) => [name, Number(FIELDS[name].example)]);
+  if (missing.length > 0)
+    refuse(
+      missing[0],
+      `A gradientShape of ${gradientShape} needs ${missing.join(' and ')}.`,
+      Object.fromEntries(examples),
+    );
+}
+
 export function checkCombinations(input: RequestInput): void {
   const has = (name: Name): boolean => input[name] !== undefined && input[name] !== false;
+  checkGradientShape(input);
   for (const [name, needed] of NEEDS) {
     const missing = needed.filter((other) => has(name) && !has(other));
     const examples = missing.map((other) => [other, Number(FIELDS[other].example)]);

@@ -1,6 +1,6 @@
 // Every request field as users meet it: in flags, forms and messages.
 import { NUCLEI } from '../units.ts';
-import { FILTERS, METHODS, PHASES, PULSE_TYPES, type RequestInput } from './schema.ts';
+import { EFFORTS, FILTERS, GRADIENT_SHAPES, METHODS, PHASES, PULSE_TYPES, type RequestInput } from './schema.ts';
 
 export interface Field {
   label: string;
@@ -69,7 +69,7 @@ export const FIELDS: Record<keyof RequestInput, Field> = {
   durationMs: number('Duration', 'ms', 4, 'Length of the pulse. Peak B1 and energy both fall as it grows.'),
   rasterUs: number('Raster', 'µs', 4, 'How long the scanner holds each sample.'),
   nucleus: choice('Nucleus', NUCLEI, 'Sets the conversion from Hz to µT and mT/m.'),
-  sliceMm: number('Slice thickness', 'mm', 5, 'Sets the gradient.'),
+  sliceMm: number('Slice thickness', 'mm', 5, 'Full width at half height. It sets the gradient.'),
   offsetHz: number('Offset', 'Hz', 0, 'Centre frequency of the slice or of the set of bands.'),
   offsetPpm: number('Chemical shift', 'ppm', -3.45, 'The offset in ppm; needs the field strength.'),
   fieldT: number('Field strength', 'T', 3, 'Converts ppm to Hz.'),
@@ -99,8 +99,52 @@ export const FIELDS: Record<keyof RequestInput, Field> = {
   shortest: flag('Shortest pulse', 'Finds the least duration within the peak, gradient and energy limits.'),
   verse: flag('VERSE', 'Varies the gradient to shorten the pulse within the peak, gradient and slew limits.'),
   gradientLimitMtPerM: number('Gradient limit', 'mT/m', 40, 'Strongest slice gradient allowed.'),
-  slewLimitTPerMPerS: number('Slew limit', 'T/m/s', 150, 'Fastest change of the gradient, for VERSE.'),
+  slewLimitTPerMPerS: number('Slew limit', 'T/m/s', 150, 'Fastest change of a varying gradient.'),
   energyLimitUt2Ms: number('Energy limit', 'µT²·ms', 200, 'Cap on the integral of B1².'),
+  widthTolerance: number(
+    'Thickness tolerance',
+    undefined,
+    0.01,
+    'How far the thickness may be from the one asked for, as a fraction. 1 leaves it free, as the paper does.',
+  ),
+  gradientShape: choice(
+    'Gradient',
+    GRADIENT_SHAPES,
+    'None selects by frequency alone. Optimised, flyback and bipolar design the gradient with the RF, ramps and rephaser included.',
+  ),
+  spectrum: structure(
+    'Spectrum',
+    [
+      { fromHz: -50, toHz: 50, flipDeg: 30 },
+      { fromHz: -490, toHz: -390, flipDeg: 0 },
+    ],
+    'The frequencies at which the slice must hold. A row of 0° is left alone at every position.',
+  ),
+  fovMm: number(
+    'Field of view',
+    'mm',
+    400,
+    'Under a designed gradient, the stop band ends at half of this on either side.',
+  ),
+  phaseToleranceDeg: number(
+    'Phase tolerance',
+    '°',
+    3,
+    'Under a designed gradient, how far a linear phase may stray from its mean across a band.',
+  ),
+  stimulationLimit: number(
+    'Stimulation limit',
+    undefined,
+    0.8,
+    'Highest share of the nerve stimulation threshold: 0.8 is normal operation.',
+  ),
+  nerveModel: structure(
+    'Nerve constants',
+    { chronaxieUs: 334, rheobaseTPerS: 23.4, alphaM: 0.333 },
+    "The gradient coil's constants for nerve stimulation. Unset, they are an MR750's.",
+  ),
+  effort: choice('Effort', EFFORTS, 'How many starts and steps a design of RF and gradient together may take.'),
+  familyOrder: number('Order', undefined, 4, 'The n of HSn or WURST-n. Unset, the order of least energy is taken.'),
   refocusedBy: structure(
     'Refocused by',
     { type: 'refocusing', phase: 'free', timeBandwidth: 4, durationMs: 2 },

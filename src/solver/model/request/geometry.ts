@@ -28,8 +28,14 @@ export function cyclesToHz({ durationMs }: Pick<DesignRequest, 'durationMs'>, cy
   return (cycles * 1000) / durationMs;
 }
 
+/** The constant gradient that gives the slice. Under any other, it only sets the unit in which cycles stand for positions. */
 export function sliceGradientMtPerM(request: DesignRequest): number {
   return cyclesToHz(request, request.timeBandwidth) / (hzPerUt(request.nucleus) * request.sliceMm);
+}
+
+/** Under a gradient of any shape, the slice is `timeBandwidth` cycles thick. */
+export function mmPerCycle({ sliceMm, timeBandwidth }: DesignRequest): number {
+  return sliceMm / timeBandwidth;
 }
 
 export function waveformPoints({ durationMs, rasterUs }: Pick<DesignRequest, 'durationMs' | 'rasterUs'>): number {
@@ -86,7 +92,7 @@ function tableBands(request: DesignRequest, rows: ProfileBand[]): Band[] {
 }
 
 function sliceBands(request: DesignRequest): Band[] {
-  const inner = ((1 - request.transitionFraction) * request.timeBandwidth) / 2;
+  const inner = (Math.max(0, 1 - request.transitionFraction) * request.timeBandwidth) / 2;
   const outer = ((1 + request.transitionFraction) * request.timeBandwidth) / 2;
   const stop = { flipDeg: 0, ripple: request.stopRipple };
   const bands: Band[] = [];
@@ -103,6 +109,19 @@ function sliceBands(request: DesignRequest): Band[] {
     from = centre + outer;
   });
   return [...bands, { from, to: Infinity, ...stop }];
+}
+
+/** A row of a request's spectrum, in Hz. A row of 0° is left alone at every position. */
+export type SpectralRow = Omit<Band, 'phaseDeg'>;
+
+/** The frequencies at which the slice must hold. */
+export function spectrumRowsOf(request: DesignRequest): SpectralRow[] {
+  const { spectrum = [{ fromHz: 0, toHz: 0, flipDeg: request.flipDeg }], passRipple, stopRipple } = request;
+  return spectrum.map((row) => ({
+    ...rowRangeHz(row, request),
+    flipDeg: row.flipDeg,
+    ripple: row.ripple ?? (row.flipDeg > 0 ? passRipple : stopRipple),
+  }));
 }
 
 /** Every band in cycles, from the lowest up. The outer stop bands of a slice are unbounded. */

@@ -1,4 +1,5 @@
 // Fills in a request's defaults.
+import { DEFAULT_WIDTH_TOLERANCE } from '../limits/thickness.ts';
 import { ppmToHz, significant } from '../units.ts';
 import { checkCombinations, checkPhase } from './combinations.ts';
 import { dInfinity, extentOf, isMultiband, reachOf, waveformPoints } from './geometry.ts';
@@ -13,6 +14,7 @@ import {
   type RequestInput,
 } from './schema.ts';
 import { summariseTable } from './table.ts';
+import { DEFAULT_FOV_MM, DEFAULT_PHASE_TOLERANCE_DEG, gradientShapeOf, hasWholeGradient } from './shape.ts';
 import { checkWorkable } from './workable.ts';
 
 export { parseRequest };
@@ -52,9 +54,36 @@ function defaultPhase({ type, method, refocusedBy, initialMagnetization }: Reque
   return initialMagnetization || method === 'windowed-sinc' ? 'linear' : TYPE_DEFAULTS[type].phase;
 }
 
+/** `verse` and `gradientShape` say the same thing, and a non-selective pulse with no bandwidth is for 0 Hz. */
+function spelledOut(asked: RequestInput): RequestInput {
+  const gradientShape = asked.gradientShape ?? gradientShapeOf(asked);
+  const isBare =
+    gradientShape === 'none' && !asked.profile && !asked.timeBandwidth && (asked.method ?? 'slfrank') === 'slfrank';
+  const flipDeg = asked.flipDeg ?? TYPE_DEFAULTS[asked.type].flipDeg;
+  return {
+    ...asked,
+    gradientShape,
+    ...(gradientShape === 'verse' && { verse: true }),
+    ...(isBare && { profile: [{ fromHz: 0, toHz: 0, flipDeg }] }),
+  };
+}
+
+/** Under a designed gradient the product only suggests a transition, so either gives the other. */
+function impliedTimeBandwidth(asked: RequestInput, transitionCycles: number): number | undefined {
+  if (!hasWholeGradient(asked) || !asked.transitionFraction) return undefined;
+  return Math.min(Math.max(significant(transitionCycles / asked.transitionFraction, 4), 0.1), 200);
+}
+
+function gradientDefaults(asked: RequestInput): Partial<RequestInput> {
+  const { widthTolerance = DEFAULT_WIDTH_TOLERANCE, fovMm = DEFAULT_FOV_MM } = asked;
+  const { phaseToleranceDeg = DEFAULT_PHASE_TOLERANCE_DEG, effort = 'normal' } = asked;
+  if (hasWholeGradient(asked)) return { widthTolerance, fovMm, phaseToleranceDeg, effort };
+  return asked.gradientShape === 'none' || asked.profile ? {} : { widthTolerance };
+}
+
 /** Throws an InputError, with a fix, for a request that cannot work. */
 export function resolveRequest(input: RequestInput): { request: DesignRequest; notes: string[] } {
-  const asked = parseRequest(input);
+  const asked = spelledOut(parseRequest(input));
   checkCombinations(asked);
   const { method = 'slfrank', passRipple = 0.01, stopRipple = 0.01, rasterUs = 4, nucleus = '1H', sliceMm = 5 } = asked;
 
@@ -69,20 +98,24 @@ export function resolveRequest(input: RequestInput): { request: DesignRequest; n
     : [];
 
   const table = asked.profile && summariseTable(asked.profile, { durationMs, nucleus, fieldT: asked.fieldT });
+  const spectrum =
+    asked.spectrum && summariseTable(asked.spectrum, { durationMs, nucleus, fieldT: asked.fieldT }, 'spectrum');
   const timeBandwidth =
     table?.timeBandwidth ??
     asked.timeBandwidth ??
+    impliedTimeBandwidth(asked, dInfinity(passRipple, stopRipple)) ??
     refuse('timeBandwidth', 'timeBandwidth is missing.', { timeBandwidth: 8 });
   const estimate = dInfinity(passRipple, stopRipple) / timeBandwidth;
   const isBaseline = method === 'windowed-sinc' || method === 'hyperbolic-secant';
 
   const request: DesignRequest = {
     ...asked,
+    ...gradientDefaults(asked),
     phase: asked.phase ?? (asked.initialMagnetization ? undefined : table?.phase) ?? defaultPhase(asked),
     method,
     ...(method === 'slr' && { filter: asked.filter ?? 'equiripple' }),
     timeBandwidth,
-    flipDeg: table?.flipDeg ?? asked.flipDeg ?? TYPE_DEFAULTS[asked.type].flipDeg,
+    flipDeg: table?.flipDeg ?? spectrum?.flipDeg ?? asked.flipDeg ?? TYPE_DEFAULTS[asked.type].flipDeg,
     passRipple,
     stopRipple,
     transitionFraction:

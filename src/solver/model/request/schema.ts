@@ -3,8 +3,20 @@ import { NUCLEI } from '../units.ts';
 
 export const PULSE_TYPES = ['excitation', 'saturation', 'inversion', 'refocusing'] as const;
 export const PHASES = ['linear', 'minimum', 'maximum', 'quadratic', 'free'] as const;
-export const METHODS = ['slfrank', 'slfrank-paper', 'slr', 'windowed-sinc', 'hyperbolic-secant'] as const;
+/** The adiabatic families that are sized by simulation. */
+export const FAMILIES = ['hsn', 'wurst', 'half-passage', 'bir4', 'goia-wurst', 'c-foci'] as const;
+export const METHODS = [
+  'slfrank',
+  'slfrank-paper',
+  'slr',
+  'windowed-sinc',
+  'hyperbolic-secant',
+  'block',
+  ...FAMILIES,
+] as const;
 export const FILTERS = ['equiripple', 'least-squares', 'windowed-sinc'] as const;
+export const GRADIENT_SHAPES = ['constant', 'none', 'verse', 'optimised', 'flyback', 'bipolar'] as const;
+export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
 const BAND_PHASES = ['equal', 'lowest-peak', 'amplitude-only'] as const;
 
 export type PulseType = (typeof PULSE_TYPES)[number];
@@ -12,6 +24,13 @@ export type Phase = (typeof PHASES)[number];
 export type Method = (typeof METHODS)[number];
 export type Filter = (typeof FILTERS)[number];
 
+export type Family = (typeof FAMILIES)[number];
+export type GradientShape = (typeof GRADIENT_SHAPES)[number];
+export type Effort = (typeof EFFORTS)[number];
+
+export const MAX_BANDS = 16;
+export const MAX_DURATION_MS = 30_000;
+export const MAX_TRANSITION = 3;
 export const MAX_SAMPLES = 1024;
 export const MAX_PAPER_SAMPLES = 256;
 export const MAX_WAVEFORM_POINTS = 32768;
@@ -24,11 +43,11 @@ const shiftPpm = between(-1000, 1000);
 const phaseDeg = between(-720, 720);
 
 const bandsSchema = z.strictObject({
-  count: between(1, 8).int(),
+  count: between(1, MAX_BANDS).int(),
   separationMm: between(0, 2000),
   phases: z.enum(BAND_PHASES).optional(),
   /** One a band, from the lowest frequency up. Takes precedence over `phases`. */
-  phasesDeg: z.array(phaseDeg).max(8).optional(),
+  phasesDeg: z.array(phaseDeg).max(MAX_BANDS).optional(),
 });
 
 /** A row gives its range in Hz or in ppm. A flip of 0 leaves the magnetization alone. */
@@ -42,6 +61,13 @@ const profileBandSchema = z.strictObject({
   phaseDeg: phaseDeg.optional(),
 });
 
+/** A gradient coil's constants in the model of nerve stimulation. */
+export const nerveModelSchema = z.strictObject({
+  chronaxieUs: between(10, 10_000),
+  rheobaseTPerS: between(1, 1000),
+  alphaM: between(0.01, 2),
+});
+
 const singlePulseSchema = z.strictObject({
   type: z.enum(PULSE_TYPES),
   /** Required unless `profile` is given. */
@@ -52,9 +78,9 @@ const singlePulseSchema = z.strictObject({
   flipDeg: between(1, 180).optional(),
   passRipple: ripple.optional(),
   stopRipple: ripple.optional(),
-  transitionFraction: between(0.005, 1).optional(),
+  transitionFraction: between(0.005, MAX_TRANSITION).optional(),
   samples: between(8, MAX_SAMPLES).int().optional(),
-  durationMs: between(0.02, 1000).optional(),
+  durationMs: between(0.02, MAX_DURATION_MS).optional(),
   rasterUs: between(0.1, 1000).optional(),
   nucleus: z.enum(NUCLEI).optional(),
   sliceMm: between(0.01, 1000).optional(),
@@ -67,12 +93,21 @@ const singlePulseSchema = z.strictObject({
   bands: bandsSchema.optional(),
   profile: z.array(profileBandSchema).min(1).max(MAX_PROFILE_BANDS).optional(),
   initialMagnetization: z.tuple([between(-1, 1), between(-1, 1), between(-1, 1)]).optional(),
-  b1Range: z.strictObject({ min: between(0.5, 1), max: between(1, 2) }).optional(),
+  b1Range: z.strictObject({ min: between(0.2, 1), max: between(1, 3) }).optional(),
   shortest: z.boolean().optional(),
   verse: z.boolean().optional(),
   gradientLimitMtPerM: between(0.1, 5000).optional(),
   slewLimitTPerMPerS: between(1, 1e5).optional(),
   energyLimitUt2Ms: between(1e-3, 1e9).optional(),
+  widthTolerance: between(0.001, 1).optional(),
+  gradientShape: z.enum(GRADIENT_SHAPES).optional(),
+  spectrum: z.array(profileBandSchema).min(1).max(MAX_PROFILE_BANDS).optional(),
+  fovMm: between(0.1, 5000).optional(),
+  phaseToleranceDeg: between(0.05, 90).optional(),
+  stimulationLimit: between(0.05, 5).optional(),
+  nerveModel: nerveModelSchema.optional(),
+  effort: z.enum(EFFORTS).optional(),
+  familyOrder: between(1, 100).optional(),
 });
 
 export const requestSchema = singlePulseSchema.extend({
@@ -83,6 +118,7 @@ export const requestSchema = singlePulseSchema.extend({
 /** A request as the user writes it. */
 export type RequestInput = z.infer<typeof requestSchema>;
 export type Bands = z.infer<typeof bandsSchema>;
+export type NerveModel = z.infer<typeof nerveModelSchema>;
 export type ProfileBand = z.infer<typeof profileBandSchema>;
 
 type Defaulted =

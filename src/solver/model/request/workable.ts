@@ -5,11 +5,13 @@ import {
   cyclesToHz,
   dInfinity,
   durationOnRaster,
+  mmPerCycle,
   passBandsOf,
   reachOf,
   sliceGradientMtPerM,
   waveformPoints,
 } from './geometry.ts';
+import { hasWholeGradient, isSelective } from './shape.ts';
 import { refuse } from './refusal.ts';
 import {
   MAX_PAPER_SAMPLES,
@@ -44,7 +46,7 @@ export function farthestReach(request: DesignRequest): number {
 function checkGradient(request: DesignRequest): void {
   const { gradientLimitMtPerM = Infinity, shortest, verse, profile, durationMs } = request;
   const gradient = sliceGradientMtPerM(request);
-  if (gradient <= gradientLimitMtPerM * (1 + 1e-9) || shortest || verse || profile) return;
+  if (gradient <= gradientLimitMtPerM * (1 + 1e-9) || shortest || verse || profile || !isSelective(request)) return;
   const cause = `This slice needs ${significant(gradient)} mT/m, and the limit is ${gradientLimitMtPerM} mT/m.`;
   refuse('gradientLimitMtPerM', cause, {
     durationMs: durationOnRaster(request, (durationMs * gradient) / gradientLimitMtPerM),
@@ -156,10 +158,18 @@ function checkSamples(request: DesignRequest): void {
   );
 }
 
+function checkFieldOfView(request: DesignRequest): void {
+  const neededMm = 2 * reachOf(request) * mmPerCycle(request);
+  if ((request.fovMm ?? Infinity) >= (1 - 1e-9) * neededMm) return;
+  const cause = `The slices and their transitions span ${significant(neededMm)} mm, more than the field of view of ${request.fovMm} mm.`;
+  refuse('fovMm', cause, { fovMm: significant(1.2 * neededMm, 2, 'up') });
+}
+
 export function checkWorkable(request: DesignRequest, asked: RequestInput): void {
-  checkTransition(request, asked);
   checkFlip(request);
   checkSeparation(request);
+  if (hasWholeGradient(request)) return checkFieldOfView(request);
+  checkTransition(request, asked);
   checkRaster(request);
   checkGradient(request);
   checkSamples(request);

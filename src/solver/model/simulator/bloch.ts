@@ -1,5 +1,5 @@
-// The plain simulator: one magnetization vector at a time, with relaxation. `response.ts` is the fast one.
-import type { Playable } from './playable.ts';
+// One magnetization vector at a time, for what a rotation cannot hold: relaxation.
+import { precessionAt, type Playable } from './playable.ts';
 
 export type Magnetization = [x: number, y: number, z: number];
 
@@ -19,8 +19,8 @@ export interface BlochOptions {
 /** The magnetization at the end of the pulse, for spins at `frequencyHz` under the nominal gradient. */
 export function simulateSpin(pulse: Playable, frequencyHz: number, options: BlochOptions = {}): Magnetization {
   const { b1Scale = 1, t1Ms = Infinity, t2Ms = Infinity, initial = [0, 0, 1], offResonanceHz = 0 } = options;
-  const { radians, dwellUs, hard, gradientScale } = pulse;
-  const radiansPerHz = 2e-6 * Math.PI * dwellUs;
+  const { radians, dwellUs, hard } = pulse;
+  const precession = precessionAt(pulse, { positionHz: frequencyHz, hz: offResonanceHz });
   // Relaxing for half a dwell on each side of the rotation is exact to second order in the dwell.
   const recovery = Math.exp(-dwellUs / (2000 * t1Ms));
   const decay = Math.exp(-dwellUs / (2000 * t2Ms));
@@ -29,7 +29,7 @@ export function simulateSpin(pulse: Playable, frequencyHz: number, options: Bloc
   for (let j = 0; j < radians.re.length; j++) {
     const x = b1Scale * radians.re[j];
     const y = b1Scale * radians.im[j];
-    const z = radiansPerHz * (frequencyHz * (gradientScale?.[j] ?? 1) + offResonanceHz);
+    const z = typeof precession === 'number' ? precession : precession[j];
     relax(m, recovery, decay);
     if (hard) {
       rotate(m, 0, 0, z / 2);

@@ -1,11 +1,13 @@
+// A pulse as it is played: RF and a gradient in time.
 import { complexFrom, type ComplexArray } from '../../numerics/complex.ts';
+import type { Samples } from '../../numerics/kernels/rotation.ts';
 import type { HardPulses, Pulse, Waveform } from '../pulse.ts';
 import { sliceGradientMtPerM } from '../request/geometry.ts';
 
 /** All that a simulation needs of a pulse file. */
 export type SimulatedPulse = Pick<Pulse, 'request' | 'hardPulses' | 'waveform' | 'partner'>;
 
-/** Hard pulses or a waveform, in the one form that the simulators take. */
+/** Hard pulses or a waveform, in the one form that the simulator takes. */
 export interface Playable {
   /** Rotation by each sample. */
   radians: ComplexArray;
@@ -14,17 +16,33 @@ export interface Playable {
   hard: boolean;
   /** The gradient during each sample as a fraction of the nominal one; absent when it is constant. */
   gradientScale?: Float64Array;
+  /** The gradient's area after the effective centre ÷ the nominal gradient: the isodelay, if the gradient is constant. */
   isodelayMs: number;
 }
 
+/** A position, given as its frequency under the nominal gradient, and a true frequency. */
+export interface Place {
+  positionHz?: number;
+  hz?: number;
+}
+
+export function radiansPerHz(dwellUs: number): number {
+  return 2e-6 * Math.PI * dwellUs;
+}
+
+/** See `Playable.isodelayMs`. A file of release 1 has no trailing area, and holds this figure as its isodelay. */
+export function trailingMs({ isodelayMs, trailingAreaMtMsPerM }: Waveform, nominalGradientMtPerM: number): number {
+  return trailingAreaMtMsPerM === undefined ? isodelayMs : trailingAreaMtMsPerM / nominalGradientMtPerM;
+}
+
 export function playableWaveform(waveform: Waveform, nominalGradientMtPerM: number): Playable {
-  const { dwellUs, reHz, imHz, isodelayMs, gradientMtPerM } = waveform;
+  const { dwellUs, reHz, imHz, gradientMtPerM } = waveform;
   return {
-    radians: complexFrom(reHz, imHz, 2e-6 * Math.PI * dwellUs),
+    radians: complexFrom(reHz, imHz, radiansPerHz(dwellUs)),
     dwellUs,
     hard: false,
     gradientScale: gradientMtPerM && Float64Array.from(gradientMtPerM, (value) => value / nominalGradientMtPerM),
-    isodelayMs,
+    isodelayMs: trailingMs(waveform, nominalGradientMtPerM),
   };
 }
 
@@ -42,4 +60,19 @@ export function playableOf({ request, hardPulses, waveform }: SimulatedPulse): P
 /** The gradient's area ÷ the nominal gradient: the duration, unless the gradient varies. */
 export function encodingMs({ radians, dwellUs, gradientScale }: Playable): number {
   return ((gradientScale?.reduce((sum, scale) => sum + scale, 0) ?? radians.re.length) * dwellUs) / 1000;
+}
+
+/** Radians in each sample: (γG·z + f)·2π·dwell. */
+export function precessionAt(
+  { dwellUs, gradientScale }: Playable,
+  { positionHz = 0, hz = 0 }: Place,
+): number | Float64Array {
+  const perHz = radiansPerHz(dwellUs);
+  if (!gradientScale || positionHz === 0) return perHz * (positionHz + hz);
+  return gradientScale.map((scale) => perHz * (scale * positionHz + hz));
+}
+
+/** The kernel's form for the spins at origin + x·step. Hard pulses take no origin. */
+export function alongLine(pulse: Playable, step: Place, origin: Place = {}): Samples {
+  return { ...pulse.radians, hard: pulse.hard, turn: precessionAt(pulse, step), offset: precessionAt(pulse, origin) };
 }

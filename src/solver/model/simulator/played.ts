@@ -1,9 +1,13 @@
-// A pulse file's samples in the solver's terms: radians a sample, against frequency in the request's cycles.
+// A pulse across its slice, in the request's cycles. Without a gradient, cycles are true frequencies.
 import { complexFrom } from '../../numerics/complex.ts';
 import type { Samples } from '../../numerics/kernels/rotation.ts';
+import { largestSize } from '../gradient.ts';
 import type { Pulse, Waveform } from '../pulse.ts';
-import { sliceGradientMtPerM } from '../request/geometry.ts';
+import { cyclesToHz } from '../request/geometry.ts';
 import type { DesignRequest } from '../request/schema.ts';
+import { alongLine, encodingMs, playableOf } from './playable.ts';
+
+export { radiansPerHz } from './playable.ts';
 
 export interface Played extends Samples {
   durationMs: number;
@@ -13,30 +17,20 @@ export interface Played extends Samples {
   nyquist: number;
 }
 
-export function radiansPerHz(dwellUs: number): number {
-  return 2e-6 * Math.PI * dwellUs;
-}
-
 export function playedHardPulses(request: DesignRequest, { re, im }: Record<'re' | 'im', ArrayLike<number>>): Played {
   const turn = (2 * Math.PI) / re.length;
   return { ...complexFrom(re, im), hard: true, turn, durationMs: request.durationMs, span: 1, nyquist: re.length / 2 };
 }
 
-export function playedWaveform(request: DesignRequest, waveform: Omit<Waveform, 'isodelayMs'>): Played {
-  const { dwellUs, reHz, imHz, gradientMtPerM } = waveform;
-  const nominalTurn = (2 * Math.PI * dwellUs) / (1000 * request.durationMs);
-  const nominalGradient = sliceGradientMtPerM(request);
-  const turns = Float64Array.from(
-    reHz,
-    (_, j) => nominalTurn * (gradientMtPerM ? gradientMtPerM[j] / nominalGradient : 1),
-  );
+/** For spins that are `hz` off resonance. */
+export function playedWaveform(request: DesignRequest, waveform: Omit<Waveform, 'isodelayMs'>, hz = 0): Played {
+  const playable = playableOf({ request, waveform: { isodelayMs: 0, ...waveform } });
+  const line = alongLine(playable, { positionHz: cyclesToHz(request, 1) }, { hz });
   return {
-    ...complexFrom(reHz, imHz, radiansPerHz(dwellUs)),
-    hard: false,
-    turn: gradientMtPerM ? turns : nominalTurn,
-    durationMs: Number(((reHz.length * dwellUs) / 1000).toPrecision(12)),
-    span: turns.reduce((sum, turn) => sum + turn, 0) / (2 * Math.PI),
-    nyquist: Math.PI / turns.reduce((most, turn) => Math.max(most, Math.abs(turn)), 0),
+    ...line,
+    durationMs: Number(((waveform.reHz.length * waveform.dwellUs) / 1000).toPrecision(12)),
+    span: encodingMs(playable) / request.durationMs,
+    nyquist: Math.PI / (typeof line.turn === 'number' ? line.turn : largestSize(line.turn)),
   };
 }
 

@@ -1,9 +1,7 @@
-// The fast simulator: whole profiles from the SIMD kernel, without relaxation.
-import { withScratch } from '../../numerics/kernels/memory.ts';
-import { loadSamples, rotateLoaded } from '../../numerics/kernels/rotation.ts';
-import { rotationAt, spectrumOf } from '../../numerics/kernels/spectrum.ts';
+// A profile's rotations about the effective centre, and what they do to the magnetization.
 import type { Magnetization } from './bloch.ts';
 import { encodingMs, type Playable } from './playable.ts';
+import { rotationsAlong } from './spins.ts';
 
 /** mxy is |Mxy|; echo is the size of the crushed spin echo, |β|². */
 export type Quantity = 'mxy' | 'mz' | 'echo';
@@ -16,36 +14,18 @@ export type Rotation = [alphaRe: number, alphaIm: number, betaRe: number, betaIm
 
 export type Complex = [re: number, im: number];
 
-function cayleyKlein(pulse: Playable, frequenciesHz: readonly number[], b1Scale: number): Float64Array {
-  const radiansPerHz = 2e-6 * Math.PI * pulse.dwellUs;
-  const turn = pulse.gradientScale?.map((scale) => scale * radiansPerHz) ?? radiansPerHz;
-  const samples = loadSamples({ ...pulse.radians, hard: pulse.hard, turn }, b1Scale);
-  const from = frequenciesHz.reduce((least, hz) => Math.min(least, hz), Infinity);
-  const to = frequenciesHz.reduce((most, hz) => Math.max(most, hz), -Infinity);
-  const cycles = ((to - from) * samples.totalTurn) / (2 * Math.PI);
-  // Interpolation costs two simulations a cycle and a margin, however many frequencies are wanted.
-  if (frequenciesHz.length < 2 * cycles + 40) return rotateLoaded(samples, frequenciesHz).rotations.slice();
-  const spectrum = spectrumOf(samples, from, to);
-  const values = new Float64Array(4 * frequenciesHz.length);
-  const one = new Float64Array(4);
-  frequenciesHz.forEach((hz, k) => {
-    rotationAt(spectrum, hz, one);
-    values.set(one, 4 * k);
-  });
-  return values;
-}
-
 export function turned([re, im]: Complex, radians: number): Complex {
   const cos = Math.cos(radians);
   const sin = Math.sin(radians);
   return [re * cos - im * sin, re * sin + im * cos];
 }
 
-export function simulateProfile(pulse: Playable, frequenciesHz: readonly number[], b1Scale = 1): Rotation[] {
-  const values = withScratch(() => cayleyKlein(pulse, frequenciesHz, b1Scale));
+/** Across the slice, for spins that are `hz` off resonance. A position is given as its frequency under the nominal gradient. */
+export function simulateProfile(pulse: Playable, frequenciesHz: readonly number[], b1Scale = 1, hz = 0): Rotation[] {
+  const values = rotationsAlong(pulse, 'positionHz', frequenciesHz, { hz }, b1Scale);
   const totalMs = encodingMs(pulse);
-  return frequenciesHz.map((hz, k) => {
-    const radiansPerMs = (Math.PI * hz) / 1000;
+  return frequenciesHz.map((positionHz, k) => {
+    const radiansPerMs = (Math.PI * positionHz) / 1000;
     const alpha = turned([values[4 * k], values[4 * k + 1]], -radiansPerMs * totalMs);
     const beta = turned([values[4 * k + 2], values[4 * k + 3]], radiansPerMs * (2 * pulse.isodelayMs - totalMs));
     return [alpha[0], alpha[1], beta[0], beta[1]];

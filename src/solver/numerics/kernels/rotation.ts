@@ -12,6 +12,8 @@ export interface Timing {
    * An array (held samples only) describes a varying gradient.
    */
   turn: number | Float64Array;
+  /** Radians of precession that every spin has besides, in each held sample. */
+  offset?: number | Float64Array;
 }
 
 /** Radians a sample. */
@@ -24,6 +26,7 @@ export interface LoadedSamples {
   hard: boolean;
   peak: number;
   largestTurn: number;
+  largestOffset: number;
   totalTurn: number;
 }
 
@@ -37,10 +40,11 @@ export interface LoadedBasis {
 
 const rotateAt = kernel('rotate');
 
-export function loadSamples({ re, im, hard, turn }: Samples, b1Scale = 1): LoadedSamples {
+export function loadSamples({ re, im, hard, turn, offset = 0 }: Samples, b1Scale = 1): LoadedSamples {
   const records = allocate(6 * re.length);
   let largestSquare = 0;
   let largestTurn = 0;
+  let largestOffset = 0;
   let totalTurn = 0;
   for (let j = 0; j < re.length; j++) {
     const x = (records[6 * j] = b1Scale * re[j]);
@@ -50,13 +54,17 @@ export function loadSamples({ re, im, hard, turn }: Samples, b1Scale = 1): Loade
     largestSquare = Math.max(largestSquare, square);
     largestTurn = Math.max(largestTurn, Math.abs(precession));
     totalTurn += Math.abs(precession);
-    if (!hard) continue;
+    if (!hard) {
+      records[6 * j + 3] = typeof offset === 'number' ? offset : offset[j];
+      largestOffset = Math.max(largestOffset, Math.abs(records[6 * j + 3]));
+      continue;
+    }
     const angle = Math.sqrt(square);
     const cos = (records[6 * j + 3] = Math.cos(angle / 2));
     const k = (records[6 * j + 4] = angle > 0 ? Math.sin(angle / 2) / angle : 0.5);
     records[6 * j + 5] = square > 1e-6 ? (cos / 2 - k) / (2 * square) : -1 / 48;
   }
-  return { records, length: re.length, hard, peak: Math.sqrt(largestSquare), largestTurn, totalTurn };
+  return { records, length: re.length, hard, peak: Math.sqrt(largestSquare), largestTurn, largestOffset, totalTurn };
 }
 
 export function segmentOf(samples: LoadedSamples, from: number, to: number): LoadedSamples {
@@ -84,7 +92,7 @@ export function rotateLoaded(
   // prettier-ignore
   rotateAt(
     rotations.byteOffset, padded.byteOffset, count,
-    samples.records.byteOffset, samples.length, Number(samples.hard), samples.peak, samples.largestTurn,
+    samples.records.byteOffset, samples.length, Number(samples.hard), samples.peak, samples.largestTurn, samples.largestOffset,
     generators.byteOffset, basis?.records.byteOffset ?? 0, basis?.order ?? 0, basis?.axes ?? 0, unknowns,
     allocate(6 * unknowns).byteOffset,
   );

@@ -45,7 +45,7 @@ export function applyVerse(
   nominalGradientMtPerM: number,
   limits: VerseLimits,
   nucleus: Nucleus,
-): Required<Waveform> {
+): Waveform & { gradientMtPerM: number[] } {
   const { peakLimitUt, gradientLimitMtPerM, slewLimitTPerMPerS, energyLimitUt2Ms = Infinity, reachHz = 0 } = limits;
   const amplitudesUt = Float64Array.from(reHz, (re, j) => Math.hypot(re, imHz[j]) / hzPerUt(nucleus));
   const rasterSpeed = Math.max(1, (1e6 * MAX_CYCLES_PER_DWELL) / (reachHz * dwellUs));

@@ -3,6 +3,7 @@ import { complexFrom, peakOf } from '../../../numerics/complex.ts';
 import { HEADROOM } from '../hard-pulses/low-peak.ts';
 import { measureWaveform } from '../../../analysis/figures/figures.ts';
 import { playedWaveform, radiansPerHz } from '../../../model/simulator/played.ts';
+import { withTrueTiming } from '../../../analysis/figures/timing.ts';
 import { InputError } from '../../../model/errors.ts';
 import { waveformOf } from '../../../analysis/figures/stored.ts';
 import type { Work } from '../../method.ts';
@@ -61,7 +62,13 @@ export function refitWaveform(pulse: Pulse, options: RefitOptions, onProgress?: 
       : { re: rehold(radians.re, points), im: rehold(radians.im, points) };
   const gradientMtPerM =
     old.gradientMtPerM && Array.from(rehold(old.gradientMtPerM, points), (area) => (area * old.dwellUs) / dwellUs);
-  const start = { ...waveformOf(request, moved, gradientMtPerM), isodelayMs: stretch * old.isodelayMs };
+  const { trailingAreaMtMsPerM, carrierHz, carrierPhaseDeg } = old;
+  const start = withTrueTiming(request, {
+    ...waveformOf(request, moved, gradientMtPerM),
+    isodelayMs: stretch * old.isodelayMs,
+    ...(gradientMtPerM && { trailingAreaMtMsPerM }),
+    ...((carrierHz || carrierPhaseDeg) && { carrierHz, carrierPhaseDeg }),
+  });
   const waveform = isRefined ? polishWaveform(request, start, { convergence: [], onProgress, partner }) : start;
 
   const figures = measureWaveform(request, waveform, partner);

@@ -31,6 +31,7 @@ export function rotate(
   hard: bool,
   peak: f64,
   largestTurn: f64,
+  largestOffset: f64,
   generators: usize,
   basis: usize,
   order: i32,
@@ -40,7 +41,8 @@ export function rotate(
 ): void {
   for (let f = 0; f < count; f += 2) {
     const cycles = v128.load(at(frequencies, f));
-    const omega = largestTurn * max(abs(f64x2.extract_lane(cycles, 0)), abs(f64x2.extract_lane(cycles, 1)));
+    const omega =
+      largestOffset + largestTurn * max(abs(f64x2.extract_lane(cycles, 0)), abs(f64x2.extract_lane(cycles, 1)));
     const terms = termsFor(peak * peak + omega * omega);
     let ar = f64x2.splat(1);
     let ai = f64x2.splat(0);

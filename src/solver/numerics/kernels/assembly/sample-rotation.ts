@@ -1,7 +1,7 @@
 // One sample's rotation at two frequencies, a lane each. With φ² = s, it is (cos(φ/2) + iω·k, u·k), k = sin(φ/2)/φ.
 import { at } from './address';
 
-/** A sample is u (2 numbers), its precession per cycle, and for a hard pulse cos(|u|/2), k and dk/ds. */
+/** A sample is u (2 numbers), its precession per cycle, then its fixed precession or, if hard, cos(|u|/2), k and dk/ds. */
 export const SAMPLE_BYTES: usize = 48;
 /** A step is six vectors: α (2), k, and their derivatives by s. */
 export const STEP_BYTES: usize = 96;
@@ -55,7 +55,7 @@ export function hardSteps(step: usize, sample: usize, count: i32, cycles: v128):
 
 export function heldSteps(step: usize, sample: usize, count: i32, cycles: v128, terms: i32, slopes: bool): void {
   for (let j = 0; j < count; j++, step += STEP_BYTES, sample += SAMPLE_BYTES) {
-    const omega = f64x2.mul(cycles, v128.load64_splat(sample, 16));
+    const omega = f64x2.add(f64x2.mul(cycles, v128.load64_splat(sample, 16)), v128.load64_splat(sample, 24));
     const re = load<f64>(sample);
     const im = load<f64>(sample, 8);
     const s = f64x2.add(f64x2.splat(re * re + im * im), f64x2.mul(omega, omega));

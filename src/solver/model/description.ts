@@ -1,0 +1,4 @@
+/** What an imported pulse does to spins. */
+export interface Description {
+  selective: boolean;
+}

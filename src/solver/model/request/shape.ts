@@ -1,0 +1,23 @@
+// What kind of gradient a request has.
+import type { GradientShape, RequestInput } from './schema.ts';
+
+type Shaped = Pick<RequestInput, 'gradientShape' | 'verse' | 'offsetPpm' | 'profile' | 'bands'>;
+
+export const DEFAULT_FOV_MM = 400;
+export const DEFAULT_PHASE_TOLERANCE_DEG = 3;
+
+/** Unless the request says otherwise, a pulse that is placed in ppm selects by chemical shift alone. */
+export function gradientShapeOf({ gradientShape, verse, offsetPpm, profile, bands }: Shaped): GradientShape {
+  if (verse) return 'verse';
+  const inPpm = (Boolean(offsetPpm) && !bands) || profile?.some(({ fromPpm }) => fromPpm !== undefined);
+  return gradientShape ?? (inPpm ? 'none' : 'constant');
+}
+
+export function isSelective(request: Shaped): boolean {
+  return gradientShapeOf(request) !== 'none';
+}
+
+/** Whether the gradient is designed with the RF. It then starts and ends at 0, and an excitation ends rephased. */
+export function hasWholeGradient({ gradientShape }: Pick<RequestInput, 'gradientShape'>): boolean {
+  return gradientShape === 'optimised' || gradientShape === 'flyback' || gradientShape === 'bipolar';
+}
