@@ -3,7 +3,7 @@ import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSy
 import { realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../solver/model/errors.ts';
-import { errorCode } from './problem.ts';
+import { errorCode, toProblem } from './problem.ts';
 
 export interface OutputFile {
   path: string;
@@ -19,19 +19,58 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not accept files',
   ENOTDIR: 'a part of the path is a file, not a folder',
   EEXIST: 'a part of the path is a file, not a folder',
+  EBUSY: 'another program has it open',
   ENAMETOOLONG: 'the name is too long',
 };
 
+/** How Windows refuses a file that antivirus software, an indexer or a sync client has open. */
+const HELD = ['EPERM', 'EACCES', 'EBUSY'];
+/** About 4 s in all. */
+const RETRY_PAUSES_MS = [10, 20, 40, 80, 150, 300, 500, 500, 500, 1000, 1000];
+
+export const causeOf = (error: unknown): string => CAUSES[errorCode(error)] ?? toProblem(error).message;
+
+const mayBeHeld = (error: unknown): boolean => process.platform === 'win32' && HELD.includes(errorCode(error));
+
 function refusal(path: string, error: unknown): InputError {
-  const cause = CAUSES[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
+  if (error instanceof InputError) return error;
   return new InputError(
-    `Cannot write ${path}: ${cause}. Choose a place that you can write to, such as your home folder.`,
+    `Cannot write ${path}: ${causeOf(error)}. Choose a place that you can write to, such as your home folder.`,
   );
+}
+
+/** A rename that waits while Windows says that either file is in use. */
+export function renamePatiently(from: string, to: string): void {
+  for (const pauseMs of [0, ...RETRY_PAUSES_MS]) {
+    if (pauseMs > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!mayBeHeld(error)) throw error;
+    }
+  }
+  throw new InputError(`Cannot write ${to}: another program has it open, or it is read-only. Close it and try again.`);
+}
+
+/** A temporary file that something holds is left behind, which must not fail the write or hide why it failed. */
+function discard(temporary: string): void {
+  try {
+    rmSync(temporary, { force: true });
+  } catch {
+    return;
+  }
 }
 
 /** An unused name in `folder`. Renaming within one folder is atomic. */
 export function temporaryIn(folder: string): string {
   return join(folder, `.slfrank-${randomBytes(6).toString('hex')}.tmp`);
+}
+
+/** Throws the system's error if no file can be made in `folder`. */
+export function probeFolder(folder: string): void {
+  const probe = temporaryIn(folder);
+  writeFileSync(probe, '');
+  discard(probe);
 }
 
 export function isSameFile(first: string, second: string): boolean {
@@ -46,9 +85,7 @@ export function checkWritable(path: string, { overwrite = true } = {}): void {
   let existing;
   try {
     existing = statSync(path, { throwIfNoEntry: false });
-    const probe = temporaryIn(folder);
-    writeFileSync(probe, '');
-    rmSync(probe);
+    probeFolder(folder);
   } catch (error) {
     throw refusal(path, error);
   }
@@ -84,7 +121,7 @@ export function writeFiles(files: OutputFile[], { overwrite = true } = {}): void
       try {
         step(file);
       } catch (error) {
-        for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
+        for (const { temporary } of staged) discard(temporary);
         throw refusal(file.path, error);
       }
     }
@@ -93,5 +130,5 @@ export function writeFiles(files: OutputFile[], { overwrite = true } = {}): void
     mkdirSync(dirname(path), { recursive: true });
     writeDurably(temporary, contents);
   });
-  forEachFile(({ path, temporary }) => renameSync(temporary, path));
+  forEachFile(({ path, temporary }) => renamePatiently(temporary, path));
 }
