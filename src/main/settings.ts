@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mergeSetting } from './merge-settings.ts';
 import { errorCode } from './problem.ts';
 import { writeFiles } from './write-files.ts';
 
@@ -16,7 +17,7 @@ export class Settings {
   /** Null when the key was never set, or its file is no longer JSON. */
   get(key: string): unknown {
     try {
-      return JSON.parse(readFileSync(this.#file(key), 'utf8'));
+      return JSON.parse(new TextDecoder().decode(readFileSync(this.#file(key))));
     } catch (error) {
       if (error instanceof SyntaxError || errorCode(error) === 'ENOENT') return null;
       throw error;
@@ -25,6 +26,17 @@ export class Settings {
 
   set(key: string, value: unknown): void {
     writeFiles([{ path: this.#file(key), contents: JSON.stringify(value ?? null) }]);
+  }
+
+  /** Applies the difference between `base` and `value` to what is stored, and gives the result. */
+  merge(key: string, base: unknown, value: unknown): unknown {
+    const file = this.#file(key);
+    const stored = this.get(key);
+    // A file that a hand edit has broken can still be mended.
+    if (stored === null && existsSync(file)) writeFiles([{ path: `${file}.damaged`, contents: readFileSync(file) }]);
+    const merged = mergeSetting(key, base, value, stored);
+    this.set(key, merged);
+    return merged;
   }
 
   #file(key: string): string {

@@ -12,4 +12,8 @@ export const settingsRoutes = ({ settings }: Services) =>
     .put('/:key', key, valid('json', z.strictObject({ value: z.unknown() })), (c) => {
       settings.set(c.req.valid('param').key, c.req.valid('json').value);
       return c.json({});
+    })
+    .patch('/:key', key, valid('json', z.strictObject({ base: z.unknown(), value: z.unknown() })), (c) => {
+      const { base, value } = c.req.valid('json');
+      return c.json({ value: settings.merge(c.req.valid('param').key, base, value) });
     });
