@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { except } from 'hono/combine';
 import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
 import { NoSuchEntry } from '../library/rows.ts';
@@ -11,6 +12,8 @@ import { servePages } from './pages.ts';
 import { savingRoutes, type Desktop } from './saving.ts';
 
 const MAX_BODY_MB = 100;
+/** These stream a library file to disk, under a limit of their own. */
+const LIBRARY_UPLOADS = ['/api/library/merge', '/api/library/restore'];
 const STATUS = { input: 400, cancelled: 409, internal: 500 } as const;
 
 const SELF = ["'self'"];
@@ -40,10 +43,14 @@ export function createHandler(services: Services, rendererFolder = RENDERER_FOLD
   const app = new Hono()
     .use(secureHeaders({ contentSecurityPolicy: CONTENT_SECURITY_POLICY, strictTransportSecurity: false }))
     .use(
-      bodyLimit({
-        maxSize: MAX_BODY_MB * 2 ** 20,
-        onError: () => refuse(413, `That is more than the ${MAX_BODY_MB} MB that the app accepts. Use a smaller file.`),
-      }),
+      except(
+        LIBRARY_UPLOADS,
+        bodyLimit({
+          maxSize: MAX_BODY_MB * 2 ** 20,
+          onError: () =>
+            refuse(413, `That is more than the ${MAX_BODY_MB} MB that the app accepts. Use a smaller file.`),
+        }),
+      ),
     )
     .route('/', savingRoutes(desktop))
     .route('/', createApi(services))
