@@ -10,6 +10,8 @@ export interface Row {
 export interface BenchOptions {
   /** The shell command of another program to compare with. */
   peer?: string;
+  /** A built checkout of an earlier release, to be timed in the same run. */
+  baseline?: string;
 }
 
 /** The default export of each file in bench/groups. */

@@ -18,6 +18,7 @@ await program
   .name('npm run bench --')
   .addArgument(new Argument('[groups...]', 'the groups to run (default: all)').choices(GROUPS))
   .option('--peer <command>', "a peer's command, timed in the same run")
+  .option('--baseline <folder>', 'a built checkout of an earlier release, timed in the same run')
   .action(async (chosen: string[], options: BenchOptions) => {
     const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
     console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, ${memory}, Node ${process.versions.node}`);

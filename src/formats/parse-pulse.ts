@@ -1,4 +1,6 @@
 import { measureHardPulses, measureWaveform } from '../solver/analysis/figures/figures.ts';
+import { withCurrentFigures } from '../solver/analysis/corrections.ts';
+import { withTrueTiming } from '../solver/analysis/figures/timing.ts';
 import { pulseId } from '../solver/model/pulse-id.ts';
 import { PULSE_FORMAT_VERSION, type Figures, type Pulse, type Status } from '../solver/model/pulse.ts';
 import { resolveRequest } from '../solver/model/request/resolve.ts';
@@ -6,7 +8,7 @@ import { requestSchema, type DesignRequest, type RequestInput } from '../solver/
 import type { NamedBytes } from './format.ts';
 import { parseJson } from './json.ts';
 import { fileError } from './limits.ts';
-import { figuresSchema, pulseSchema } from './pulse-schema.ts';
+import { figuresSchema, firstFiguresSchema, pulseSchema } from './pulse-schema.ts';
 
 const DEFAULTED = [
   ...['timeBandwidth', 'phase', 'method', 'flipDeg', 'passRipple', 'stopRipple', 'transitionFraction'],
@@ -57,15 +59,19 @@ export function parsePulse(json: unknown, sourceName = 'The pulse'): Pulse {
     const problem = message.replace(/^Invalid (input|option): /, '');
     throw fileError(sourceName, path.join('.'), `${problem}. Mend it, or design or import the pulse again.`);
   }
-  const { hardPulses, waveform, report } = parsed.data;
+  const { hardPulses, report } = parsed.data;
   const request = completed(parsed.data.request, parsed.data);
   const partner = rawPartner ? parsePulse({ ...rawPartner, partner: null }, `${sourceName}'s partner`) : undefined;
-  const id = pulseId({ request, hardPulses, waveform });
+  const id = pulseId({ ...parsed.data, request });
   const pulse = { ...parsed.data, id, request, ...(partner && { partner }) };
 
-  const stored = figuresSchema.safeParse(report).data;
-  if (stored && id === parsed.data.id && (waveform ?? hardPulses))
-    return { ...pulse, report: { ...report, ...stored } };
+  if (id === parsed.data.id && (parsed.data.waveform ?? hardPulses)) {
+    const stored = figuresSchema.safeParse(report).data;
+    if (stored) return { ...pulse, report: { ...report, ...stored } };
+    const first = firstFiguresSchema.safeParse(report).data as Figures | undefined;
+    if (first && !('thicknessMm' in report)) return withCurrentFigures({ ...pulse, report: { ...report, ...first } });
+  }
+  const waveform = parsed.data.waveform && withTrueTiming(request, parsed.data.waveform);
   const figures = waveform
     ? measureWaveform(request, waveform, partner)
     : hardPulses && measureHardPulses(request, hardPulses, partner);
@@ -73,7 +79,11 @@ export function parsePulse(json: unknown, sourceName = 'The pulse'): Pulse {
   const edited = id !== (parsed.data.id ?? id);
   const notes = [...report.notes, ...(edited ? ['The file was edited, so its figures were simulated again.'] : [])];
   const status = statusAfter(report.status, figures, edited);
-  return { ...pulse, report: { ...report, ...figures, status, notes, ...(edited && { optimalityGap: null }) } };
+  return {
+    ...pulse,
+    ...(waveform && { waveform }),
+    report: { ...report, ...figures, status, notes, ...(edited && { optimalityGap: null }) },
+  };
 }
 
 export function readPulseFile(file: NamedBytes): Pulse {

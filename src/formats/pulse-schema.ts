@@ -41,15 +41,23 @@ const waveform = z
 const numbers = <Key extends string>(...keys: Key[]): Record<Key, z.ZodNumber> =>
   Object.fromEntries(keys.map((key) => [key, z.number()])) as Record<Key, z.ZodNumber>;
 
-export const figuresSchema = z.object({
+/** The figures that release 1 stored. */
+export const firstFiguresSchema = z.object({
   ...numbers('passRipple', 'stopRipple', 'centreFlipDeg', 'minFlipDeg', 'maxFlipDeg', 'transitionHz', 'bandwidthHz'),
   ...numbers('durationMs', 'isodelayMs', 'peakHz', 'peakUt', 'rmsUt', 'energyUt2Ms'),
-  ...numbers('gradientMtPerM', 'slewTPerMPerS', 'stimulation', 'rephasingAreaMtMsPerM'),
-  thicknessMm: z.number().nullable(),
-  lobe: z.number().nullable(),
+  ...numbers('gradientMtPerM', 'rephasingAreaMtMsPerM'),
   limitsMet: z.boolean(),
   phaseErrorDeg: z.number().nullable(),
   bands: z.array(z.looseObject(numbers('centreHz', 'flipDeg', 'phaseDeg', 'ripple'))),
+});
+
+export const figuresSchema = firstFiguresSchema.extend({
+  ...numbers('slewTPerMPerS', 'stimulation'),
+  thicknessMm: z.number().nullable(),
+  lobe: z.number().nullable(),
+  leakBeyondFov: z.number().optional(),
+  delayedPassRipple: z.number().optional(),
+  delayedStopRipple: z.number().optional(),
 });
 
 const evidence = z.number().nullable().default(null);
@@ -65,6 +73,8 @@ const report = z.looseObject({
   hardEnergy: evidence,
   hardPeak: evidence,
   notes: z.array(z.string()).default([]),
+  corrections: z.array(z.string()).optional(),
+  thresholdUt: z.number().optional(),
   fix: z.looseObject({ label: z.string(), changes: z.looseObject({}) }).optional(),
   convergence: z.array(step).catch([]),
 });

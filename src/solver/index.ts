@@ -1,5 +1,6 @@
 // The solver's public face.
 export * from './analysis/describe/index.ts';
+export { withCurrentFigures } from './analysis/corrections.ts';
 export { design } from './design.ts';
 export { matchPulse, type MatchGoal, type MatchResult } from './match/match.ts';
 export type { DesignOptions } from './methods/method.ts';
@@ -11,7 +12,9 @@ export { parseRequest, resolveRequest } from './model/request/resolve.ts';
 export type {
   Bands,
   DesignRequest,
+  Effort,
   Filter,
+  GradientShape,
   Method,
   Phase,
   ProfileBand,

@@ -20,6 +20,12 @@ export const plotRoutes = ({ pool }: Services, jobs: RunningJobs) =>
     .post('/b1-map', jobQuery, valid('json', plotSchema), async (c) =>
       c.json(await jobs.run(c, (options) => pool.run('b1Map', c.req.valid('json'), options))),
     )
+    .post('/spectral-maps', jobQuery, valid('json', plotSchema), async (c) =>
+      c.json(await jobs.run(c, (options) => pool.run('spectralMaps', c.req.valid('json'), options))),
+    )
+    .post('/gradient-delay', jobQuery, valid('json', plotSchema), async (c) =>
+      c.json(await jobs.run(c, (options) => pool.run('delayCurves', c.req.valid('json'), options))),
+    )
     .post('/relaxation', jobQuery, valid('json', relaxationSchema), async (c) =>
       c.json(await jobs.run(c, (options) => pool.run('relaxationCurves', c.req.valid('json'), options))),
     )

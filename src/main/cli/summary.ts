@@ -1,4 +1,4 @@
-import type { Figures, Pulse, Status } from '../../solver/model/pulse.ts';
+import { GRADIENT_DELAY_US, type Figures, type Pulse, type Status } from '../../solver/model/pulse.ts';
 import type { DesignRequest } from '../../solver/model/request/schema.ts';
 import { significant } from '../../solver/model/units.ts';
 import { flagsFor } from './options.ts';
@@ -15,6 +15,29 @@ export const withUnit = (value: number, unit: string, digits = 4): string => `${
 export const percent = (fraction: number): string => withUnit(100 * fraction, '%', 3);
 export const degrees = (value: number): string => `${Number(value.toFixed(1))}°`;
 
+function gradientRows(figures: Figures): string[][] {
+  if (figures.gradientMtPerM === 0) return [['Slice gradient', 'none: it selects by frequency']];
+  const { slewTPerMPerS, leakBeyondFov, delayedPassRipple, delayedStopRipple = 0 } = figures;
+  const delayed =
+    delayedPassRipple !== undefined && `${percent(delayedPassRipple)} pass, ${percent(delayedStopRipple)} stop`;
+  return [
+    ['Slice gradient', `${slewTPerMPerS > 0 ? 'up to ' : ''}${withUnit(figures.gradientMtPerM, 'mT/m')}`],
+    ...(slewTPerMPerS > 0 ? [['Slew rate', `up to ${withUnit(slewTPerMPerS, 'T/m/s')}`]] : []),
+    ['Nerve stimulation', `${percent(figures.stimulation)} of the threshold`],
+    ['Rephasing area', withUnit(figures.rephasingAreaMtMsPerM, 'mT·ms/m')],
+    ...(delayed ? [[`Gradient ±${GRADIENT_DELAY_US} µs late`, delayed]] : []),
+    ...(leakBeyondFov === undefined ? [] : [['Leak beyond the FOV', percent(leakBeyondFov)]]),
+  ];
+}
+
+/** One band is listed only if it is off centre. */
+function bandRows({ bands }: Figures): string[][] {
+  return (bands.length > 1 || Math.round(bands[0]?.centreHz) ? bands : []).map((band) => [
+    `Band at ${Math.round(band.centreHz)} Hz${band.centreMm === undefined ? '' : `, ${withUnit(band.centreMm, 'mm')}`}`,
+    `flip ${degrees(band.flipDeg)}, phase ${degrees(band.phaseDeg)}, ripple ${percent(band.ripple)}`,
+  ]);
+}
+
 /** Simulated figures with their units, and beside them what `asked` wanted. */
 export function figureTable(figures: Figures, asked?: DesignRequest): string {
   const beside = (text: string | 0 | undefined): string => (text ? `asked ${text}` : '');
@@ -22,6 +45,9 @@ export function figureTable(figures: Figures, asked?: DesignRequest): string {
   const flipRange = `${degrees(figures.minFlipDeg)} to ${degrees(figures.maxFlipDeg)} over the band`;
   const rows = [
     ['Flip', `${degrees(figures.centreFlipDeg)} (${flipRange})`, beside(single && degrees(single.flipDeg))],
+    ...(figures.thicknessMm === null
+      ? []
+      : [['Thickness', withUnit(figures.thicknessMm, 'mm'), beside(single && withUnit(single.sliceMm, 'mm'))]]),
     ['Pass ripple', percent(figures.passRipple), beside(single && percent(single.passRipple))],
     ['Stop ripple', percent(figures.stopRipple), beside(single && percent(single.stopRipple))],
     ['Bandwidth (FWHM)', withUnit(figures.bandwidthHz, 'Hz')],
@@ -36,12 +62,8 @@ export function figureTable(figures: Figures, asked?: DesignRequest): string {
     ],
     ['RMS B1', withUnit(figures.rmsUt, 'µT')],
     ['Integral of B1²', withUnit(figures.energyUt2Ms, 'µT²·ms')],
-    ['Slice gradient', withUnit(figures.gradientMtPerM, 'mT/m')],
-    ['Rephasing area', withUnit(figures.rephasingAreaMtMsPerM, 'mT·ms/m')],
-    ...(figures.bands.length > 1 ? figures.bands : []).map((band) => [
-      `Band at ${Math.round(band.centreHz)} Hz`,
-      `flip ${degrees(band.flipDeg)}, phase ${degrees(band.phaseDeg)}, ripple ${percent(band.ripple)}`,
-    ]),
+    ...gradientRows(figures),
+    ...bandRows(figures),
   ];
   return columns(rows);
 }
@@ -66,7 +88,15 @@ export function summaryOf(pulse: Pulse): string {
     `Samples: ${pulse.hardPulses ? `${pulse.hardPulses.re.length} hard pulses; ` : ''}${samples}`,
     ...(source ? [] : [verdictOf(pulse)]),
     figureTable(report, source ? undefined : request),
+    ...(waveform?.carrierHz ? [`Carrier: ${withUnit(waveform.carrierHz, 'Hz', 7)}, apart from the samples`] : []),
+    ...(report.thresholdUt
+      ? [`Threshold: the limits hold from a peak B1 of ${withUnit(report.thresholdUt, 'µT')}`]
+      : []),
     ...report.notes.map((note) => `Note: ${note}`),
-    ...(report.fix ? [`Try: ${flagsFor(report.fix.changes)}`] : []),
+    ...(report.fix
+      ? [
+          `${report.corrections ? 'To redesign it: slfrank design THIS_FILE --out NEW_FILE' : 'Try:'} ${flagsFor(report.fix.changes)}`,
+        ]
+      : []),
   ].join('\n');
 }

@@ -6,6 +6,7 @@
   import { plotOptions } from './options.svelte.ts';
   import { bandsOfKind, profilePlot, quantityOptions, ripplePlot, shownQuantity } from './profile.ts';
   import { rfPlot } from './rf.ts';
+  import { spectrumPlot } from './spectral.ts';
 
   const { traces, stale }: { traces: Trace[]; stale: boolean } = $props();
   const RF_PARTS = [
@@ -14,6 +15,7 @@
   ] as const;
 
   const rf = $derived(rfPlot(traces, scanners.active.peakLimitUt));
+  const spectrum = $derived(spectrumPlot(traces));
 
   // Several narrow bands far apart would each be a sliver, so the close-up takes one at a time.
   const bandCount = $derived(bandsOfKind(traces[0], 'pass').length);
@@ -34,6 +36,7 @@
       />
     {/snippet}
   </PlotCard>
+  {#if spectrum}<PlotCard plot={spectrum} {stale} heightPx={130} />{/if}
   <div class="pair">
     <PlotCard plot={ripplePlot(traces, 'pass', band)} {stale} heightPx={130}>
       {#snippet controls()}

@@ -3,8 +3,9 @@
   import Segmented from '../components/Segmented.svelte';
   import type { Option } from '../components/types.ts';
   import type { Trace } from '../state/named-pulse.ts';
-  import { Across, acrossUnits } from './axes.ts';
+  import { Across, acrossUnits, hasVaryingGradient } from './axes.ts';
   import ConvergenceTab from './ConvergenceTab.svelte';
+  import GradientTab from './GradientTab.svelte';
   import { plotOptions } from './options.svelte.ts';
   import ProfileTab from './ProfileTab.svelte';
   import RobustnessTab from './RobustnessTab.svelte';
@@ -18,12 +19,15 @@
   }
 
   let { traces, stale = false, tab = $bindable('Pulse'), extra }: Props = $props();
-  const TABS = { Pulse: ProfileTab, Robustness: RobustnessTab, Convergence: ConvergenceTab };
+  const TABS = { Pulse: ProfileTab, Gradient: GradientTab, Robustness: RobustnessTab, Convergence: ConvergenceTab };
   const optionsOf = <Value extends string>(values: Value[]): Option<Value>[] =>
     values.map((value) => ({ value, label: value }));
 
   const units = $derived(acrossUnits(traces));
-  const names = $derived([...Object.keys(TABS), ...(extra ? [extra.label] : [])]);
+  const names = $derived([
+    ...Object.keys(TABS).filter((name) => name !== 'Gradient' || traces.some(hasVaryingGradient)),
+    ...(extra ? [extra.label] : []),
+  ]);
   const shown = $derived(names.includes(tab) ? tab : names[0]);
   const Tab = $derived(TABS[shown as keyof typeof TABS]);
 </script>

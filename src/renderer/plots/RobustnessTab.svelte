@@ -8,6 +8,7 @@
   import { plotOptions } from './options.svelte.ts';
   import { b1ResponsePlot, mapPlot, offResonancePlot, relaxationPlot } from './robustness.ts';
   import { simulateRobustness, type Robustness } from './simulate.ts';
+  import { spectralMapPlots } from './spectral.ts';
 
   const { traces, stale }: { traces: Trace[]; stale: boolean } = $props();
   const TIMES = [
@@ -25,9 +26,18 @@
 
 {#if job.problem || !job.result}<JobStatus {job} />{/if}
 {#if job.result}
-  {@const { maps, relaxation, offResonance } = job.result}
+  {@const { maps, spectral, relaxation, offResonance } = job.result}
   {@const blurs = offResonance.some(({ trace }) => hasVaryingGradient(trace))}
   <div class="plots">
+    {#each spectral as each (each.trace.style)}
+      <div class="pair">
+        {#each spectralMapPlots(each, maps.length > 1) as plot, index (index)}<PlotCard
+            {plot}
+            stale={outdated}
+            heightPx={200}
+          />{/each}
+      </div>
+    {/each}
     {#if blurs}<PlotCard plot={offResonancePlot(offResonance)} stale={outdated} />{/if}
     {#if maps.length > 1}<PlotCard plot={b1ResponsePlot(maps)} stale={outdated} />{/if}
     <div class={maps.length > 1 ? 'pair' : 'plots'}>

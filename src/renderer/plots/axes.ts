@@ -1,6 +1,6 @@
+import { isSelective } from '../../solver/model/request/shape.ts';
 import { ppmToHz } from '../../solver/model/units.ts';
 import type { Axis } from '../charts/plot.ts';
-import { isSpectral } from '../figures/rows.ts';
 import type { Trace } from '../state/named-pulse.ts';
 import { plotOptions, type AcrossUnit, type ProfileQuantity } from './options.svelte.ts';
 
@@ -18,8 +18,9 @@ export const hasVaryingGradient = ({ pulse }: Pick<Trace, 'pulse'>): boolean =>
 
 /** A pulse without a gradient selects no position, and one under a varying gradient no one frequency. */
 export function acrossUnits(traces: Trace[]): AcrossUnit[] {
-  const spectral = traces.filter(({ pulse }) => isSpectral(pulse.request));
-  if (spectral.length === traces.length) return ['Hz', 'ppm'];
+  const spectral = traces.filter(({ pulse }) => !isSelective(pulse.request));
+  if (spectral.length === traces.length)
+    return traces.every(({ pulse }) => pulse.request.fieldT) ? ['Hz', 'ppm'] : ['Hz'];
   if (spectral.length > 0) return ['Hz'];
   return traces.some(hasVaryingGradient) ? ['mm'] : ['Hz', 'mm'];
 }

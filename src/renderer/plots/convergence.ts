@@ -3,7 +3,7 @@ import type { Plot, Series } from '../charts/plot.ts';
 import { capitalised } from '../figures/words.ts';
 import type { Trace } from '../state/named-pulse.ts';
 
-const STAGES: ConvergenceStep['stage'][] = ['relaxation', 'hard pulses', 'waveform'];
+const STAGES: ConvergenceStep['stage'][] = ['relaxation', 'hard pulses', 'waveform', 'joint'];
 const MEASURES = {
   gap: { title: 'Convergence of the cost', label: 'Relative gap or change' },
   violation: { title: 'Convergence to the limits', label: 'Worst excess / limit' },

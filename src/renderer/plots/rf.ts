@@ -1,8 +1,9 @@
 import type { RfCurves } from '../../solver/analysis/plots/plot-data.ts';
+import { isSelective } from '../../solver/model/request/shape.ts';
 import { significant } from '../../solver/model/units.ts';
 import type { Axis, Plot, Series } from '../charts/plot.ts';
-import { isSpectral } from '../figures/rows.ts';
 import type { Trace } from '../state/named-pulse.ts';
+import { hasVaryingGradient } from './axes.ts';
 import { plotOptions } from './options.svelte.ts';
 
 const PHASE_LANE: Axis = {
@@ -23,7 +24,19 @@ const isComplex = ({ imaginaryUt, amplitudeUt }: RfCurves): boolean =>
 function gradientLane(traces: Trace[]): Axis {
   const top = significant(Math.max(...traces.map(({ curves }) => largest(curves.rf.gradientMtPerM))), 2);
   const min = traces.some(({ curves }) => curves.rf.gradientMtPerM.some((value) => value < 0)) ? -1.2 * top : 0;
-  return { label: 'Gradient', unit: 'mT/m', min, max: 1.2 * top || 1, ticks: [0, top] };
+  const share = traces.some(hasVaryingGradient) ? 2 : undefined;
+  return {
+    label: 'Gradient',
+    unit: 'mT/m',
+    share,
+    min,
+    max: 1.2 * top || 1,
+    ticks: min < 0 ? [-top, 0, top] : [0, top],
+  };
+}
+
+export function timeAxis(traces: Trace[]): Axis {
+  return { label: 'Time', unit: 'ms', min: 0, max: Math.max(...traces.map(({ pulse }) => pulse.report.durationMs)) };
 }
 
 /** The RF over its gradient. One pulse has both parts on one axis; several have a lane for the second part. */
@@ -32,7 +45,7 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
   const complex = traces.some(({ curves }) => isComplex(curves.rf));
   const alone = traces.length === 1;
   const secondLane = polar ? PHASE_LANE : complex && !alone && IMAGINARY_LANE;
-  const selective = traces.filter(({ pulse }) => !isSpectral(pulse.request));
+  const selective = traces.filter(({ pulse }) => isSelective(pulse.request));
   const lanes = [...(secondLane ? [secondLane] : []), ...(selective.length > 0 ? [gradientLane(selective)] : [])];
 
   const series = traces.flatMap(({ name, style, pulse, curves: { rf } }) => {
@@ -49,7 +62,7 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
     return [
       first,
       ...(polar || complex || alone ? [second] : []),
-      ...(isSpectral(pulse.request) ? [] : [part('Gradient', rf.gradientMtPerM, 2, lanes.length - 1)]),
+      ...(isSelective(pulse.request) ? [part('Gradient', rf.gradientMtPerM, 2, lanes.length - 1)] : []),
     ];
   });
 
@@ -57,7 +70,7 @@ export function rfPlot(traces: Trace[], peakLimitUt?: number): Plot {
   const nearLimit = peakLimitUt !== undefined && peakUt > 0.8 * peakLimitUt;
   return {
     title: selective.length > 0 ? 'RF and gradient' : 'RF',
-    x: { label: 'Time', unit: 'ms', min: 0, max: Math.max(...traces.map(({ pulse }) => pulse.report.durationMs)) },
+    x: timeAxis(traces),
     y: { label: polar ? '|B1|' : alone ? 'B1' : complex ? 'Real' : 'B1', unit: 'µT', atLeast: [0, 0] },
     lanes,
     series,

@@ -12,23 +12,42 @@ export interface Simulated<Data> {
 
 const B1_SCALE: Axis = { label: 'B1 scale' };
 
+type Grid = readonly [Axis, number[]];
+
+export function heatMapPlot(
+  title: string,
+  [across, x]: Grid,
+  [up, y]: Grid,
+  rows: number[][],
+  quantity: B1Map['quantity'],
+): Plot {
+  const values = rows.flat();
+  const highest = values.reduce((a, b) => Math.max(a, b), 0.01);
+  const step = highest < 0.2 ? 50 : 5;
+  const scale = {
+    label: QUANTITY_AXES[quantity].label,
+    min: quantity === 'mz' ? -1 : 0,
+    max: Math.min(1, Math.ceil(step * highest) / step),
+  };
+  return {
+    title,
+    x: { ...across, min: x[0], max: x.at(-1) },
+    y: { ...up, min: y[0], max: y.at(-1) },
+    series: [],
+    map: { x, y, values, scale },
+  };
+}
+
 export function mapPlot({ trace, data }: Simulated<B1Map>, named: boolean): Plot {
   const across = new Across([trace]);
-  const x = across.place(trace, data.frequencyHz);
-  const values = data.values.flat();
-  const top = Math.min(1, Math.ceil(5 * values.reduce((a, b) => Math.max(a, b), 0.01)) / 5);
-  return {
-    title: named ? `B1 map: ${trace.name}` : 'Profile against B1',
-    x: { ...across.axis, min: x[0], max: x.at(-1) },
-    y: { ...B1_SCALE, min: data.b1Scale[0], max: data.b1Scale.at(-1) },
-    series: [],
-    map: {
-      x,
-      y: data.b1Scale,
-      values,
-      scale: { label: QUANTITY_AXES[data.quantity].label, min: data.quantity === 'mz' ? -1 : 0, max: top },
-    },
-  };
+  const title = named ? `B1 map: ${trace.name}` : 'Profile against B1';
+  return heatMapPlot(
+    title,
+    [across.axis, across.place(trace, data.frequencyHz)],
+    [B1_SCALE, data.b1Scale],
+    data.values,
+    data.quantity,
+  );
 }
 
 /** Pulses of different types have different quantities, so the axis names each. */
@@ -44,7 +63,8 @@ export function b1ResponsePlot(maps: Simulated<B1Map>[]): Plot {
     x: B1_SCALE,
     y: sharedAxis(maps),
     series: maps.map(({ trace: { name, style, pulse }, data }) => {
-      const column = nearestIndex(data.frequencyHz, pulse.report.bands[0]?.centreHz ?? pulse.request.offsetHz);
+      const { centreMm, centreHz = pulse.request.offsetHz } = pulse.report.bands[0] ?? {};
+      const column = nearestIndex(data.frequencyHz, centreMm === undefined ? centreHz : centreMm * data.hzPerMm);
       return { label: name, style, x: data.b1Scale, y: data.values.map((row) => row[column]) };
     }),
   };

@@ -5,7 +5,7 @@ import type { Figures, HardPulses, Pulse, Waveform } from '../../model/pulse.ts'
 import { sliceGradientMtPerM } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
 import { isSelective } from '../../model/request/shape.ts';
-import { trailingMs } from '../../model/simulator/playable.ts';
+import { playableOf, trailingMs } from '../../model/simulator/playable.ts';
 import { playedHardPulses, playedWaveform, type Played } from '../../model/simulator/played.ts';
 import { hzPerMm } from '../../model/units.ts';
 import { withScratch } from '../../numerics/kernels/memory.ts';
@@ -53,7 +53,7 @@ function measure(request: DesignRequest, { playedAt, isodelayMs, waveform }: Pla
   const subject = {
     request,
     playedAt: (hz: number) => (hz === 0 ? onResonance : playedAt(hz)),
-    isodelay: trailing / request.durationMs,
+    isodelay: (waveform ? playableOf({ request, waveform }).isodelayMs : isodelayMs) / request.durationMs,
     extraPhase,
   };
   const profile = withScratch(() => profileFigures(subject));

@@ -1,7 +1,7 @@
 // What a varying gradient does outside the request: beyond the field of view, and when it is played early or late.
 import { delayedGradient } from '../../model/gradient.ts';
 import { GRADIENT_DELAY_US, type Figures, type Waveform } from '../../model/pulse.ts';
-import { reachOf, spectrumRowsOf, type Band } from '../../model/request/geometry.ts';
+import { mainFrequencyHz, reachOf, spectrumRowsOf, type Band } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
 import { hasWholeGradient } from '../../model/request/shape.ts';
 import { playedWaveform } from '../../model/simulator/played.ts';
@@ -10,7 +10,6 @@ import { loadSamples } from '../../numerics/kernels/rotation.ts';
 import { spectrumOf } from '../../numerics/kernels/spectrum.ts';
 import { bandsAt, stopEdgeOf } from './profile.ts';
 import { passRippleOf, stopRippleOf } from './ripple.ts';
-import { mainFrequencyHz } from './timing.ts';
 
 type Faults = Pick<Figures, 'leakBeyondFov' | 'delayedPassRipple' | 'delayedStopRipple'>;
 

@@ -6,6 +6,7 @@ import type { BandFigures, Figures } from '../../model/pulse.ts';
 import {
   bandsOf,
   cyclesToHz,
+  fovEdgeOf,
   mmPerCycle,
   reachOf,
   spectrumRowsOf,
@@ -13,7 +14,7 @@ import {
   type SpectralRow,
 } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
-import { DEFAULT_FOV_MM, hasWholeGradient, isSelective } from '../../model/request/shape.ts';
+import { hasWholeGradient, isSelective } from '../../model/request/shape.ts';
 import type { Played } from '../../model/simulator/played.ts';
 import { toDegrees } from '../../model/units.ts';
 import { withScratch } from '../../numerics/kernels/memory.ts';
@@ -61,7 +62,7 @@ const turnsOf = ({ type }: DesignRequest): number => (type === 'refocusing' ? 2 
 
 /** Where the stop band ends, in cycles. */
 export function stopEdgeOf(request: DesignRequest, played: Played): number {
-  return hasWholeGradient(request) ? (request.fovMm ?? DEFAULT_FOV_MM) / 2 / mmPerCycle(request) : played.nyquist;
+  return hasWholeGradient(request) ? fovEdgeOf(request) : played.nyquist;
 }
 
 /** The bands at a row's frequencies. Under a designed gradient, phase has a limit of its own. */

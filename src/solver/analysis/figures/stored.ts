@@ -1,13 +1,13 @@
 // Solver samples as a pulse file holds them.
 import type { ComplexArray } from '../../numerics/complex.ts';
 import { hasWholeGradient } from '../../model/request/shape.ts';
-import { mainFrequencyHz, withTrueTiming } from './timing.ts';
+import { withTrueTiming } from './timing.ts';
 import { alignedWithBands } from './band-alignment.ts';
 import { isodelayFromPhase } from './phase.ts';
 import { playedHardPulses, playedWaveform, radiansPerHz, type Played } from '../../model/simulator/played.ts';
 import { isMagnitudeOnly } from '../../model/limits/symmetry.ts';
 import type { HardPulses, Waveform } from '../../model/pulse.ts';
-import { designIsodelayFraction } from '../../model/request/geometry.ts';
+import { designIsodelayFraction, mainFrequencyHz } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
 
 /** Rounding can leave a real pulse with an imaginary part; formats treat real pulses differently, so it is cleared. */

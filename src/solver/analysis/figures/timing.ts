@@ -1,6 +1,6 @@
 // Under a varying gradient, the slopes of phase against frequency and against position are two different figures.
 import type { Waveform } from '../../model/pulse.ts';
-import { cyclesToHz, passBandsOf, sliceGradientMtPerM, spectrumRowsOf } from '../../model/request/geometry.ts';
+import { cyclesToHz, mainFrequencyHz, passBandsOf, sliceGradientMtPerM } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
 import { playableOf, trailingMs } from '../../model/simulator/playable.ts';
 import { rotationsAlong } from '../../model/simulator/spins.ts';
@@ -8,12 +8,6 @@ import { betaPhase, tipsIntoPlane, transversePhase } from './phase.ts';
 
 /** Of a cycle: the half step of the difference. */
 const STEP = 0.005;
-
-/** The middle of the spectrum's row with the largest flip. */
-export function mainFrequencyHz(request: DesignRequest): number {
-  const { from, to } = spectrumRowsOf(request).reduce((best, row) => (row.flipDeg > best.flipDeg ? row : best));
-  return (from + to) / 2;
-}
 
 /** The slope of phase against frequency, as the mean over the slices' centres. */
 function trueIsodelayMs(request: DesignRequest, waveform: Waveform): number {

@@ -1,9 +1,21 @@
 // The curves that follow a slider: the RF, and its profile against the request's bands.
 import { phaseToCancel } from '../figures/partner.ts';
-import { bandsOf, cyclesToHz, hzToCycles, sliceGradientMtPerM, type Band } from '../../model/request/geometry.ts';
+import {
+  cyclesToHz,
+  fovEdgeOf,
+  mainFrequencyHz,
+  mainRowOf,
+  hzToCycles,
+  sliceGradientMtPerM,
+  type Band,
+} from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
 import { hzPerUt, toDegrees } from '../../model/units.ts';
-import { axisOf, frequencyGrid, initialOf, viewRangeHz } from './axis.ts';
+import { axisOf, carrierShiftHz, frequencyGrid, initialOf, rangeOf } from './axis.ts';
+import { slewsOf, stimulationOf } from '../../model/gradient.ts';
+import { hasWholeGradient, isSelective } from '../../model/request/shape.ts';
+import { bandsAt } from '../figures/profile.ts';
+import { spectrumCurves } from './spectral.ts';
 import { errorsIn, permittedIn } from './band-errors.ts';
 import type { PlotOptions } from './options.ts';
 import { playableOf, type Playable, type SimulatedPulse } from '../../model/simulator/playable.ts';
@@ -26,7 +38,8 @@ function rfCurves(request: DesignRequest, { radians, dwellUs, gradientScale }: P
   const utPerRadian = 1 / (2e-6 * Math.PI * dwellUs * hzPerUt(request.nucleus));
   const realUt = Array.from(radians.re, (value) => value * utPerRadian);
   const imaginaryUt = Array.from(radians.im, (value) => value * utPerRadian);
-  const gradient = sliceGradientMtPerM(request);
+  const nominal = isSelective(request) ? sliceGradientMtPerM(request) : 0;
+  const gradientMtPerM = realUt.map((_, j) => nominal * (gradientScale?.[j] ?? 1));
   // Rounding noise in a real pulse would make its negative lobes flicker between +180° and −180°.
   const phaseOf = (re: number, im: number): number => Math.atan2(Math.abs(im) < 1e-6 * Math.abs(re) ? 0 : im, re);
   return {
@@ -35,7 +48,11 @@ function rfCurves(request: DesignRequest, { radians, dwellUs, gradientScale }: P
     imaginaryUt,
     amplitudeUt: realUt.map((re, j) => Math.hypot(re, imaginaryUt[j])),
     phaseDeg: realUt.map((re, j) => toDegrees(phaseOf(re, imaginaryUt[j]))),
-    gradientMtPerM: realUt.map((_, j) => gradient * (gradientScale?.[j] ?? 1)),
+    gradientMtPerM,
+    ...(gradientScale && {
+      slewTPerMPerS: Array.from(slewsOf(gradientMtPerM, dwellUs)),
+      stimulation: Array.from(stimulationOf(gradientMtPerM, dwellUs, request).during),
+    }),
   };
 }
 
@@ -65,7 +82,8 @@ export function phaseCurve(signal: Complex[]): (number | null)[] {
 }
 
 function bandsWithin(request: DesignRequest, [low, high]: Interval): Band[] {
-  return bandsOf(request)
+  const edge = hasWholeGradient(request) ? fovEdgeOf(request) : Infinity;
+  return bandsAt(request, mainRowOf(request), edge)
     .map((band) => ({
       ...band,
       from: Math.max(cyclesToHz(request, band.from), low),
@@ -76,7 +94,7 @@ function bandsWithin(request: DesignRequest, [low, high]: Interval): Band[] {
 
 /** With a partner, β loses the phase that the refocusing pulse cancels, so that phase and error are the echo's. */
 function rotationsOf({ request, partner }: SimulatedPulse, playable: Playable, frequencyHz: number[]): Rotation[] {
-  const rotations = simulateProfile(playable, frequencyHz);
+  const rotations = simulateProfile(playable, frequencyHz, 1, mainFrequencyHz(request));
   if (!partner) return rotations;
   const cancelled = phaseToCancel(request, partner);
   return rotations.map(([alphaRe, alphaIm, ...beta], k) => {
@@ -108,7 +126,7 @@ function profileCurves(pulse: SimulatedPulse, playable: Playable, rangeHz: Inter
   const spins = rotations.map((rotation) => rotated(rotation, initial));
   const fromRest = request.type === 'refocusing' ? echoOf : excitationOf;
   return {
-    ...axisOf(request, frequencyHz),
+    ...axisOf(pulse, frequencyHz),
     mxy: spins.map(([x, y]) => Math.sqrt(x * x + y * y)),
     mz: spins.map(([, , z]) => z),
     echo: rotations.map(powerOf),
@@ -117,8 +135,8 @@ function profileCurves(pulse: SimulatedPulse, playable: Playable, rangeHz: Inter
     stopError,
     bands: bands.map((band) => ({
       kind: band.flipDeg > 0 ? 'pass' : 'stop',
-      fromHz: band.from,
-      toHz: band.to,
+      fromHz: band.from + carrierShiftHz(pulse),
+      toHz: band.to + carrierShiftHz(pulse),
       ...permittedIn(request, band),
     })),
   };
@@ -129,6 +147,7 @@ export function pulseCurves(pulse: SimulatedPulse, options: PlotOptions = {}): P
   const playable = playableOf(pulse);
   return {
     rf: rfCurves(request, playable),
-    profile: profileCurves(pulse, playable, options.rangeHz ?? viewRangeHz(request)),
+    profile: profileCurves(pulse, playable, rangeOf(pulse, options.rangeHz)),
+    ...(request.spectrum && { spectrum: spectrumCurves(pulse) }),
   };
 }

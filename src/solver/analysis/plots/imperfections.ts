@@ -1,27 +1,27 @@
-// The profile when B1 is off, when spins relax, and when they are off resonance.
-import { withPhase } from '../../numerics/complex.ts';
-import type { DesignRequest } from '../../model/request/schema.ts';
-import { axisOf, evenlySpaced, frequencyGrid, initialOf, viewRangeHz } from './axis.ts';
+// The profile when B1 is off, when spins relax or are off resonance, and when the gradient is late.
+import { delayedGradient } from '../../model/gradient.ts';
+import { GRADIENT_DELAY_US } from '../../model/pulse.ts';
+import { mainFrequencyHz } from '../../model/request/geometry.ts';
 import { simulateSpin, type BlochOptions, type Magnetization } from '../../model/simulator/bloch.ts';
-import type { OffResonanceOptions, PlotOptions, RelaxationOptions } from './options.ts';
 import { encodingMs, playableOf, type Playable, type SimulatedPulse } from '../../model/simulator/playable.ts';
-import type { B1Map, FrequencyAxis, OffResonanceCurves, Quantity, RelaxationCurves } from './plot-data.ts';
 import { quantityOf, simulateProfile, turned } from '../../model/simulator/response.ts';
+import { axisOf, b1Axis, forColours, frequencyGrid, initialOf, rangeOf } from './axis.ts';
+import type { OffResonanceOptions, PlotOptions, RelaxationOptions } from './options.ts';
+import type { B1Map, DelayCurves, OffResonanceCurves, Quantity, RelaxationCurves } from './plot-data.ts';
 
-function profileOn(axis: FrequencyAxis, request: DesignRequest, pulse: Playable, b1Scale = 1): number[] {
-  const initial = initialOf(request);
-  return simulateProfile(pulse, axis.frequencyHz, b1Scale).map((turn) => quantityOf(axis.quantity, turn, initial));
+const FINE = { perCycle: 12, least: 400, most: 3000 };
+
+function profileOn(gridHz: number[], pulse: SimulatedPulse, b1Scale = 1, offResonanceHz = 0): number[] {
+  const { request } = pulse;
+  const [initial, { quantity }] = [initialOf(request), axisOf(pulse, [])];
+  const rotations = simulateProfile(playableOf(pulse), gridHz, b1Scale, mainFrequencyHz(request) + offResonanceHz);
+  return rotations.map((rotation) => quantityOf(quantity, rotation, initial));
 }
 
-export function b1Map(pulse: SimulatedPulse, { rangeHz = viewRangeHz(pulse.request) }: PlotOptions = {}): B1Map {
-  const { request } = pulse;
-  const axis = axisOf(request, frequencyGrid(request, rangeHz, { perCycle: 4, least: 200, most: 1200 }));
-  const b1Scale = (request.b1Range?.max ?? 1) > 1.4 ? evenlySpaced([0.4, 2], 81) : evenlySpaced([0.5, 1.5], 51);
-  const playable = playableOf(pulse);
-  // Four decimals are finer than any colour scale, and keep the map small on the wire.
-  const row = (scale: number): number[] =>
-    profileOn(axis, request, playable, scale).map((value) => Math.round(value * 1e4) / 1e4);
-  return { ...axis, b1Scale, values: b1Scale.map(row) };
+export function b1Map(pulse: SimulatedPulse, { rangeHz }: PlotOptions = {}): B1Map {
+  const grid = frequencyGrid(pulse.request, rangeOf(pulse, rangeHz), { perCycle: 4, least: 200, most: 1200 });
+  const b1Scale = b1Axis(pulse.request);
+  return { ...axisOf(pulse, grid), b1Scale, values: b1Scale.map((scale) => forColours(profileOn(grid, pulse, scale))) };
 }
 
 function relaxed(pulse: Playable, hz: number, quantity: Quantity, start: Magnetization, times: BlochOptions): number {
@@ -37,16 +37,15 @@ function relaxed(pulse: Playable, hz: number, quantity: Quantity, start: Magneti
   return quantity === 'mz' ? z : Math.hypot(x, y);
 }
 
-export function relaxationCurves(pulse: SimulatedPulse, options: RelaxationOptions): RelaxationCurves {
+export function relaxationCurves(pulse: SimulatedPulse, { t1Ms, t2Ms, rangeHz }: RelaxationOptions): RelaxationCurves {
   const { request } = pulse;
-  const { t1Ms, t2Ms, rangeHz = viewRangeHz(request) } = options;
-  const axis = axisOf(request, frequencyGrid(request, rangeHz, { perCycle: 4, least: 200, most: 1000 }));
-  const playable = playableOf(pulse);
-  const initial = initialOf(request);
+  const grid = frequencyGrid(request, rangeOf(pulse, rangeHz), { perCycle: 4, least: 200, most: 1000 });
+  const [axis, playable, initial] = [axisOf(pulse, grid), playableOf(pulse), initialOf(request)];
+  const conditions = { t1Ms, t2Ms, offResonanceHz: mainFrequencyHz(request) };
   return {
     ...axis,
-    withoutRelaxation: profileOn(axis, request, playable),
-    withRelaxation: axis.frequencyHz.map((hz) => relaxed(playable, hz, axis.quantity, initial, { t1Ms, t2Ms })),
+    withoutRelaxation: profileOn(grid, pulse),
+    withRelaxation: grid.map((hz) => relaxed(playable, hz, axis.quantity, initial, conditions)),
   };
 }
 
@@ -54,16 +53,25 @@ export function relaxationCurves(pulse: SimulatedPulse, options: RelaxationOptio
 const USUAL_OFFSETS_HZ = [0, 100, -440];
 
 export function offResonanceCurves(pulse: SimulatedPulse, options: OffResonanceOptions = {}): OffResonanceCurves {
-  const { request } = pulse;
-  const { offsetsHz = USUAL_OFFSETS_HZ, rangeHz = viewRangeHz(request) } = options;
-  const axis = axisOf(request, frequencyGrid(request, rangeHz, { perCycle: 12, least: 400, most: 3000 }));
-  const playable = playableOf(pulse);
-  const centre = playable.radians.re.length * (1 - playable.isodelayMs / encodingMs(playable)) - 0.5;
-  const curves = offsetsHz.map((offResonanceHz) => {
-    // In the frame that turns with such spins, it is the RF that turns, the other way.
-    const step = 2e-6 * Math.PI * offResonanceHz * playable.dwellUs;
-    const radians = withPhase(playable.radians, (j) => step * (j - centre));
-    return { offResonanceHz, values: profileOn(axis, request, { ...playable, radians }) };
-  });
-  return { ...axis, curves };
+  const { offsetsHz = USUAL_OFFSETS_HZ, rangeHz } = options;
+  const grid = frequencyGrid(pulse.request, rangeOf(pulse, rangeHz), FINE);
+  const curves = offsetsHz.map((offResonanceHz) => ({
+    offResonanceHz,
+    values: profileOn(grid, pulse, 1, offResonanceHz),
+  }));
+  return { ...axisOf(pulse, grid), curves };
+}
+
+/** A constant gradient is the same whenever it comes, so it has only the curve without delay. */
+export function delayCurves(pulse: SimulatedPulse, { rangeHz }: PlotOptions = {}): DelayCurves {
+  const { request, waveform } = pulse;
+  const grid = frequencyGrid(request, rangeOf(pulse, rangeHz), FINE);
+  const curves = [{ delayUs: 0, values: profileOn(grid, pulse) }];
+  if (waveform?.gradientMtPerM) {
+    for (const delayUs of [-GRADIENT_DELAY_US, GRADIENT_DELAY_US]) {
+      const gradientMtPerM = delayedGradient(waveform.gradientMtPerM, waveform.dwellUs, delayUs);
+      curves.push({ delayUs, values: profileOn(grid, { request, waveform: { ...waveform, gradientMtPerM } }) });
+    }
+  }
+  return { ...axisOf(pulse, grid), curves };
 }

@@ -14,6 +14,9 @@ export interface RfCurves {
   amplitudeUt: number[];
   phaseDeg: number[];
   gradientMtPerM: number[];
+  /** Only where the gradient varies. Stimulation is a signed share of the nerve threshold. */
+  slewTPerMPerS?: number[];
+  stimulation?: number[];
 }
 
 /** A band of the request, and the box in which each curve must stay there. */
@@ -29,7 +32,7 @@ export interface PermittedBand {
 }
 
 export interface FrequencyAxis {
-  /** Rising, and not always evenly spaced. */
+  /** Rising, and not always evenly spaced. Under a varying gradient these only stand for positions. */
   frequencyHz: number[];
   /** position = frequency ÷ hzPerMm */
   hzPerMm: number;
@@ -51,9 +54,18 @@ export interface ProfileCurves extends FrequencyAxis {
   bands: PermittedBand[];
 }
 
+export interface SpectrumCurves extends Pick<
+  ProfileCurves,
+  'frequencyHz' | 'quantity' | 'mxy' | 'mz' | 'echo' | 'bands'
+> {
+  positionMm: number;
+}
+
 export interface PulseCurves {
   rf: RfCurves;
   profile: ProfileCurves;
+  /** With a `spectrum`: the first slice's centre against true frequency. */
+  spectrum?: SpectrumCurves;
 }
 
 /** Evenly spaced along both axes. */
@@ -72,4 +84,22 @@ export interface RelaxationCurves extends FrequencyAxis {
 /** The slice of spins that are off resonance: shifted under a constant gradient, blurred too under a varying one. */
 export interface OffResonanceCurves extends FrequencyAxis {
   curves: { offResonanceHz: number; values: number[] }[];
+}
+
+/** Evenly spaced along both axes. */
+export interface SpectralMaps {
+  quantity: Quantity;
+  /** True frequencies. */
+  frequencyHz: number[];
+  positionMm: number[];
+  /** One row of frequencies for each position. */
+  byPosition: number[][];
+  b1Scale: number[];
+  /** One row of frequencies for each B1 scale, at the first slice's centre. */
+  byB1: number[][];
+}
+
+/** The slice when the gradient is played early (negative) or late. */
+export interface DelayCurves extends FrequencyAxis {
+  curves: { delayUs: number; values: number[] }[];
 }

@@ -2,6 +2,7 @@
 import type { Interval } from '../../numerics/interval.ts';
 import { hzPerUt, ppmToHz, significant } from '../units.ts';
 import type { DesignRequest, ProfileBand } from './schema.ts';
+import { DEFAULT_FOV_MM } from './shape.ts';
 
 export type { Interval };
 
@@ -152,4 +153,19 @@ export function designIsodelayFraction(request: DesignRequest): number {
   if (request.isodelayFraction !== undefined) return request.isodelayFraction;
   const excitesFromRest = request.type === 'excitation' && !request.initialMagnetization && !request.refocusedBy;
   return excitesFromRest ? (request.samples + 1) / (2 * request.samples) : 0.5;
+}
+
+/** The row with the largest flip. A slice's profile and timing are given in its middle. */
+export function mainRowOf(request: DesignRequest): SpectralRow {
+  return spectrumRowsOf(request).reduce((best, row) => (row.flipDeg > best.flipDeg ? row : best));
+}
+
+export function mainFrequencyHz(request: DesignRequest): number {
+  const { from, to } = mainRowOf(request);
+  return (from + to) / 2;
+}
+
+/** Where a designed gradient's stop band ends, in cycles. */
+export function fovEdgeOf(request: DesignRequest): number {
+  return (request.fovMm ?? DEFAULT_FOV_MM) / 2 / mmPerCycle(request);
 }

@@ -44,7 +44,8 @@ const phaseDeg = between(-720, 720);
 
 const bandsSchema = z.strictObject({
   count: between(1, MAX_BANDS).int(),
-  separationMm: between(0, 2000),
+  /** One band needs none. */
+  separationMm: between(0, 2000).default(0),
   phases: z.enum(BAND_PHASES).optional(),
   /** One a band, from the lowest frequency up. Takes precedence over `phases`. */
   phasesDeg: z.array(phaseDeg).max(MAX_BANDS).optional(),

@@ -3,6 +3,7 @@ import { complexFrom, type ComplexArray } from '../../numerics/complex.ts';
 import type { Samples } from '../../numerics/kernels/rotation.ts';
 import type { HardPulses, Pulse, Waveform } from '../pulse.ts';
 import { sliceGradientMtPerM } from '../request/geometry.ts';
+import { hasWholeGradient } from '../request/shape.ts';
 
 /** All that a simulation needs of a pulse file. */
 export type SimulatedPulse = Pick<Pulse, 'request' | 'hardPulses' | 'waveform' | 'partner'>;
@@ -52,7 +53,13 @@ function playableHardPulses({ re, im, isodelayMs }: HardPulses, durationMs: numb
 
 /** The waveform, or the hard pulses of a preview. */
 export function playableOf({ request, hardPulses, waveform }: SimulatedPulse): Playable {
-  if (waveform) return playableWaveform(waveform, sliceGradientMtPerM(request));
+  if (waveform) {
+    const playable = playableWaveform(waveform, sliceGradientMtPerM(request));
+    // No rephaser or crusher makes up for a whole gradient, so its phase is read as it is left.
+    return hasWholeGradient(request)
+      ? { ...playable, isodelayMs: request.type === 'excitation' ? 0 : encodingMs(playable) / 2 }
+      : playable;
+  }
   if (hardPulses) return playableHardPulses(hardPulses, request.durationMs);
   throw new Error('A pulse holds hard pulses or a waveform.');
 }

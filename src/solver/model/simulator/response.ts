@@ -25,7 +25,7 @@ export function simulateProfile(pulse: Playable, frequenciesHz: readonly number[
   const values = rotationsAlong(pulse, 'positionHz', frequenciesHz, { hz }, b1Scale);
   const totalMs = encodingMs(pulse);
   return frequenciesHz.map((positionHz, k) => {
-    const radiansPerMs = (Math.PI * positionHz) / 1000;
+    const radiansPerMs = (Math.PI * (positionHz + (pulse.gradientScale ? 0 : hz))) / 1000;
     const alpha = turned([values[4 * k], values[4 * k + 1]], -radiansPerMs * totalMs);
     const beta = turned([values[4 * k + 2], values[4 * k + 3]], radiansPerMs * (2 * pulse.isodelayMs - totalMs));
     return [alpha[0], alpha[1], beta[0], beta[1]];
