@@ -1,5 +1,5 @@
 import { hzPerUt } from '../solver/model/units.ts';
-import { readTable } from './csv.ts';
+import { readTable } from './csv/read.ts';
 import type { Format, Outgoing, Written } from './format.ts';
 import { MT_PER_M_PER_GAUSS_PER_CM } from './ge/samples.ts';
 import { commonOptions } from './options.ts';
