@@ -2,36 +2,15 @@ import type { ComplexArray } from '../solver/numerics/complex.ts';
 import { FORMAT_IDS, type FormatId } from './format-ids.ts';
 import type { ImportOptions } from './import-options.ts';
 import type { FormatOption, OptionValues } from './options.ts';
+import type { Grid, Outgoing, Written } from './outgoing.ts';
 import type { Stamp } from './stamp.ts';
 
-export { FORMAT_IDS, type FormatId };
+export { FORMAT_IDS, type FormatId, type Grid, type Outgoing, type Written };
 
 /** A file's name, without a folder, and its content. */
 export interface NamedBytes {
   name: string;
   bytes: Uint8Array;
-}
-
-/** A pulse ready to be written: on a dwell that the format accepts, and in the file's phase convention. */
-export interface Outgoing {
-  /** Safe in a file name and in a header: ASCII letters, digits, `-` and `_`. */
-  name: string;
-  rfHz: ComplexArray;
-  dwellUs: number;
-  /** One value a sample, only when the gradient varies. */
-  gradientMtPerM?: number[];
-  /** Full width at half maximum of one band. */
-  bandwidthHz: number;
-  /** Whether the pulse selects a chemical shift, and so is played without a gradient. */
-  spectral: boolean;
-  /** Whether a format that stores whole numbers should carry each rounding error into the next sample. */
-  carryRounding: boolean;
-  stamp: Stamp;
-}
-
-export interface Written {
-  files: NamedBytes[];
-  warnings: string[];
 }
 
 /** One pulse as a file holds it, in the file's own phase convention. What the file does not say is absent. */
@@ -62,16 +41,6 @@ export interface Entry {
   key: string;
   label: string;
   decode(): Incoming;
-}
-
-/** The time grids that a format can hold. */
-export interface Grid {
-  /** The dwell must be a multiple of this. */
-  stepUs?: number;
-  /** The dwell to move to when the pulse's own will not do. With `fixed`, the only one allowed. */
-  dwellUs?: number;
-  fixed?: boolean;
-  maxPoints?: number;
 }
 
 export interface Format {
