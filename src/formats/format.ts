@@ -1,8 +1,7 @@
 import type { ComplexArray } from '../solver/numerics/complex.ts';
 import { FORMAT_IDS, type FormatId } from './format-ids.ts';
 import type { ImportOptions } from './import-options.ts';
-import type { FormatOption, OptionValues } from './options.ts';
-import type { Grid, Outgoing, Written } from './outgoing.ts';
+import type { Grid, Outgoing, Writer, Written } from './outgoing.ts';
 import type { Stamp } from './stamp.ts';
 
 export { FORMAT_IDS, type FormatId, type Grid, type Outgoing, type Written };
@@ -43,7 +42,7 @@ export interface Entry {
   decode(): Incoming;
 }
 
-export interface Format {
+export interface Format extends Writer {
   id: FormatId;
   label: string;
   /** One line: what is written, and for what. */
@@ -52,12 +51,6 @@ export interface Format {
   extensions: string[];
   /** A scanner's format follows the sign of the nucleus's γ; a data format keeps the app's convention. */
   forScanner: boolean;
-  /** Whether a varying gradient fits in the format itself. Otherwise it goes into a CSV file beside it. */
-  holdsGradient: boolean;
-  /** Export options. Every format has `conjugate` and `dwellUs`. */
-  options: FormatOption[];
-  grid(options: OptionValues, gradientVaries: boolean): Grid;
-  write(pulse: Outgoing, options: OptionValues): Written;
   /** `head` is the start of the file as text, or empty when the file is not text. */
   recognises(file: NamedBytes, head: string): boolean;
   read(file: NamedBytes, partners: NamedBytes[], options: ImportOptions): Entry[];

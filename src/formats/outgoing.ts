@@ -1,3 +1,4 @@
+import type { FormatOption, OptionValues } from './options.ts';
 import type { ComplexArray } from '../solver/numerics/complex.ts';
 import type { NamedBytes } from './format.ts';
 import type { Stamp } from './stamp.ts';
@@ -32,4 +33,14 @@ export interface Grid {
   dwellUs?: number;
   fixed?: boolean;
   maxPoints?: number;
+}
+
+/** The writing half of a format. */
+export interface Writer {
+  /** Whether a varying gradient fits in the format itself. Otherwise it goes into a CSV file beside it. */
+  holdsGradient: boolean;
+  /** Export options. Every format has `conjugate` and `dwellUs`. */
+  options: FormatOption[];
+  grid(options: OptionValues, gradientVaries: boolean): Grid;
+  write(pulse: Outgoing, options: OptionValues): Written;
 }

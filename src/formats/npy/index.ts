@@ -1,24 +1,7 @@
-import { complexFrom } from '../../solver/numerics/complex.ts';
-import type { Entry, Format, NamedBytes, Outgoing, Written } from '../format.ts';
-import type { ImportOptions } from '../import-options.ts';
+import type { Format } from '../format.ts';
 import { commonOptions } from '../options.ts';
-import { noteFile, stampInNote } from '../side-files.ts';
-import { entriesOfArrays } from '../tabular/entries.ts';
-import { AMPLITUDE_SCALES } from '../tabular/names.ts';
-import { isNumpyFile, parseNumpy, serialiseNpy } from './codec.ts';
-
-function write({ name, rfHz, dwellUs, stamp }: Outgoing): Written {
-  const file = { name: `${name}.npy`, bytes: serialiseNpy(complexFrom(rfHz.re, rfHz.im, 2e-6 * Math.PI * dwellUs)) };
-  return { files: [file, noteFile(file.name, `radians per sample of ${dwellUs} us`, stamp)], warnings: [] };
-}
-
-function read(file: NamedBytes, partners: NamedBytes[], options: ImportOptions): Entry[] {
-  const stamp = stampInNote(partners);
-  return entriesOfArrays(file.name, parseNumpy(file), options).map((entry) => ({
-    ...entry,
-    decode: () => ({ ...entry.decode(), ...(stamp && { stamp, scale: AMPLITUDE_SCALES.radians }) }),
-  }));
-}
+import { read, recognises } from './read.ts';
+import { write } from './write.ts';
 
 export const npy: Format = {
   id: 'npy',
@@ -30,6 +13,6 @@ export const npy: Format = {
   options: commonOptions(false),
   grid: () => ({}),
   write,
-  recognises: ({ bytes }) => isNumpyFile(bytes),
+  recognises,
   read,
 };
