@@ -1,10 +1,17 @@
 import { z } from 'zod';
 import { InputError, type Fix } from './errors.ts';
+import { stimulationOf } from './gradient.ts';
 import type { Pulse } from './pulse.ts';
 import { durationOnRaster } from './request/geometry.ts';
+import { nerveModelSchema, type NerveModel } from './request/schema.ts';
+import { hasWholeGradient } from './request/shape.ts';
+import { DEFAULT_NERVE_MODEL, NORMAL_STIMULATION } from './stimulation.ts';
 import { significant } from './units.ts';
 
 const between = (min: number, max: number): z.ZodNumber => z.number().min(min).max(max);
+
+export const VENDORS = ['ge', 'siemens', 'other'] as const;
+export type Vendor = (typeof VENDORS)[number];
 
 export const scannerSchema = z.strictObject({
   name: z.string().trim().min(1).max(80),
@@ -20,6 +27,13 @@ export const scannerSchema = z.strictObject({
   rfRingdownUs: between(0, 10_000),
   /** Quiet time before an acquisition. */
   adcDeadTimeUs: between(0, 10_000),
+  /** Whose Pulseq interpreter it runs. See `vendorOf`. */
+  vendor: z.enum(VENDORS).optional(),
+  /** The rasters of a Pulseq file, where they are not the vendor's usual ones. */
+  pulseqRfRasterUs: between(0.1, 1000).optional(),
+  adcRasterUs: between(0.001, 1000).optional(),
+  blockRasterUs: between(0.1, 1000).optional(),
+  nerveModel: nerveModelSchema.optional(),
 });
 
 /** A scanner's limits. Fields that a request also has bear the same name. */
@@ -39,14 +53,28 @@ export const DEFAULT_SCANNER: ScannerProfile = {
   adcDeadTimeUs: 40,
 };
 
+/** Unless the profile says, its gradient raster tells. */
+export function vendorOf({ vendor, gradientRasterUs }: Pick<ScannerProfile, 'vendor' | 'gradientRasterUs'>): Vendor {
+  return vendor ?? (gradientRasterUs === 4 ? 'ge' : gradientRasterUs === 10 ? 'siemens' : 'other');
+}
+
+const TYPICAL: Required<ScannerProfile> = {
+  ...DEFAULT_SCANNER,
+  vendor: 'ge',
+  pulseqRfRasterUs: 2,
+  adcRasterUs: 2,
+  blockRasterUs: 4,
+  nerveModel: DEFAULT_NERVE_MODEL,
+};
+
 /** Reads a profile file. Fields that it leaves out take the default profile's values. */
 export function parseScanner(json: unknown): ScannerProfile {
   const parsed = scannerSchema.partial().safeParse(json);
   if (parsed.success) return { ...DEFAULT_SCANNER, name: 'Custom scanner', ...parsed.data };
   const { path, message } = parsed.error.issues[0];
   const field = path.join('.') || undefined;
-  const example = field ? `A typical value is ${DEFAULT_SCANNER[field as keyof ScannerProfile]}` : undefined;
-  const advice = example ?? `Its fields are ${Object.keys(DEFAULT_SCANNER).join(', ')}`;
+  const example = field && `A typical value is ${JSON.stringify(TYPICAL[path[0] as keyof ScannerProfile])}`;
+  const advice = example ?? `Its fields are ${Object.keys(TYPICAL).join(', ')}`;
   throw new InputError(`The scanner profile${field ? `'s ${field}` : ''} is not valid (${message}). ${advice}.`, {
     field,
   });
@@ -61,6 +89,7 @@ export interface ScannerWarning {
 
 /** A design sits on its limit to the solver's tolerance, which is no cause for a warning. */
 const SLACK = 1.002;
+const GENTLE_SLEW_T_PER_M_PER_S = 20;
 
 function isOnRaster(timeUs: number, rasterUs: number): boolean {
   const steps = timeUs / rasterUs;
@@ -69,7 +98,7 @@ function isOnRaster(timeUs: number, rasterUs: number): boolean {
 
 /** What stops this scanner from playing the pulse as it is. */
 export function scannerWarnings(pulse: Pulse, scanner: ScannerProfile): ScannerWarning[] {
-  const checks = [peakWarning, gradientWarning, slewWarning, rasterWarning, fieldWarning];
+  const checks = [peakWarning, gradientWarning, slewWarning, stimulationWarning, rasterWarning, fieldWarning];
   return checks.flatMap((check) => check(pulse, scanner) ?? []);
 }
 
@@ -78,7 +107,7 @@ function peakWarning({ request, report }: Pulse, scanner: ScannerProfile): Scann
   if (excess <= SLACK) return undefined;
   // The same shape played more slowly needs proportionally less B1.
   const durationMs = durationOnRaster(request, significant(request.durationMs * excess, 3, 'up'));
-  const stretches = !request.profile && !request.verse && !request.shortest;
+  const stretches = !request.profile && !request.verse && !request.shortest && !hasWholeGradient(request);
   return {
     limit: 'peakLimitUt',
     message: `The peak B1 of ${significant(report.peakUt)} µT is above the ${scanner.peakLimitUt} µT of ${scanner.name}.`,
@@ -89,27 +118,21 @@ function peakWarning({ request, report }: Pulse, scanner: ScannerProfile): Scann
 }
 
 function gradientWarning({ request, report, waveform }: Pulse, scanner: ScannerProfile): ScannerWarning | undefined {
-  // A band table is in frequency, and is played without a gradient unless the sequence adds one.
-  if (request.profile) return undefined;
-  const varying = waveform?.gradientMtPerM;
-  const peak = varying?.reduce((top, value) => Math.max(top, Math.abs(value)), 0) ?? report.gradientMtPerM;
+  const peak = report.gradientMtPerM;
   const { gradientLimitMtPerM } = scanner;
   if (peak <= SLACK * gradientLimitMtPerM) return undefined;
   const sliceMm = significant((request.sliceMm * peak) / gradientLimitMtPerM, 3, 'up');
   return {
     limit: 'gradientLimitMtPerM',
     message: `The slice gradient of ${significant(peak)} mT/m is above the ${gradientLimitMtPerM} mT/m of ${scanner.name}.`,
-    fix: varying
+    fix: waveform?.gradientMtPerM
       ? { label: `Limit the gradient to ${gradientLimitMtPerM} mT/m`, changes: { gradientLimitMtPerM } }
       : { label: `Thicken the slice to ${sliceMm} mm`, changes: { sliceMm } },
   };
 }
 
-function slewWarning({ waveform }: Pulse, scanner: ScannerProfile): ScannerWarning | undefined {
-  const gradient = waveform?.gradientMtPerM;
-  if (!gradient) return undefined;
-  const step = gradient.reduce((top, value, j) => Math.max(top, Math.abs(value - (gradient[j - 1] ?? value))), 0);
-  const slew = (1000 * step) / waveform.dwellUs;
+function slewWarning({ report }: Pulse, scanner: ScannerProfile): ScannerWarning | undefined {
+  const slew = report.slewTPerMPerS;
   const { slewLimitTPerMPerS } = scanner;
   if (slew <= SLACK * slewLimitTPerMPerS) return undefined;
   return {
@@ -117,6 +140,28 @@ function slewWarning({ waveform }: Pulse, scanner: ScannerProfile): ScannerWarni
     message: `The slew rate of ${significant(slew)} T/m/s is above the ${slewLimitTPerMPerS} T/m/s of ${scanner.name}.`,
     fix: { label: `Limit the slew rate to ${slewLimitTPerMPerS} T/m/s`, changes: { slewLimitTPerMPerS } },
   };
+}
+
+/** Says so if a share of the nerve threshold is past normal operation. Without constants, they are an MR750's. */
+export function stimulationRisk(share: number, nerveModel?: NerveModel): string | undefined {
+  if (share <= SLACK * NORMAL_STIMULATION) return undefined;
+  const whose = nerveModel ? '' : " (an MR750's, since no scanner profile gives its own)";
+  return (
+    `The gradient reaches ${significant(100 * share)} % of the threshold of nerve stimulation${whose}. ` +
+    `Normal operation allows ${100 * NORMAL_STIMULATION} %, and the first level 100 %.`
+  );
+}
+
+/** Only the pulse's own gradient counts: an export slows its ramps until they are within the limit. */
+function stimulationWarning({ request, waveform }: Pulse, scanner: ScannerProfile): ScannerWarning | undefined {
+  if (!waveform?.gradientMtPerM) return undefined;
+  const nerveModel = scanner.nerveModel ?? request.nerveModel;
+  const gently = { nerveModel, slewLimitTPerMPerS: GENTLE_SLEW_T_PER_M_PER_S };
+  const message = stimulationRisk(stimulationOf(waveform.gradientMtPerM, waveform.dwellUs, gently).peak, nerveModel);
+  if (!message) return undefined;
+  const changes = { stimulationLimit: NORMAL_STIMULATION, ...(nerveModel && { nerveModel }) };
+  const fix = { label: `Limit stimulation to ${100 * NORMAL_STIMULATION} %`, changes };
+  return { limit: 'nerveModel', message, ...(hasWholeGradient(request) && { fix }) };
 }
 
 function rasterWarning({ request, waveform }: Pulse, scanner: ScannerProfile): ScannerWarning | undefined {
@@ -130,7 +175,8 @@ function rasterWarning({ request, waveform }: Pulse, scanner: ScannerProfile): S
 }
 
 function fieldWarning({ request }: Pulse, scanner: ScannerProfile): ScannerWarning | undefined {
-  const inPpm = Boolean(request.offsetPpm) || request.profile?.some((band) => band.fromPpm !== undefined);
+  const rows = [...(request.profile ?? []), ...(request.spectrum ?? [])];
+  const inPpm = Boolean(request.offsetPpm) || rows.some((row) => row.fromPpm !== undefined);
   if (!inPpm || request.fieldT === undefined || Math.abs(request.fieldT / scanner.fieldT - 1) < 0.001) return undefined;
   return {
     limit: 'fieldT',
