@@ -23,8 +23,6 @@ export const compareEntries = (ids: string[]): Promise<void> =>
   toasts.attempt(async () => {
     const details = await Promise.all(ids.map(loadEntry));
     shelf.tickedIds = [];
-    // Several ticked pulses are a comparison of their own; one joins the present one.
-    if (ids.length > 1) comparison.clear();
     await comparison.add(details.map(namedPulseOf));
   });
 

@@ -1,7 +1,7 @@
 import type { Entry, EntryDetails, EntryFigures, Query } from '../../main/library/entry.ts';
 import { answer, api } from '../api/client.ts';
 import { Job } from '../api/job.svelte.ts';
-import { FIGURE_ROWS, type FigureFormat } from '../figures/rows.ts';
+import { figureRows, type FigureFormat } from '../figures/rows.ts';
 import { scaled } from '../numbers.ts';
 import type { NamedPulse } from '../state/named-pulse.ts';
 
@@ -10,11 +10,22 @@ export const PAGE_SIZE = 50;
 export type SortKey = NonNullable<Query['sort']>;
 export type EntryFigure = FigureFormat & { key: keyof EntryFigures; label: string; unit: string };
 
+const LISTED = [
+  ...(['energyUt2Ms', 'peakUt', 'centreFlipDeg', 'passRipple', 'stopRipple', 'transitionHz', 'bandwidthHz'] as const),
+  ...([
+    'durationMs',
+    'isodelayMs',
+    'phaseErrorDeg',
+    'rmsUt',
+    'peakHz',
+    'gradientMtPerM',
+    'rephasingAreaMtMsPerM',
+  ] as const),
+];
+
 /** Every figure that the library can sort and filter by. */
 export const ENTRY_FIGURES: EntryFigure[] = [
-  ...FIGURE_ROWS.flatMap(({ key, ...row }) =>
-    key === 'hardEnergy' || key === 'hardPeak' || key === 'minFlipDeg' || key === 'maxFlipDeg' ? [] : { key, ...row },
-  ),
+  ...LISTED.map((key) => ({ ...figureRows(key)[0], key })),
   { key: 'timeBandwidth', label: 'TBW', unit: '' },
   { key: 'sliceMm', label: 'Slice', unit: 'mm' },
   { key: 'offsetHz', label: 'Offset', unit: 'Hz' },
