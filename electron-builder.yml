@@ -41,6 +41,9 @@ nsis:
 mac:
   target: dmg
   category: public.app-category.medical
+# The static runtime, which unlike the default one needs no libfuse2.
+toolsets:
+  appimage: 1.0.3
 linux:
   target: AppImage
   executableName: slfrank-studio
