@@ -1,4 +1,4 @@
-// The 20 pulses of Ong et al., all at 1 % ripples, with their hard pulses' energy Σ|u|² in rad².
+// The 20 pulses of Ong et al., at 1 % ripples and with a free transition, with their hard pulses' energy Σ|u|² in rad².
 // The paper labels its TBW 10 pulses as 64 samples, but its figures are those of 100.
 import type { Phase, PulseType, RequestInput } from '../../src/solver/model/request/schema.ts';
 
@@ -36,7 +36,7 @@ const TABLE: [PulseType, Phase, samples: number, timeBandwidth: number, ...figur
 ];
 
 export const PAPER_CASES: PaperCase[] = TABLE.map(([type, phase, samples, timeBandwidth, ...figures]) => ({
-  request: { type, phase, samples, timeBandwidth },
+  request: { type, phase, samples, timeBandwidth, widthTolerance: 1 },
   printed: { slr: figures[0], slfrank: figures[1] },
   expected: { slr: figures[2], 'slfrank-paper': figures[3], slfrank: figures[4] },
   slrPeak: figures[5],

@@ -2,7 +2,7 @@ import type { DesignRequest } from '../request/schema.ts';
 import { hasWholeGradient, isSelective } from '../request/shape.ts';
 
 /** A B1 range is checked at this many scales, and designed at a subset of them. */
-export const CHECKED_B1_SCALES = 49;
+const CHECKED_B1_SCALES = 49;
 
 /** `count` scales, evenly spaced over the request's range; without a range, only the nominal one. */
 export function b1ScalesOf({ b1Range }: DesignRequest, count: number): number[] {

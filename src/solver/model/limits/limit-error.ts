@@ -3,22 +3,25 @@ import type { Limit } from './limits.ts';
 
 /** A disc's error is a complex number that must stay within 1; a power bound's is a real one that must stay under 0. */
 export function isDisc({ quantity }: Limit): boolean {
-  return quantity !== 'power-above' && quantity !== 'power-below';
+  return quantity !== 'power-above' && quantity !== 'power-below' && quantity !== 'rise';
 }
 
 /** The last turn of β. Derivatives ask for the same one dozens of times in a row. */
 const turn = { limit: undefined as Limit | undefined, cycles: NaN, cos: NaN, sin: NaN };
 
-/** Writes the error (two numbers) of the rotation that starts at `v[at]`, and returns its excess: above 0 breaks the limit. */
+/**
+ * Writes the error (two numbers) of the rotation that starts at `v[at]`, and returns its excess: above 0 breaks the limit.
+ * A rise takes two rotations, so one of them gives only its |β|² in radii, less a constant.
+ */
 export function errorOf(limit: Limit, cycles: number, v: Float64Array, at: number, out: Float64Array): number {
   const { quantity, size, radius, betaPhase, form } = limit;
   let ar = v[at];
   let ai = v[at + 1];
   let br = v[at + 2];
   let bi = v[at + 3];
-  if (quantity === 'power-above' || quantity === 'power-below') {
+  if (!isDisc(limit)) {
     out[1] = 0;
-    return (out[0] = (br * br + bi * bi - size) / (quantity === 'power-below' ? radius : -radius));
+    return (out[0] = (br * br + bi * bi - size) / (quantity === 'power-above' ? -radius : radius));
   }
   const alphaAngle = -Math.PI * cycles * limit.precession;
   if (betaPhase) {

@@ -3,15 +3,18 @@ import { bandsOf, designIsodelayFraction, type Band, type Interval } from '../re
 import type { DesignRequest } from '../request/schema.ts';
 import { toRadians } from '../units.ts';
 import { missForm } from './initial-magnetization.ts';
+import type { Descent } from './rule.ts';
+import { descentsOf, windowsOf } from './table.ts';
 
 /**
  * What a limit bounds, after α and β have been turned back by `precession` and `betaPhase`:
  * - `alpha`, `beta`: |α − size| ≤ radius, or the same for β;
  * - `transverse`: |2βα* − size| ≤ radius;
  * - `miss`: |form·(Re α, Im α, Re β, Im β)| ≤ radius, half the distance from a target magnetization;
- * - `power-below`, `power-above`: |β|² ≤ size or |β|² ≥ size. The radius only sets the scale of an excess.
+ * - `power-below`, `power-above`: |β|² ≤ size or |β|² ≥ size. The radius only sets the scale of an excess;
+ * - `rise`: along its `descent`, no crest is more than `size` above an earlier valley.
  */
-export type Quantity = 'alpha' | 'beta' | 'transverse' | 'miss' | 'power-below' | 'power-above';
+export type Quantity = 'alpha' | 'beta' | 'transverse' | 'miss' | 'power-below' | 'power-above' | 'rise';
 
 /** Holds at every frequency of its interval, in cycles. */
 export interface Limit extends Interval {
@@ -23,16 +26,19 @@ export interface Limit extends Interval {
   betaPhase?: (cycles: number) => number;
   precession: number;
   form?: Float64Array;
+  descent?: Descent;
+  /** True if a B1 range does not apply to it. */
+  isNominal?: boolean;
 }
 
 export interface LimitOptions {
-  /** The paper's table, whose β limit for refocusing is twice as tight as the ripple needs. */
+  /** The paper's table: ripples alone, with a β limit for refocusing that is twice as tight as the ripple needs. */
   paper?: boolean;
   /** The phase that the pass band must have on top of the linear one. */
   extraPhase?: (cycles: number) => number;
 }
 
-type Shape = Pick<Limit, 'quantity' | 'size' | 'radius' | 'betaPhase' | 'form'>;
+type Shape = Pick<Limit, 'quantity' | 'size' | 'radius' | 'betaPhase' | 'form' | 'descent'>;
 
 /** Lowest and highest |β|². */
 type Window = [low: number, high: number];
@@ -114,11 +120,29 @@ function passShapes(request: DesignRequest, band: Band, { paper, extraPhase }: L
   return [realBetaShape([Math.max(low, least), Math.min(high, most)], betaPhase)];
 }
 
-export function limitsOf(request: DesignRequest, options: LimitOptions = {}): Limit[] {
-  return bandsOf(request).flatMap((band) => {
-    const shapes = band.flipDeg > 0 ? passShapes(request, band, options) : powerShapes(rippleWindow(request, band));
-    return shapes.map(({ quantity, size, radius, betaPhase, form }) => {
-      return { from: band.from, to: band.to, quantity, size, radius, b1Scale: 1, betaPhase, precession: 1, form };
-    });
+/** Every limit has the same fields in the same order, which keeps the code that reads them fast. */
+function limitOn({ from, to }: Interval, shape: Shape, isNominal: boolean): Limit {
+  const { quantity, size, radius, betaPhase, form, descent } = shape;
+  return { from, to, quantity, size, radius, b1Scale: 1, betaPhase, precession: 1, form, descent, isNominal };
+}
+
+function ruleLimits(request: DesignRequest): Limit[] {
+  const windows = windowsOf(request).flatMap(({ low, high, scale: radius, ...interval }) => [
+    ...(low > 0 ? [limitOn(interval, { quantity: 'power-above', size: low, radius }, true)] : []),
+    ...(high < 1 ? [limitOn(interval, { quantity: 'power-below', size: high, radius }, true)] : []),
+  ]);
+  const rises = descentsOf(request).map((descent) => {
+    const { start, end, rise } = descent;
+    const interval = { from: Math.min(start, end), to: Math.max(start, end) };
+    return limitOn(interval, { quantity: 'rise', size: rise, radius: rise, descent }, true);
   });
+  return [...windows, ...rises];
+}
+
+export function limitsOf(request: DesignRequest, options: LimitOptions = {}): Limit[] {
+  const ripples = bandsOf(request).flatMap((band) => {
+    const shapes = band.flipDeg > 0 ? passShapes(request, band, options) : powerShapes(rippleWindow(request, band));
+    return shapes.map((shape) => limitOn(band, shape, false));
+  });
+  return options.paper ? ripples : [...ripples, ...ruleLimits(request)];
 }

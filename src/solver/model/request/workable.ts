@@ -1,5 +1,7 @@
 // Refuses at once what no solver could do.
 import { powerWindow } from '../limits/limits.ts';
+import { holdsThickness, maxLobeOf } from '../limits/thickness.ts';
+import { leastTimeBandwidth } from '../limits/least-product.ts';
 import { significant, toRadians } from '../units.ts';
 import {
   cyclesToHz,
@@ -21,6 +23,7 @@ import {
   type RequestInput,
 } from './schema.ts';
 
+export const MAX_TRANSITION_FRACTION = 3;
 const MIN_WAVEFORM_POINTS = 8;
 const MAX_EXCITATION_DEG = 170;
 /** A band edge must stay within this fraction of the raster's Nyquist frequency. */
@@ -53,8 +56,27 @@ function checkGradient(request: DesignRequest): void {
   });
 }
 
-function checkTransition(request: DesignRequest, asked: RequestInput): void {
-  if (request.profile || request.transitionFraction <= 1) return;
+/** Lobes within a wide transition can narrow a slice a little, so between the two figures the solver decides. */
+function checkProduct(request: DesignRequest): void {
+  const { timeBandwidth, stopRipple, transitionFraction, widthTolerance = 0 } = request;
+  const isHeld = holdsThickness(request);
+  if (request.profile || request.initialMagnetization || (!isHeld && transitionFraction <= 1)) return;
+  const withLobes = leastTimeBandwidth(request, isHeld ? maxLobeOf(request) : 0);
+  if (timeBandwidth * (1 + (isHeld ? widthTolerance : 0)) >= withLobes && transitionFraction <= MAX_TRANSITION_FRACTION)
+    return;
+  const least = leastTimeBandwidth(request);
+  const works = Math.max(1.05 * least, dInfinity(request.passRipple, stopRipple) / MAX_TRANSITION_FRACTION);
+  refuse(
+    'timeBandwidth',
+    `No pulse is as narrow as a time-bandwidth product of ${timeBandwidth}: at a stop ripple of ${stopRipple} the least ` +
+      `is about ${significant(least)}. A larger stop ripple lowers it.`,
+    { timeBandwidth: significant(works, 2, 'up') },
+  );
+}
+
+/** A filter needs a pass band. */
+function checkPassBand(request: DesignRequest, asked: RequestInput): void {
+  if (request.transitionFraction <= 1) return;
   const least = significant(dInfinity(request.passRipple, request.stopRipple), 3, 'up');
   const most = significant((asked.samples ?? MAX_SAMPLES) - least - 2 * GUARD_CYCLES, 3, 'down');
   refuse(
@@ -169,7 +191,8 @@ export function checkWorkable(request: DesignRequest, asked: RequestInput): void
   checkFlip(request);
   checkSeparation(request);
   if (hasWholeGradient(request)) return checkFieldOfView(request);
-  checkTransition(request, asked);
+  if (request.method === 'slfrank') checkProduct(request);
+  if (request.method === 'slr' || request.method === 'slfrank-paper') checkPassBand(request, asked);
   checkRaster(request);
   checkGradient(request);
   checkSamples(request);

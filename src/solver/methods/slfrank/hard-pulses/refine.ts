@@ -2,7 +2,7 @@
 import { complexFrom, isReal, type ComplexArray } from '../../../numerics/complex.ts';
 import { phaseToCancel } from '../../../analysis/figures/partner.ts';
 import { forwardSlr, pulseFromBeta } from '../../../numerics/polynomial/slr.ts';
-import { b1ScalesOf, CHECKED_B1_SCALES } from '../../../model/limits/b1-scales.ts';
+import { checkedB1Scales } from '../../../model/limits/b1-scales.ts';
 import { limitsOf, type Limit } from '../../../model/limits/limits.ts';
 import { clipLimits, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
 import { fit, sampleBasis } from '../refinement/basis.ts';
@@ -51,7 +51,7 @@ function refineProblem(
     problem,
     { x: fit(problem.basis, start.samples), cuts: start.cuts },
     {
-      b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
+      b1Scales: checkedB1Scales(request),
       peakLimit,
       tolerance,
       goodEnough,

@@ -2,7 +2,7 @@
 import { MET } from '../refinement/meet.ts';
 import { reachOf } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
-import { farthestReach } from '../../../model/request/workable.ts';
+import { farthestReach, MAX_TRANSITION_FRACTION } from '../../../model/request/workable.ts';
 import { significant } from '../../../model/units.ts';
 import type { HardSolution } from './solution.ts';
 
@@ -14,12 +14,12 @@ const MAX_TRIES = 16;
 
 export type Solver = (request: DesignRequest, nearby: HardSolution) => HardSolution;
 
-/** The transition at which the pass band closes, the slices meet, or the outermost edge leaves the samples' range. */
+/** The transition at which the slices meet, or the outermost edge leaves the samples' range. */
 export function widestTransition(request: DesignRequest): number {
   const { bands, sliceMm, timeBandwidth, transitionFraction } = request;
-  const apart = bands && bands.count > 1 ? bands.separationMm / sliceMm - 1 : 1;
+  const apart = bands && bands.count > 1 ? bands.separationMm / sliceMm - 1 : Infinity;
   const room = transitionFraction + (2 * (farthestReach(request) - reachOf(request))) / timeBandwidth;
-  return significant(Math.min(1, apart, room), 4, 'down');
+  return significant(Math.min(MAX_TRANSITION_FRACTION, apart, room), 4, 'down');
 }
 
 const widthOf = (solution: HardSolution): number => solution.request.transitionFraction;

@@ -1,4 +1,6 @@
 import { powerWindow, rippleWindow } from '../../../model/limits/limits.ts';
+import type { PowerWindow } from '../../../model/limits/rule.ts';
+import { windowsOf } from '../../../model/limits/table.ts';
 import { bandsOf, type Interval } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 
@@ -15,10 +17,13 @@ export interface PowerLimit extends Interval {
 /** What a request implies for |β|², together with 0 ≤ |β|² ≤ 1. A real problem is stated from 0 Hz up. */
 export function powerLimitsOf(request: DesignRequest, real: boolean): PowerLimit[] {
   const whole = { from: real ? 0 : -request.samples / 2, to: request.samples / 2 };
-  const limits = bandsOf(request).flatMap((band): PowerLimit[] => {
-    const range = { from: Math.max(band.from, whole.from), to: Math.min(band.to, whole.to), asked: true };
+  const ripples = bandsOf(request).map((band): PowerWindow => {
     const [low, high] = band.flipDeg > 0 ? powerWindow(request, band) : rippleWindow(request, band);
     const scale = low > 0 && high < 1 ? (high - low) / 2 : Math.min(high, 1) - Math.max(low, 0);
+    return { from: band.from, to: band.to, low, high, scale };
+  });
+  const limits = [...ripples, ...windowsOf(request)].flatMap(({ from, to, low, high, scale }): PowerLimit[] => {
+    const range = { from: Math.max(from, whole.from), to: Math.min(to, whole.to), asked: true };
     const sides: PowerLimit[] = [
       { ...range, sign: -1, bound: low, scale: Math.min(scale, low) },
       { ...range, sign: 1, bound: high, scale },

@@ -147,7 +147,7 @@ function addNormTerms({ gradient, hessian }: Lagrangian, v: Float64Array, n: num
 
 /**
  * The least −log a0 that any hard pulses within the limits can have; Infinity if there are none.
- * Limits on the peak and at other B1 scales are left out, which only weakens the bound. A real pulse's bound
+ * Limits on the peak, on rises and at other B1 scales are left out, which only weakens the bound. A real pulse's bound
  * holds for complex ones too, because its Hessian is that of a Hermitian form.
  */
 export function leastCost(
@@ -158,7 +158,8 @@ export function leastCost(
     const n = basis.length;
     const { a, b } = forwardSlr(samples);
     const v = allocateCopy(basis.axes === 2 ? [...a.re, ...b.re, ...a.im, ...b.im] : [...a.re, ...b.re]);
-    const usable = cuts.filter(({ limit }) => limit !== PEAK && limits[limit].b1Scale === 1 && !limits[limit].form);
+    const isUsable = ({ b1Scale, form, descent }: Limit): boolean => b1Scale === 1 && !form && !descent;
+    const usable = cuts.filter(({ limit }) => limit !== PEAK && isUsable(limits[limit]));
     const lagrangian = cutTerms(limits, usable, v, n, v[0] * cost);
     lagrangian.gradient[0] -= 1;
     addNormTerms(lagrangian, v, n);

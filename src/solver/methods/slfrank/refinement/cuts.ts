@@ -17,6 +17,14 @@ function hasModulus({ limits }: Problem, { limit }: Place): boolean {
   return limit === PEAK || isDisc(limits[limit]);
 }
 
+function isWithin(first: Place, second: Place, cycles: number): boolean {
+  return (
+    first.limit === second.limit &&
+    Math.abs(first.at - second.at) < cycles &&
+    Math.abs((first.valley ?? 0) - (second.valley ?? 0)) < cycles
+  );
+}
+
 export function excessOf(problem: Problem, iterate: Iterate, row: CutRow): number {
   const error = errorAt(problem, iterate, row);
   if (!hasModulus(problem, row)) return error[0];
@@ -26,8 +34,8 @@ export function excessOf(problem: Problem, iterate: Iterate, row: CutRow): numbe
 }
 
 /** A cut at a place, aimed at the error of `base` if that agrees with `seen`'s, since the Hessian then covers the turn. */
-function aim(problem: Problem, base: Iterate, seen: Iterate, { limit, at }: Place, multiplier = 0): CutRow {
-  const row: CutRow = { limit, at, direction: [1, 0], multiplier, normal: 0, bound: 0, followsModulus: true };
+function aim(problem: Problem, base: Iterate, seen: Iterate, { limit, at, valley }: Place, multiplier = 0): CutRow {
+  const row: CutRow = { limit, at, valley, direction: [1, 0], multiplier, normal: 0, bound: 0, followsModulus: true };
   if (!hasModulus(problem, row)) return row;
   const [x, y] = errorAt(problem, seen, row);
   const [baseX, baseY] = errorAt(problem, base, row);
@@ -45,8 +53,7 @@ export function firstCuts(problem: Problem, base: Iterate, carried: Cut[]): Reco
     .filter((lobe) => lobe.limit !== PEAK)
     .map((lobe, _, all) => ({ ...lobe, multiplier: TYPICAL_TOTAL / all.length }));
   const guess = (carried.length > 0 ? carried : seeds).map((cut) => aim(problem, base, base, cut, cut.multiplier));
-  const isNew = (place: Place): boolean =>
-    !guess.some((cut) => cut.limit === place.limit && Math.abs(cut.at - place.at) < SAME_PLACE);
+  const isNew = (place: Place): boolean => !guess.some((cut) => isWithin(cut, place, SAME_PLACE));
   const cuts = [...guess, ...base.lobes.filter(isNew).map((lobe) => aim(problem, base, base, lobe))];
   return { guess, cuts };
 }
@@ -63,9 +70,7 @@ export function freshCuts(
   const isFresh = (lobe: Lobe): boolean => {
     const above = lobe.excess - allowed[groupOf(lobe)];
     const covers = (cut: CutRow): boolean =>
-      cut.limit === lobe.limit &&
-      Math.abs(cut.at - lobe.at) < 0.25 &&
-      lobe.excess + cut.bound < Math.max(0.05 * above, tolerance / 4);
+      isWithin(cut, lobe, 0.25) && lobe.excess + cut.bound < Math.max(0.05 * above, tolerance / 4);
     return above > 0 && !cuts.some(covers);
   };
   return trial.lobes.filter(isFresh).map((lobe) => aim(problem, base, trial, lobe));

@@ -3,11 +3,31 @@
 import { addCombinationAt, addProduct, allocateMatrix, type Matrix } from '../../../numerics/kernels/dense.ts';
 import { allocate, allocateCopy } from '../../../numerics/kernels/memory.ts';
 import { rotateLoaded } from '../../../numerics/kernels/rotation.ts';
+import type { Spectrum } from '../../../numerics/kernels/spectrum.ts';
 import { isDisc, isQuadratic, slopesOf, type ErrorSlopes } from '../../../model/limits/limit-error.ts';
 import type { Limit } from '../../../model/limits/limits.ts';
 import { addSampleCurvature, addSampleGradient } from './basis.ts';
 import type { Iterate } from './iterate.ts';
 import { PEAK, type Cut, type Problem } from './problem.ts';
+import { riseSlopes } from './rises.ts';
+
+/** A cut's share at one frequency. */
+interface Term {
+  cut: Cut;
+  row: number;
+  at: number;
+  weight: number;
+}
+
+function termsOf({ descent }: Limit, cut: Cut, row: number, spectrum: Spectrum): Term[] {
+  const { at, valley = at } = cut;
+  if (!descent) return [{ cut, row, at, weight: 1 }];
+  const [ofCrest, ofValley] = riseSlopes(descent, spectrum, { at, valley });
+  return [
+    { cut, row, at, weight: ofCrest },
+    { cut, row, at: valley, weight: ofValley },
+  ];
+}
 
 /** U·E for the three unit generators E, in the order in which the kernel writes them. */
 function tangents(v: number[]): number[][] {
@@ -28,7 +48,7 @@ function inner(p: number[], q: number[]): number {
  */
 function curvatureOf(
   limit: Limit,
-  cut: Cut,
+  { cut, at, weight }: Term,
   moves: number[][],
   { along, across }: ErrorSlopes,
   reach: number,
@@ -37,11 +57,12 @@ function curvatureOf(
   const acrossWeight = isDisc(limit) ? 1 : 0;
   for (let a = 0; a < 3; a++) {
     const turns = tangents(moves[a]);
-    const bent = isQuadratic(limit) && slopesOf(limit, cut.at, moves[a], cut.direction).along;
+    const bent = isQuadratic(limit) && slopesOf(limit, at, moves[a], cut.direction).along;
     const [alongA, acrossA] = [inner(along, moves[a]), acrossWeight * inner(across, moves[a])];
     for (let b = 0; b < 3; b++) {
       const ofDisc = (alongA * inner(along, moves[b]) + acrossA * inner(across, moves[b])) / reach;
-      curvature[3 * b + a] = cut.multiplier * (inner(along, turns[b]) + ofDisc + (bent ? inner(bent, moves[b]) : 0));
+      curvature[3 * b + a] =
+        weight * cut.multiplier * (inner(along, turns[b]) + ofDisc + (bent ? inner(bent, moves[b]) : 0));
     }
   }
   return curvature;
@@ -76,30 +97,32 @@ export function differentiate(
     ...basis,
     records: basis.records.buffer === gradients.buffer ? basis.records : allocateCopy(basis.records),
   };
-  for (const [b1Scale, { loaded }] of iterate.simulations) {
-    const rows = cuts.flatMap((cut, row) => (cut.limit !== PEAK && limits[cut.limit].b1Scale === b1Scale ? [row] : []));
+  for (const [b1Scale, { loaded, spectrum }] of iterate.simulations) {
+    const terms = cuts.flatMap((cut, row) =>
+      cut.limit !== PEAK && limits[cut.limit].b1Scale === b1Scale ? termsOf(limits[cut.limit], cut, row, spectrum) : [],
+    );
     // Cuts that push come first, so that their generators form one matrix.
-    rows.sort((p, q) => Math.sign(cuts[q].multiplier) - Math.sign(cuts[p].multiplier));
-    const pushing = hessian ? rows.filter((row) => cuts[row].multiplier > 0).length : 0;
+    terms.sort((p, q) => Math.sign(q.cut.multiplier) - Math.sign(p.cut.multiplier));
+    const pushing = hessian ? terms.filter(({ cut }) => cut.multiplier > 0).length : 0;
     const { rotations, generators } = rotateLoaded(
       loaded,
-      rows.map((row) => cuts[row].at),
+      terms.map(({ at }) => at),
       loadedBasis,
     );
     const curved = allocateMatrix(3 * pushing, size);
-    rows.forEach((row, k) => {
-      const cut = cuts[row];
+    terms.forEach((term, k) => {
+      const { cut, row, at, weight } = term;
       const v = [rotations[4 * k], rotations[4 * k + 1], rotations[4 * k + 2], rotations[4 * k + 3]];
       const moves = tangents(v);
       const generator = generators.byteOffset + 24 * k * size;
-      const slopes = slopesOf(limits[cut.limit], cut.at, v, cut.direction);
+      const slopes = slopesOf(limits[cut.limit], at, v, cut.direction);
       combine(
         gradients.byteOffset + 8 * row * width,
         generator,
-        moves.map((move) => b1Scale * inner(slopes.along, move)),
+        moves.map((move) => weight * b1Scale * inner(slopes.along, move)),
       );
       if (k >= pushing) return;
-      const curvature = curvatureOf(limits[cut.limit], cut, moves, slopes, 1 + iterate.excess[0]);
+      const curvature = curvatureOf(limits[cut.limit], term, moves, slopes, 1 + iterate.excess[0]);
       for (let b = 0; b < 3; b++) combine(curved.data.byteOffset + 8 * (3 * k + b) * size, generator, curvature, 3 * b);
     });
     if (hessian && pushing > 0) {

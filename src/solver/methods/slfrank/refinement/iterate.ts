@@ -6,8 +6,9 @@ import { maximaOf } from '../../../numerics/extrema.ts';
 import { errorOf } from '../../../model/limits/limit-error.ts';
 import { expand } from './basis.ts';
 import { PEAK, type Cut, type Problem } from './problem.ts';
+import { riseExcess, risesOf } from './rises.ts';
 
-export type Place = Pick<Cut, 'limit' | 'at'>;
+export type Place = Pick<Cut, 'limit' | 'at' | 'valley'>;
 
 export interface Lobe extends Place {
   excess: number;
@@ -66,6 +67,11 @@ export function evaluate({ limits, basis, timing, peak }: Problem, x: Float64Arr
       const to = Math.max(...limits.map((each) => each.to));
       simulations.set(limit.b1Scale, (simulation = { loaded, spectrum: spectrumOf(loaded, from, to) }));
     }
+    if (limit.descent) {
+      for (const rise of risesOf(limit, limit.descent, simulation.spectrum, NEAR))
+        lobes.push({ limit: index, ...rise });
+      return;
+    }
     const maxima = maximaOf(simulation.spectrum, limit, (cycles, v, at) => errorOf(limit, cycles, v, at, error), NEAR);
     for (const { cycles, value } of maxima) lobes.push({ limit: index, at: cycles, excess: value });
   });
@@ -80,15 +86,21 @@ export function groupOf({ limit }: Place): 0 | 1 {
 }
 
 /** The error at one place, in radii. The array is reused by the next call. */
-export function errorAt(problem: Problem, { samples, simulations }: Iterate, { limit, at }: Place): Float64Array {
+export function errorAt(
+  problem: Problem,
+  { samples, simulations }: Iterate,
+  { limit, at, valley = at }: Place,
+): Float64Array {
   if (limit === PEAK) {
     const radius = problem.peak?.limit ?? 1;
     error[0] = samples.re[at] / radius;
     error[1] = samples.im[at] / radius;
     return error;
   }
-  const simulation = simulations.get(problem.limits[limit].b1Scale);
-  if (simulation) rotationAt(simulation.spectrum, at, rotation);
+  const { b1Scale, descent } = problem.limits[limit];
+  const spectrum = simulations.get(b1Scale)?.spectrum;
+  if (spectrum && descent) return error.fill(riseExcess(problem.limits[limit], descent, spectrum, { at, valley }));
+  if (spectrum) rotationAt(spectrum, at, rotation);
   errorOf(problem.limits[limit], at, rotation, 0, error);
   return error;
 }

@@ -32,6 +32,7 @@ function stepBudget({ basis, peak }: Problem): number {
 
 /** About how many costs a radius of excess would save. It is large where a limit lets the pulse do almost nothing. */
 function leverageOf({ quantity, size, radius }: Limit): number {
+  if (quantity === 'rise') return 0;
   if (quantity === 'power-above') return radius / size;
   if (quantity === 'alpha') return (2 * radius ** 2) / (1 - radius ** 2);
   return quantity !== 'power-below' && size > radius ? (2 * radius) / (size - radius) : 0;
@@ -69,14 +70,17 @@ function underPeak(problem: Problem, start: Start, options: MeetOptions): Refine
 /** `problem.limits` are those at the nominal B1. */
 export function meet(problem: Problem, start: Start, options: MeetOptions): Refined {
   const { b1Scales } = options;
-  const atScales = (scales: number[]): Limit[] =>
-    scales.flatMap((b1Scale) => problem.limits.map((limit) => ({ ...limit, b1Scale })));
   if (b1Scales.length === 1) return underPeak(problem, start, options);
+  const nominal = problem.limits.filter(({ isNominal }) => isNominal);
+  const scaled = problem.limits.filter(({ isNominal }) => !isNominal);
+  const atScales = (scales: number[]): Limit[] =>
+    scales.flatMap((b1Scale) => scaled.map((limit) => ({ ...limit, b1Scale })));
 
-  const chosen = b1Scales.filter((_, k) => k % ((b1Scales.length - 1) / (FIRST_SCALES - 1)) === 0);
-  const known = start.cuts?.filter((cut) => cut.limit < chosen.length * problem.limits.length);
+  const spacing = (b1Scales.length - 1) / (FIRST_SCALES - 1);
+  const chosen = [...new Set(Array.from({ length: FIRST_SCALES }, (_, k) => b1Scales[Math.round(k * spacing)]))];
+  const known = start.cuts?.filter((cut) => cut.limit < nominal.length + chosen.length * scaled.length);
   for (let round = 0, from: Start = { x: start.x, cuts: known }; ; round++) {
-    const result = (from = underPeak({ ...problem, limits: atScales(chosen) }, from, options));
+    const result = (from = underPeak({ ...problem, limits: [...nominal, ...atScales(chosen)] }, from, options));
     if (result.excess[0] > NEARLY_MET) return result;
     const excesses = b1Scales.map((scale) =>
       withScratch(() => evaluate({ ...problem, limits: atScales([scale]) }, result.x).excess[0]),
@@ -86,7 +90,8 @@ export function meet(problem: Problem, start: Start, options: MeetOptions): Refi
         excesses[k] > result.excess[0] + metBelow(options) / 2 &&
         !(excesses[k - 1] > excesses[k] || excesses[k + 1] > excesses[k]),
     );
-    if (leaks.length === 0 || round === 7) return { ...result, excess: [Math.max(...excesses), result.excess[1]] };
+    if (leaks.length === 0 || round === 7)
+      return { ...result, excess: [Math.max(result.excess[0], ...excesses), result.excess[1]] };
     chosen.push(...leaks);
   }
 }

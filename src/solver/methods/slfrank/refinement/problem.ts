@@ -20,6 +20,8 @@ export const PEAK = -1;
 export interface Cut {
   limit: number;
   at: number;
+  /** For a rise, whose crest is `at`. */
+  valley?: number;
   /** The unit direction of the error that is held back. */
   direction: [number, number];
   /** Cost, as a fraction, saved by relaxing the cut by one radius. */

@@ -138,7 +138,13 @@ export function takeStep(
     const overshoot = Math.max(trial.excess[0] - allowed[0], trial.excess[1] - allowed[1]);
     if (achieved > best.achieved) {
       const active = cuts.filter((cut) => cut.multiplier > 0 && program.active.includes(cut));
-      const kept = active.map(({ limit, at, direction, multiplier }) => ({ limit, at, direction, multiplier }));
+      const kept = active.map(({ limit, at, valley, direction, multiplier }) => ({
+        limit,
+        at,
+        valley,
+        direction,
+        multiplier,
+      }));
       best = {
         x,
         cost: trial.cost,

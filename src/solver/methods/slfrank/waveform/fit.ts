@@ -6,7 +6,8 @@ import { withScratch } from '../../../numerics/kernels/memory.ts';
 import { phaseToCancel } from '../../../analysis/figures/partner.ts';
 import type { Work } from '../../method.ts';
 import { stepListener } from '../../steps.ts';
-import { b1ScalesOf, CHECKED_B1_SCALES } from '../../../model/limits/b1-scales.ts';
+import { checkedB1Scales } from '../../../model/limits/b1-scales.ts';
+import { isDisc } from '../../../model/limits/limit-error.ts';
 import { limitsOf, rippleWindow, type Limit } from '../../../model/limits/limits.ts';
 import { clipLimits, isMagnitudeOnly, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
 import { fit, sampleBasis, splineBasis, withCarrier, type Basis } from '../refinement/basis.ts';
@@ -34,7 +35,7 @@ function marginOf({ passRipple, stopRipple, profile = [] }: DesignRequest): numb
 
 function tightened(limit: Limit, margin: number): Limit {
   if (limit.quantity === 'power-above') return { ...limit, size: limit.size + margin * limit.radius };
-  if (limit.quantity === 'power-below') return { ...limit, size: limit.size - margin * limit.radius };
+  if (!isDisc(limit)) return { ...limit, size: limit.size - margin * limit.radius };
   return { ...limit, radius: (1 - margin) * limit.radius };
 }
 
@@ -116,7 +117,7 @@ export function fitWaveform(
   // The margin covers this excess, and the smaller headroom under a peak limit must cover it too.
   const excessTolerance = isMultiband(request) && !request.peakLimitUt ? 1.2e-3 : 5e-4;
   const options = {
-    b1Scales: b1ScalesOf(request, CHECKED_B1_SCALES),
+    b1Scales: checkedB1Scales(request),
     peakLimit,
     tolerance: isMultiband(request) ? 3e-3 : 5e-4,
     excessTolerance,
