@@ -3,6 +3,7 @@ export * from './analysis/describe/index.ts';
 export { withCurrentFigures } from './analysis/corrections.ts';
 export { design } from './design.ts';
 export { matchPulse, type MatchGoal, type MatchResult } from './match/match.ts';
+export { optimisedRequestFor } from './methods/adiabatic/rival.ts';
 export type { DesignOptions } from './methods/method.ts';
 export type { SearchResult } from './methods/slfrank/search/result.ts';
 export { applyChanges, InputError, type Changes, type Fix } from './model/errors.ts';

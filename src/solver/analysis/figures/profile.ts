@@ -14,7 +14,7 @@ import {
   type SpectralRow,
 } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
-import { hasWholeGradient, isSelective } from '../../model/request/shape.ts';
+import { endsAtFov, hasWholeGradient, isSelective } from '../../model/request/shape.ts';
 import type { Played } from '../../model/simulator/played.ts';
 import { toDegrees } from '../../model/units.ts';
 import { withScratch } from '../../numerics/kernels/memory.ts';
@@ -55,6 +55,8 @@ interface Judged {
 }
 
 const FREQUENCIES_PER_CYCLE = 12;
+/** Cycles beyond a table's rows within which its widths are sought. */
+const TABLE_MARGIN = 300;
 
 const flipDegOf = (power: number): number => toDegrees(2 * Math.asin(Math.sqrt(Math.min(Math.max(power, 0), 1))));
 const middleOf = ({ from, to }: SpectralRow): number => (from + to) / 2;
@@ -62,13 +64,17 @@ const turnsOf = ({ type }: DesignRequest): number => (type === 'refocusing' ? 2 
 
 /** Where the stop band ends, in cycles. */
 export function stopEdgeOf(request: DesignRequest, played: Played): number {
-  return hasWholeGradient(request) ? fovEdgeOf(request) : played.nyquist;
+  return endsAtFov(request) ? fovEdgeOf(request) : played.nyquist;
 }
 
 /** The bands at a row's frequencies. Under a designed gradient, phase has a limit of its own. */
 export function bandsAt(request: DesignRequest, row: SpectralRow, edge: number): Band[] {
   if (row.flipDeg === 0) return [{ ...row, from: -edge, to: edge }];
-  const asRow = hasWholeGradient(request) && { flipDeg: row.flipDeg, ripple: row.ripple, phaseDeg: undefined };
+  const asRow = (hasWholeGradient(request) || request.spectrum) && {
+    flipDeg: row.flipDeg,
+    ripple: row.ripple,
+    phaseDeg: undefined,
+  };
   return bandsOf(request)
     .map((band) =>
       band.flipDeg > 0
@@ -107,17 +113,22 @@ function rowFigures(subject: Subject, row: SpectralRow): { judged: Judged[]; nom
   const { request } = subject;
   const played = subject.playedAt(middleOf(row));
   const edge = stopEdgeOf(request, played);
-  const reach = Math.max(edge, reachOf(request) + 1);
+  const reach = Math.max(
+    Math.min(edge, request.profile ? reachOf(request) + TABLE_MARGIN : edge),
+    reachOf(request) + 1,
+  );
   const bands = bandsAt(request, row, edge);
-  const simulate = (hz: number, b1Scale: number): Spectrum =>
-    spectrumOf(loadSamples(hz === middleOf(row) ? played : subject.playedAt(hz), b1Scale), -reach, reach);
+  const simulate = (hz: number, b1Scale: number, from: number, to: number): Spectrum =>
+    spectrumOf(loadSamples(hz === middleOf(row) ? played : subject.playedAt(hz), b1Scale), from, to);
   const observed = (spectrum: Spectrum): Observation => ({ ...subject, span: played.span, spectrum });
-  const nominal = observed(simulate(middleOf(row), 1));
+  const nominal = observed(simulate(middleOf(row), 1, -reach, reach));
   let judged = bands.map((band) => judge(nominal, band));
   for (const b1Scale of checkedB1Scales(request)) {
     if (b1Scale === 1 && row.from === row.to) continue;
     withScratch(() => {
-      const spectrumAt = acrossFrequency(row, played.durationMs, (hz) => simulate(hz, b1Scale));
+      const spectrumAt = acrossFrequency(row, played.durationMs, (hz) =>
+        simulate(hz, b1Scale, bands[0].from - 1, bands[bands.length - 1].to + 1),
+      );
       for (const hz of frequenciesOf(row, played.durationMs)) {
         const observation = observed(spectrumAt(hz));
         judged = judged.map((worst) => worseOf(worst, judge(observation, worst.band)));

@@ -1,7 +1,7 @@
 // Which frequencies a plot shows.
 import { cyclesToHz, extentOf, mmPerCycle, sliceGradientMtPerM, spectrumRowsOf } from '../../model/request/geometry.ts';
 import type { DesignRequest, PulseType } from '../../model/request/schema.ts';
-import { hasWholeGradient } from '../../model/request/shape.ts';
+import { endsAtFov } from '../../model/request/shape.ts';
 import type { SimulatedPulse } from '../../model/simulator/playable.ts';
 import { hzPerMm } from '../../model/units.ts';
 import type { Magnetization } from '../../model/simulator/bloch.ts';
@@ -24,7 +24,7 @@ export function initialOf(request: DesignRequest): Magnetization {
 export function viewRangeHz(request: DesignRequest): Interval {
   const { from, to } = extentOf(request);
   const usual = request.profile ? Math.max(2, 0.15 * (to - from)) : Math.max(4, 0.6 * request.timeBandwidth);
-  const toFov = hasWholeGradient(request) ? (0.55 * (request.fovMm ?? 0)) / mmPerCycle(request) - to : 0;
+  const toFov = endsAtFov(request) ? (0.55 * (request.fovMm ?? 0)) / mmPerCycle(request) - to : 0;
   const margin = Math.max(usual, Math.min(toFov, 4 * (to - from)));
   return [cyclesToHz(request, from - margin), cyclesToHz(request, to + margin)];
 }

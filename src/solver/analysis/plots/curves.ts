@@ -13,7 +13,7 @@ import type { DesignRequest } from '../../model/request/schema.ts';
 import { hzPerUt, toDegrees } from '../../model/units.ts';
 import { axisOf, carrierShiftHz, frequencyGrid, initialOf, rangeOf } from './axis.ts';
 import { slewsOf, stimulationOf } from '../../model/gradient.ts';
-import { hasWholeGradient, isSelective } from '../../model/request/shape.ts';
+import { endsAtFov, isSelective } from '../../model/request/shape.ts';
 import { bandsAt } from '../figures/profile.ts';
 import { spectrumCurves } from './spectral.ts';
 import { errorsIn, permittedIn } from './band-errors.ts';
@@ -82,7 +82,7 @@ export function phaseCurve(signal: Complex[]): (number | null)[] {
 }
 
 function bandsWithin(request: DesignRequest, [low, high]: Interval): Band[] {
-  const edge = hasWholeGradient(request) ? fovEdgeOf(request) : Infinity;
+  const edge = endsAtFov(request) ? fovEdgeOf(request) : Infinity;
   return bandsAt(request, mainRowOf(request), edge)
     .map((band) => ({
       ...band,

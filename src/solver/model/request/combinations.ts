@@ -1,4 +1,5 @@
 // Fields that need, or rule out, one another.
+import { isClosedForm } from './closed-forms.ts';
 import { FIELDS } from './fields.ts';
 import { refuse } from './refusal.ts';
 import type { DesignRequest, RequestInput } from './schema.ts';
@@ -64,7 +65,7 @@ export function checkCombinations(input: RequestInput): void {
     const clash = others.find((other) => has(name) && has(other));
     if (clash) refuse(clash, `${name} and ${clash} cannot be combined.`, { [clash]: null });
   }
-  const unsupported = SLFRANK_ONLY.find(has);
+  const unsupported = SLFRANK_ONLY.find((name) => has(name) && !(name === 'profile' && isClosedForm(input)));
   if (unsupported && (input.method ?? 'slfrank') !== 'slfrank') {
     refuse('method', `Only the slfrank method can design with ${unsupported}.`, { method: 'slfrank' });
   }
@@ -99,7 +100,7 @@ export function checkCombinations(input: RequestInput): void {
 /** The checks that depend on defaults. */
 export function checkPhase(request: DesignRequest): void {
   const { type, phase, method } = request;
-  if (phase === 'free' && method !== 'slfrank' && method !== 'hyperbolic-secant') {
+  if (phase === 'free' && method !== 'slfrank' && method !== 'hyperbolic-secant' && !isClosedForm(request)) {
     refuse('phase', 'Only the slfrank method searches for a free phase.', { phase: 'minimum' });
   }
   if (phase === 'quadratic' && method === 'slfrank-paper') {

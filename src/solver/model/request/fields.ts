@@ -36,7 +36,11 @@ export const FIELDS: Record<keyof RequestInput, Field> = {
     PHASES,
     'Linear can be rephased; minimum and maximum are sharper; quadratic and free lower the peak.',
   ),
-  method: choice('Method', METHODS, 'slfrank finds the least energy; the others are there to compare with.'),
+  method: choice(
+    'Method',
+    METHODS,
+    'slfrank finds the least energy. The others are classic and adiabatic pulses, to use or to compare with.',
+  ),
   filter: choice('Filter', FILTERS, 'How classic SLR designs β.'),
   flipDeg: number(
     'Flip angle',

@@ -1,6 +1,7 @@
 // Fills in a request's defaults.
 import { DEFAULT_WIDTH_TOLERANCE } from '../limits/thickness.ts';
 import { ppmToHz, significant } from '../units.ts';
+import { isClosedForm, modulatesGradient, withClosedFormDefaults } from './closed-forms.ts';
 import { checkCombinations, checkPhase } from './combinations.ts';
 import { dInfinity, extentOf, isMultiband, reachOf, waveformPoints } from './geometry.ts';
 import { parseRequest } from './parse.ts';
@@ -55,14 +56,15 @@ function defaultPhase({ type, method, refocusedBy, initialMagnetization }: Reque
 }
 
 /** `verse` and `gradientShape` say the same thing, and a non-selective pulse with no bandwidth is for 0 Hz. */
-function spelledOut(asked: RequestInput): RequestInput {
-  const gradientShape = asked.gradientShape ?? gradientShapeOf(asked);
-  const isBare =
-    gradientShape === 'none' && !asked.profile && !asked.timeBandwidth && (asked.method ?? 'slfrank') === 'slfrank';
+function spelledOut(given: RequestInput): RequestInput {
+  const asked = withClosedFormDefaults(given, TYPE_DEFAULTS[given.type].flipDeg);
+  const gradientShape = asked.gradientShape ?? (modulatesGradient(asked) ? undefined : gradientShapeOf(asked));
+  const takesTable = (asked.method ?? 'slfrank') === 'slfrank' || isClosedForm(asked);
+  const isBare = gradientShape === 'none' && !asked.profile && !asked.timeBandwidth && takesTable;
   const flipDeg = asked.flipDeg ?? TYPE_DEFAULTS[asked.type].flipDeg;
   return {
     ...asked,
-    gradientShape,
+    ...(gradientShape && { gradientShape }),
     ...(gradientShape === 'verse' && { verse: true }),
     ...(isBare && { profile: [{ fromHz: 0, toHz: 0, flipDeg }] }),
   };
@@ -106,7 +108,7 @@ export function resolveRequest(input: RequestInput): { request: DesignRequest; n
     impliedTimeBandwidth(asked, dInfinity(passRipple, stopRipple)) ??
     refuse('timeBandwidth', 'timeBandwidth is missing.', { timeBandwidth: 8 });
   const estimate = dInfinity(passRipple, stopRipple) / timeBandwidth;
-  const isBaseline = method === 'windowed-sinc' || method === 'hyperbolic-secant';
+  const isBaseline = method === 'windowed-sinc' || method === 'hyperbolic-secant' || isClosedForm(asked);
 
   const request: DesignRequest = {
     ...asked,
