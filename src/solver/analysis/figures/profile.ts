@@ -64,7 +64,10 @@ const turnsOf = ({ type }: DesignRequest): number => (type === 'refocusing' ? 2 
 
 /** Where the stop band ends, in cycles. */
 export function stopEdgeOf(request: DesignRequest, played: Played): number {
-  return endsAtFov(request) ? fovEdgeOf(request) : played.nyquist;
+  if (endsAtFov(request)) return fovEdgeOf(request);
+  // Held samples repeat a slice beyond their Nyquist frequency, which may lie within the field of view.
+  const seesGhosts = request.fovMm !== undefined && isSelective(request) && !played.hard;
+  return Math.max(played.nyquist, seesGhosts ? fovEdgeOf(request) : 0);
 }
 
 /** The bands at a row's frequencies. Under a designed gradient, phase has a limit of its own. */

@@ -128,7 +128,7 @@ export const FIELDS: Record<keyof RequestInput, Field> = {
     'Field of view',
     'mm',
     400,
-    'Under a designed gradient, the stop band ends at half of this on either side.',
+    'The stop band reaches half of this on either side. Under a designed gradient it ends there.',
   ),
   phaseToleranceDeg: number(
     'Phase tolerance',

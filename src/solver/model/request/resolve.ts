@@ -80,7 +80,7 @@ function gradientDefaults(asked: RequestInput): Partial<RequestInput> {
   const { widthTolerance = DEFAULT_WIDTH_TOLERANCE, fovMm = DEFAULT_FOV_MM } = asked;
   const { phaseToleranceDeg = DEFAULT_PHASE_TOLERANCE_DEG, effort = 'normal' } = asked;
   if (hasWholeGradient(asked)) return { widthTolerance, fovMm, phaseToleranceDeg, effort };
-  return asked.gradientShape === 'none' || asked.profile ? {} : { widthTolerance };
+  return asked.gradientShape === 'none' || asked.profile ? {} : { widthTolerance, fovMm };
 }
 
 /** Throws an InputError, with a fix, for a request that cannot work. */
