@@ -40,7 +40,8 @@ export async function exerciseDesktop([program, ...args]: string[]): Promise<voi
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   try {
-    const browser = await chromium.connectOverCDP(await debuggingAddress(child));
+    // Electron lacks some of the commands by which Playwright would set its defaults.
+    const browser = await chromium.connectOverCDP(await debuggingAddress(child), { noDefaults: true });
     const [context] = browser.contexts();
     context.setDefaultTimeout(PATIENCE_MS);
     const page = context.pages().at(0) ?? (await context.waitForEvent('page'));

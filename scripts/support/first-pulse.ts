@@ -29,6 +29,10 @@ export async function makeFirstPulse(page: Page, saveFolder: string): Promise<vo
   const files = unzipSync(readFileSync(join(saveFolder, 'checked.zip')));
   assert.equal(Buffer.from(files['checked.rho']).toString('latin1', 0, 4), 'IPG0');
 
+  await button('Save Profile as CSV').click();
+  await page.getByText('Saved profile.csv.').waitFor();
+  assert.match(readFileSync(join(saveFolder, 'profile.csv'), 'utf8'), /\d,\d/);
+
   await page.getByRole('navigation').getByRole('button', { name: 'Library' }).click();
   await page.getByText('Exported as GE').waitFor();
 }

@@ -40,8 +40,10 @@ export async function saveResponse(call: Promise<Response>, nextStep = ''): Prom
 }
 
 /** As `saveResponse`, for a file that the page has made. */
-export function saveFile(name: string, content: Blob, nextStep?: string): Promise<SaveOutcome> {
-  return saveResponse(api.save.$post({ query: { name } }, { init: { body: content } }), nextStep);
+export async function saveFile(name: string, content: Blob, nextStep?: string): Promise<SaveOutcome> {
+  // Some versions of Electron hand a Blob to the engine as an empty body.
+  const body = await content.arrayBuffer();
+  return saveResponse(api.save.$post({ query: { name, size: String(content.size) } }, { init: { body } }), nextStep);
 }
 
 /** As `saveFile`, for a caller with nowhere to show a failure: a toast does. */

@@ -19,6 +19,11 @@ export interface Desktop {
 
 export type SaveAnswer = { outcome: 'saved'; name: string; path: string } | { outcome: 'cancelled' };
 
+const fileQuery = valid(
+  'query',
+  z.object({ name: z.string().min(1).max(255), size: z.string().regex(/^\d+$/).transform(Number) }),
+);
+
 /** The page suggests a name, and never a place. */
 const plainName = (name: string): string => name.replace(/[\p{Cc}/\\:*?"<>|]/gu, '_');
 
@@ -52,8 +57,12 @@ export function savingRoutes(desktop?: Desktop) {
         c.res.headers.set('Not-Recorded', encodeURIComponent(toProblem(error).message));
       }
     })
-    .post('/save', valid('query', z.object({ name: z.string().min(1).max(255) })), async (c) => {
-      return new Download({ name: c.req.valid('query').name, bytes: new Uint8Array(await c.req.arrayBuffer()) });
+    .post('/save', fileQuery, async (c) => {
+      const { name, size } = c.req.valid('query');
+      const bytes = new Uint8Array(await c.req.arrayBuffer());
+      if (bytes.length !== size)
+        throw new Error(`${name} was not saved: ${bytes.length} of its ${size} bytes arrived.`);
+      return new Download({ name, bytes });
     })
     .post('/save/show', valid('json', z.strictObject({ path: z.string() })), (c) => {
       const { path } = c.req.valid('json');

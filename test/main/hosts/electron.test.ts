@@ -118,7 +118,7 @@ test('a save asks in a dialog named after the file, starts where the last ended,
   const { showSaveDialog } = electron.dialog;
   const path = join(scratchFolder(), 'mine.csv');
   showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: path });
-  expect(await (await post('save?name=profile.csv', '1,2')).json()).toEqual({
+  expect(await (await post('save?name=profile.csv&size=3', '1,2')).json()).toEqual({
     outcome: 'saved',
     name: 'mine.csv',
     path,
@@ -128,7 +128,8 @@ test('a save asks in a dialog named after the file, starts where the last ended,
   expect(electron.shell.showItemInFolder).toHaveBeenCalledWith(path);
 
   showSaveDialog.mockResolvedValueOnce({ canceled: true, filePath: '' });
-  expect(await (await post('save?name=rf.csv', '3')).json()).toEqual({ outcome: 'cancelled' });
+  expect(await (await post('save?name=rf.csv&size=1', '3')).json()).toEqual({ outcome: 'cancelled' });
+  expect((await (await post('save?name=cut.csv&size=9', '3')).json()).message).toMatch(/not saved: 1 of its 9/);
   expect(showSaveDialog.mock.calls.map(([, options]) => options)).toMatchObject([
     { title: 'Save profile.csv', defaultPath: join('/downloads', 'profile.csv') },
     { title: 'Save rf.csv', defaultPath: join(path, '../rf.csv') },
