@@ -55,6 +55,6 @@ export async function exerciseDesktop([program, ...args]: string[]): Promise<voi
     assert.deepEqual(await exited, [0, null], 'The app did not quit cleanly.');
     assert.deepEqual(addressesIn(netLog), [], 'The app made network requests.');
   } finally {
-    child.kill();
+    child.kill('SIGKILL');
   }
 }
