@@ -9,6 +9,8 @@ import type { Played } from '../../model/simulator/played.ts';
 const POINTS_PER_CYCLE = 16;
 /** A narrower band is widened to this many cycles, so that it has a slope. */
 const LEAST_WIDTH = 0.02;
+/** A delay that changes by this share of the duration within half a cycle follows the band's ripple, not the pulse's timing. */
+const RIPPLING = 0.02;
 
 export type PhaseOf = (cycles: number, v: Float64Array) => number;
 
@@ -57,29 +59,41 @@ export function tipsIntoPlane({ type, flipDeg }: DesignRequest): boolean {
   return type === 'excitation' || (type === 'saturation' && flipDeg <= 135);
 }
 
+/** The delay, as a share of the duration, that fits the phase over stretches of the bands by least squares. */
+function fittedDelay(spectrum: Spectrum, stretches: Interval[], phaseOf: PhaseOf): number {
+  let moment = 0;
+  let spread = 0;
+  for (const stretch of stretches) {
+    const centre = (stretch.from + stretch.to) / 2;
+    const { cycles, phases } = phaseAcross(spectrum, stretch, phaseOf);
+    cycles.forEach((at, k) => {
+      moment += (at - centre) * phases[k];
+      spread += (at - centre) ** 2;
+    });
+  }
+  return -moment / spread / (2 * Math.PI);
+}
+
 /**
- * The slope of phase across the slice, as a time under the nominal gradient. It is taken at the bands' centres or,
- * for a linear phase, fitted over them. β's phase is flat for an effective centre in the middle.
+ * The slope of phase across the slice, as a time under the nominal gradient. A linear phase is fitted over the pass
+ * bands. Any other is read at their centres or, where ripple tilts it there, over the middle half of each slice.
  */
 export function isodelayFromPhase(request: DesignRequest, played: Played): number {
   return withScratch(() => {
     const { from, to } = extentOf(request);
     const spectrum = spectrumOf(loadSamples(played), from - 1, to + 1);
     const phaseOf = tipsIntoPlane(request) ? transversePhase : betaPhase;
-    let moment = 0;
-    let spread = 0;
-    for (const band of passBandsOf(request)) {
-      const centre = (band.from + band.to) / 2;
-      const { cycles, phases } = phaseAcross(
-        spectrum,
-        request.phase === 'linear' ? band : { from: centre, to: centre },
-        phaseOf,
-      );
-      cycles.forEach((at, k) => {
-        moment += (at - centre) * phases[k];
-        spread += (at - centre) ** 2;
+    const within = (reach: number): number => {
+      const stretches = passBandsOf(request).map((band) => {
+        const [centre, half] = [(band.from + band.to) / 2, Math.min(reach, (band.to - band.from) / 2)];
+        return { from: centre - half, to: centre + half };
       });
-    }
-    return (-moment / spread / (2 * Math.PI) + (tipsIntoPlane(request) ? 0 : played.span / 2)) * request.durationMs;
+      return fittedDelay(spectrum, stretches, phaseOf);
+    };
+    const atCentres = (): number =>
+      Math.abs(within(0) - within(0.5)) > RIPPLING ? within(request.timeBandwidth / 4) : within(0);
+    const delay = request.phase === 'linear' ? within(Infinity) : atCentres();
+    // β's phase is flat for an effective centre in the middle.
+    return (delay + (tipsIntoPlane(request) ? 0 : played.span / 2)) * request.durationMs;
   });
 }
