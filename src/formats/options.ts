@@ -4,7 +4,13 @@ export type OptionValue = string | number | boolean;
 export type OptionValues = Record<string, OptionValue | undefined>;
 
 /** An option as data, from which the command line makes a flag and the app a control. */
-export type FormatOption = { key: string; label: string; help: string } & (
+export type FormatOption = {
+  key: string;
+  label: string;
+  help: string;
+  /** Seldom needed: the app folds it away. */
+  advanced?: boolean;
+} & (
   | { kind: 'switch'; default?: boolean }
   | { kind: 'choice'; choices: { value: string; label: string }[]; default?: string }
   | { kind: 'number'; unit: string; min: number; max: number; default?: number }
@@ -15,8 +21,7 @@ export function choices(labels: Record<string, string>): { value: string; label:
   return Object.entries(labels).map(([value, label]) => ({ value, label }));
 }
 
-/** The options that every format has. */
-export function commonOptions(conjugate: boolean): FormatOption[] {
+function basicOptions(conjugate: boolean): FormatOption[] {
   return [
     {
       key: 'conjugate',
@@ -33,6 +38,46 @@ export function commonOptions(conjugate: boolean): FormatOption[] {
       unit: 'µs',
       min: 0.1,
       max: 1000,
+    },
+    {
+      key: 'slewRate',
+      label: 'Slew rate',
+      help: 'Of the ramps and the rephaser. Empty takes 100, or less for the scanner, the pulse or the nerves.',
+      kind: 'number',
+      unit: 'T/m/s',
+      min: 1,
+      max: 1e5,
+      advanced: true,
+    },
+  ];
+}
+
+/** The options of a format that holds a pulse's samples and no more. */
+export function commonOptions(conjugate: boolean): FormatOption[] {
+  return [
+    ...basicOptions(conjugate),
+    {
+      key: 'ramps',
+      label: 'Gradient ramps',
+      help: 'Adds silent samples in which a varying gradient rises from rest and falls back. On by default.',
+      kind: 'switch',
+      default: true,
+      advanced: true,
+    },
+  ];
+}
+
+/** The options of a format that holds a piece of a sequence. */
+export function moduleOptions(): FormatOption[] {
+  return [
+    ...basicOptions(true),
+    {
+      key: 'gradient',
+      label: 'Slice gradient',
+      help: 'Automatic writes one only for a slice-selective pulse.',
+      kind: 'choice',
+      choices: choices({ auto: 'Automatic', slice: 'With ramps and rephaser', none: 'None: select by frequency' }),
+      default: 'auto',
     },
   ];
 }

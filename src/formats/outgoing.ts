@@ -1,7 +1,19 @@
-import type { FormatOption, OptionValues } from './options.ts';
+import type { NerveModel } from '../solver/model/request/schema.ts';
+import type { ScannerProfile } from '../solver/model/scanner.ts';
 import type { ComplexArray } from '../solver/numerics/complex.ts';
 import type { NamedBytes } from './format.ts';
+import type { FormatOption, OptionValues } from './options.ts';
 import type { Stamp } from './stamp.ts';
+
+/** What the ramps and the rephaser around a pulse must keep to. */
+export interface RampLimits {
+  gradientMtPerM: number;
+  slewTPerMPerS: number;
+  /** Absent when nobody gave one, and an MR750's stands in. */
+  nerveModel?: NerveModel;
+  /** The share of the nerve threshold to which the slew is lowered. Infinite when the user set the slew. */
+  stimulation: number;
+}
 
 /** A pulse ready to be written: on a dwell that the format accepts, and in the file's phase convention. */
 export interface Outgoing {
@@ -11,10 +23,20 @@ export interface Outgoing {
   dwellUs: number;
   /** One value a sample, only when the gradient varies. */
   gradientMtPerM?: number[];
-  /** Full width at half maximum of one band. */
+  /**
+   * For a scanner that sets the gradient as bandwidth ÷ (γ × thickness): the thickness to ask it for, and the
+   * bandwidth that then gives the designed gradient. Without a gradient, 0 and the full width at half maximum.
+   */
+  prescribedMm: number;
   bandwidthHz: number;
-  /** Whether the pulse selects a chemical shift, and so is played without a gradient. */
-  spectral: boolean;
+  /** Whether a band lies off the centre, so that the net area of the samples says nothing of the flip. */
+  offCentre: boolean;
+  /** Whether gradient area has to be undone after it: an excitation whose own gradient does not do so. */
+  needsRephaser: boolean;
+  /** The phase of a single band, which the samples include. In the app's convention. */
+  bandPhaseDeg: number;
+  rampLimits: RampLimits;
+  scanner?: ScannerProfile;
   /** Whether a format that stores whole numbers should carry each rounding error into the next sample. */
   carryRounding: boolean;
   stamp: Stamp;
@@ -22,7 +44,10 @@ export interface Outgoing {
 
 export interface Written {
   files: NamedBytes[];
+  /** What may go wrong. */
   warnings: string[];
+  /** How to play the files. */
+  instructions?: string[];
 }
 
 /** The time grids that a format can hold. */
@@ -39,8 +64,14 @@ export interface Grid {
 export interface Writer {
   /** Whether a varying gradient fits in the format itself. Otherwise it goes into a CSV file beside it. */
   holdsGradient: boolean;
+  /** Whether the file is a piece of a sequence, in which the writer puts ramps and rephaser around the pulse. */
+  isModule?: boolean;
+  /** Whether the file has fields that play a carrier. Otherwise only its stamp records one. */
+  holdsCarrier?: boolean;
+  /** Whether it stores whole numbers, so that `carryRounding` makes a difference. */
+  roundsSamples?: boolean;
   /** Export options. Every format has `conjugate` and `dwellUs`. */
   options: FormatOption[];
-  grid(options: OptionValues, gradientVaries: boolean): Grid;
+  grid(options: OptionValues, gradientVaries: boolean, scanner?: ScannerProfile): Grid;
   write(pulse: Outgoing, options: OptionValues): Written;
 }

@@ -3,6 +3,7 @@ import type { ComplexArray } from '../solver/numerics/complex.ts';
 import type { Outgoing } from './format.ts';
 import { checkSampleCount } from './limits.ts';
 import { sumOf } from './polar.ts';
+import type { Stamp } from './stamp.ts';
 
 export function mapParts({ re, im }: ComplexArray, change: (part: Float64Array) => Float64Array): ComplexArray {
   return { re: change(re), im: change(im) };
@@ -19,19 +20,25 @@ export function withZeros(values: Float64Array, before: number, after: number): 
   return result;
 }
 
-/** Adds silent samples at the end. The gradient runs on through them, so the isodelay grows. */
-export function paddedAtEnd(pulse: Outgoing, count: number): Outgoing {
+/** The gradient's area from the effective centre to the end, in µs·mT/m. */
+export function trailingAreaOf({ trailingAreaMtMsPerM, gradientMtPerM, isodelayUs }: Stamp): number {
+  return trailingAreaMtMsPerM === undefined ? gradientMtPerM * isodelayUs : 1000 * trailingAreaMtMsPerM;
+}
+
+/** Adds silent samples, in which a varying gradient has the values given. Those at the end add to the isodelay. */
+export function padded(pulse: Outgoing, before: number[], after: number[]): Outgoing {
   const { stamp, dwellUs, gradientMtPerM } = pulse;
-  const last = gradientMtPerM?.at(-1) ?? stamp.gradientMtPerM;
+  const points = before.length + stamp.points + after.length;
   return {
     ...pulse,
-    rfHz: mapParts(pulse.rfHz, (part) => withZeros(part, 0, count)),
-    gradientMtPerM: gradientMtPerM?.concat(Array<number>(count).fill(last)),
+    rfHz: mapParts(pulse.rfHz, (part) => withZeros(part, before.length, after.length)),
+    gradientMtPerM: gradientMtPerM && [...before, ...gradientMtPerM, ...after],
     stamp: {
       ...stamp,
-      points: stamp.points + count,
-      durationUs: stamp.durationUs + count * dwellUs,
-      isodelayUs: stamp.isodelayUs + (count * dwellUs * last) / stamp.gradientMtPerM,
+      points,
+      durationUs: Number((points * dwellUs).toPrecision(12)),
+      isodelayUs: stamp.isodelayUs + after.length * dwellUs,
+      ...(gradientMtPerM && { trailingAreaMtMsPerM: (trailingAreaOf(stamp) + dwellUs * sumOf(after)) / 1000 }),
     },
   };
 }

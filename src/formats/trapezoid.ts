@@ -1,3 +1,5 @@
+import { InputError } from '../solver/model/errors.ts';
+
 /** Rounds a time up to a raster, forgiving rounding noise. */
 export function ceilTo(timeUs: number, rasterUs: number): number {
   return Number((rasterUs * Math.ceil(timeUs / rasterUs - 1e-6)).toPrecision(12)) + 0;
@@ -7,6 +9,19 @@ export function isMultiple(timeUs: number, rasterUs: number): boolean {
   return Math.abs(timeUs / rasterUs - Math.round(timeUs / rasterUs)) < 1e-6;
 }
 
+const LONGEST_STEP_US = 10_000;
+
+/** The shortest time that lies on every one of these rasters. */
+export function commonMultipleUs(...rastersUs: number[]): number {
+  const longestUs = Math.max(...rastersUs);
+  for (let count = 1; count * longestUs <= LONGEST_STEP_US; count++) {
+    if (rastersUs.every((rasterUs) => isMultiple(count * longestUs, rasterUs)))
+      return ceilTo(count * longestUs, longestUs);
+  }
+  const problem = `Rasters of ${[...new Set(rastersUs)].join(' and ')} µs have no multiple in common up to 10 ms`;
+  throw new InputError(`${problem}. Give them as round numbers, such as 1, 2, 4 or 10.`, { field: 'rfRasterUs' });
+}
+
 export interface GradientLimits {
   gradientMtPerM: number;
   slewTPerMPerS: number;
@@ -14,7 +29,10 @@ export interface GradientLimits {
 }
 
 /** The time to reach a gradient from zero: at least one raster. */
-export function rampTimeUs(gradientMtPerM: number, { slewTPerMPerS, rasterUs }: GradientLimits): number {
+export function rampTimeUs(
+  gradientMtPerM: number,
+  { slewTPerMPerS, rasterUs }: Omit<GradientLimits, 'gradientMtPerM'>,
+): number {
   return Math.max(rasterUs, ceilTo((1000 * Math.abs(gradientMtPerM)) / slewTPerMPerS, rasterUs));
 }
 

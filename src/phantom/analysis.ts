@@ -3,7 +3,7 @@ import type { Pulse } from '../solver/model/pulse.ts';
 import { QUANTITY_OF_TYPE } from '../solver/analysis/plots/axis.ts';
 import type { Quantity } from '../solver/analysis/plots/plot-data.ts';
 import { turned, type Complex } from '../solver/model/simulator/response.ts';
-import { significant, toDegrees } from '../solver/model/units.ts';
+import { toDegrees } from '../solver/model/units.ts';
 import { largestOf } from '../formats/polar.ts';
 import { B1_LIMITS, recovered } from './fit.ts';
 import { bestInterpretation, type Interpretation } from './interpretations.ts';
@@ -12,7 +12,8 @@ import { readMeasurement, type Measurement, type MeasurementFiles } from './meas
 import type { AnalysisOptions, Domain } from './options.ts';
 import { drawnProfile, profileModel, type DrawnProfile } from './prediction.ts';
 import { profileFigures, type ProfileFigures } from './profile-figures.ts';
-import { usualReadout, type Readout } from './readout.ts';
+import { nominalHzPerMm, sweepHzPerMm, usualReadout, type Readout } from './readout.ts';
+import { extentOf } from './wording.ts';
 
 /** Where the reference is weaker than this fraction of its peak, there is no phantom to measure. */
 const OUTSIDE_PHANTOM = 0.3;
@@ -48,6 +49,8 @@ export interface Analysis {
   };
   /** With the shift taken out. */
   positionMm: number[];
+  /** Present for a sweep: the frequency that each of those mm stands for. */
+  hzPerMm?: number;
   /** With the scale and the constant and linear phase taken out. */
   measured: AnalysedProfile;
   /** At the designed B1. */
@@ -71,7 +74,7 @@ function normalised({ profile, fit }: Interpretation, positionMm: number[], fitt
   });
 }
 
-function notesOn(measurement: Measurement, found: Interpretation, assumed?: Readout): string[] {
+function notesOn(measurement: Measurement, found: Interpretation, assumed?: Readout & { hzPerMm?: number }): string[] {
   const { fit, mirrored, conjugated, swapped, profile } = found;
   const points = profile.line.length;
   const atLimit = fit.b1Scale <= B1_LIMITS[0] || fit.b1Scale >= B1_LIMITS[1];
@@ -88,7 +91,7 @@ function notesOn(measurement: Measurement, found: Interpretation, assumed?: Read
     profile.reference && !profile.hasPhase && 'The data are magnitudes, so the sign of Mz comes from the prediction.',
     assumed &&
       assumed.points !== points &&
-      `The ${points} points were taken to span ${significant(assumed.fovMm)} mm. If the scanner oversampled or cropped them, give their field of view.`,
+      `The ${points} points were taken to span ${extentOf(assumed)}. If the scanner oversampled or cropped them, give their ${assumed.hzPerMm ? 'span' : 'field of view'}.`,
   ];
   return notes.filter((note) => typeof note === 'string');
 }
@@ -96,8 +99,15 @@ function notesOn(measurement: Measurement, found: Interpretation, assumed?: Read
 export function analyseMeasurement(pulse: Pulse, files: MeasurementFiles, options: AnalysisOptions = {}): Analysis {
   const { request } = pulse;
   const quantity = QUANTITY_OF_TYPE[request.type];
-  const readout = usualReadout(request, options.fovMm);
-  const wanted = { variable: options.variable, needsReference: quantity === 'mz', usualPoints: readout.points };
+  const readout = usualReadout(request, options);
+  const hzPerMm = sweepHzPerMm(request);
+  const wanted = {
+    variable: options.variable,
+    needsReference: quantity === 'mz',
+    usualPoints: readout.points,
+    hzPerMm: nominalHzPerMm(request),
+    isSweep: hzPerMm !== undefined,
+  };
   const measurement = readMeasurement(files, wanted);
   const model = profileModel(pulse);
   const setting = { fovMm: readout.fovMm, sliceMm: request.sliceMm, domain: options.domain };
@@ -110,7 +120,8 @@ export function analyseMeasurement(pulse: Pulse, files: MeasurementFiles, option
     return { ...drawn, figures: profileFigures(request, positionMm, drawn) };
   };
   const fitted = model(positionMm, fit.b1Scale).map((point) => recovered(point, fit.recovery));
-  const fovAssumed = options.fovMm === undefined && (domain === 'k-space' || !measurement.positionsMm);
+  const fovAssumed =
+    (options.fovMm ?? options.spanHz) === undefined && (domain === 'k-space' || !measurement.positionsMm);
   return {
     formatVersion: 1,
     pulseId: pulse.id,
@@ -128,9 +139,10 @@ export function analyseMeasurement(pulse: Pulse, files: MeasurementFiles, option
       residual: Math.sqrt(fit.misfit),
     },
     positionMm,
+    ...(hzPerMm && { hzPerMm }),
     measured: analysed(normalised(found, positionMm, fitted), profile.hasPhase),
     predicted: analysed(model(positionMm)),
     fitted: analysed(fitted),
-    notes: notesOn(measurement, found, fovAssumed ? readout : undefined),
+    notes: notesOn(measurement, found, fovAssumed ? { ...readout, hzPerMm } : undefined),
   };
 }

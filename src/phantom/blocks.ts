@@ -1,21 +1,21 @@
 // The parts of a slice-profile scan. Gradient areas are in µs·mT/m.
 import { complexFrom } from '../solver/numerics/complex.ts';
-import { trailingMs } from '../solver/model/simulator/playable.ts';
 import { sliceGradientMtPerM } from '../solver/model/request/geometry.ts';
+import { isSelective } from '../solver/model/request/shape.ts';
 import { hzPerUt, type Nucleus } from '../solver/model/units.ts';
 import { phaseIsConjugated } from '../formats/convention.ts';
 import type { PlayablePulse } from '../formats/export/grid.ts';
 import { conjugated, sumOf } from '../formats/polar.ts';
-import { gradientCorners, rfLength } from '../formats/pulseq/events.ts';
+import { gradientCorners } from '../formats/pulseq/events.ts';
 import { lobeOfArea, pulseBlock, toHzPerM, type SlicePulse } from '../formats/pulseq/pulse-block.ts';
 import type { Block, Trapezoid } from '../formats/pulseq/sequence.ts';
-import { withZeros } from '../formats/samples.ts';
 import { ceilTo, rampTimeUs } from '../formats/trapezoid.ts';
 import type { Readout } from './readout.ts';
 import type { System } from './system.ts';
 
 /** A receiver bandwidth of 50 kHz: fast enough that field errors barely move the profile. */
 const SHORTEST_DWELL_US = 20;
+const SIGNAL_SAMPLES = 16;
 
 /** A block with its effective centre or echo, and the gradient area on z before and after that moment. */
 export interface Centred {
@@ -32,50 +32,39 @@ function areaOf({ gz }: Block, nucleus: Nucleus, system: System): number {
   return sumOf(strips) / toHzPerM(1, nucleus);
 }
 
-/** Pulseq 1.4 does not record a shaped gradient's edges, so only a zero sample at each end says that they are zero. */
-function withZeroEnds(block: Block, rasterUs: number): Block {
-  const { rf, gz } = block;
-  if (!rf || gz?.kind !== 'shaped') return block;
+function rfBlock(pulse: SlicePulse, system: System): Centred {
+  const { block, rephasingArea } = pulseBlock(pulse, system, system.limits);
   return {
-    durationUs: block.durationUs + 2 * rasterUs,
-    rf: { ...rf, delayUs: rf.delayUs + rasterUs },
-    gz: { ...gz, shape: withZeros(gz.shape, 1, 1) },
-  };
-}
-
-function rfBlock(pulse: SlicePulse, system: System, selective: boolean): Centred {
-  const { rasters, limits } = system;
-  const { block: bare, rephasingArea } = pulseBlock(pulse, rasters, rasters.blockUs, selective ? limits : undefined);
-  const block = withZeroEnds(bare, rasters.gradientUs);
-  const { rf, gz } = block;
-  if (!rf) throw new Error('A pulse block holds RF.');
-  const laterUs = ceilTo(Math.max(0, system.rfDeadTimeUs - rf.delayUs), rasters.blockUs);
-  const quietUs = rf.delayUs + rfLength(rf) * rasters.rfUs + system.rfRingdownUs;
-  return {
-    block: {
-      durationUs: laterUs + Math.max(block.durationUs, ceilTo(quietUs, rasters.blockUs)),
-      rf: { ...rf, delayUs: rf.delayUs + laterUs },
-      gz: gz && { ...gz, delayUs: gz.delayUs + laterUs },
-    },
-    centreUs: laterUs + rf.delayUs + (rf.centreUs ?? 0),
+    block,
+    centreUs: block.rf.delayUs + (block.rf.centreUs ?? 0),
     areaBefore: areaOf(block, pulse.nucleus, system) - rephasingArea,
     areaAfter: rephasingArea,
   };
 }
 
-/** The pulse under test, with its slice gradient. Its dwell must suit the system's rasters. */
+/** The pulse's samples with its gradient, if it has one, and without any carrier. Its dwell must suit the system. */
 export function sliceBlock({ request, waveform }: PlayablePulse, system: System, conjugate: boolean): Centred {
   const rfHz = complexFrom(waveform.reHz, waveform.imHz);
+  const nominal = isSelective(request) ? sliceGradientMtPerM(request) : 0;
   const pulse: SlicePulse = {
     rfHz: phaseIsConjugated(conjugate, request.nucleus) ? conjugated(rfHz) : rfHz,
     dwellUs: waveform.dwellUs,
-    isodelayUs: 1000 * trailingMs(waveform, sliceGradientMtPerM(request)),
+    isodelayUs: 1000 * waveform.isodelayMs,
     use: request.type,
     nucleus: request.nucleus,
-    gradientMtPerM: sliceGradientMtPerM(request),
-    varyingMtPerM: waveform.gradientMtPerM,
+    gradientMtPerM: waveform.gradientMtPerM ?? nominal,
+    trailingArea: 1000 * (waveform.trailingAreaMtMsPerM ?? nominal * waveform.isodelayMs),
   };
-  return rfBlock(pulse, system, true);
+  return rfBlock(pulse, system);
+}
+
+/** Spins on resonance then respond as spins at `hz` would. The offset adds no phase at the effective centre. */
+export function detuned(pulse: Centred, hz: number): Centred {
+  const { rf } = pulse.block;
+  if (!rf || hz === 0) return pulse;
+  const turns = 1e-6 * hz * (rf.centreUs ?? 0);
+  const offsets = { frequencyHz: -hz, phaseRad: 2 * Math.PI * (turns - Math.floor(turns)) };
+  return { ...pulse, block: { ...pulse.block, rf: { ...rf, ...offsets } } };
 }
 
 /** A constant 90° without a gradient, which tips the whole phantom alike. */
@@ -85,7 +74,7 @@ export function hardPulseBlock(nucleus: Nucleus, system: System): Centred {
   const durationUs = ceilTo(Math.max(shortestUs, 200), 2 * blockUs);
   const rfHz = complexFrom(new Float64Array(Math.round(durationUs / rfUs)).fill(0.25e6 / durationUs));
   const timing = { dwellUs: rfUs, isodelayUs: durationUs / 2 };
-  return rfBlock({ rfHz, ...timing, use: 'excitation', nucleus, gradientMtPerM: 0 }, system, false);
+  return rfBlock({ rfHz, ...timing, use: 'excitation', nucleus, gradientMtPerM: 0, trailingArea: 0 }, system);
 }
 
 /** k = 0 falls on the sample at index points/2, as `fftshift` expects. */
@@ -107,6 +96,14 @@ export function readoutBlock({ fovMm, points }: Readout, nucleus: Nucleus, syste
     areaBefore: gradientMtPerM * (rampUs / 2 + toEchoUs),
     areaAfter: gradientMtPerM * (rampUs / 2 + flatUs - toEchoUs),
   };
+}
+
+/** A short acquisition without a gradient: the whole phantom's signal. */
+export function signalBlock({ rasters, adcDeadTimeUs }: System): Centred {
+  const [dwellUs, marginUs] = [SHORTEST_DWELL_US, adcDeadTimeUs].map((timeUs) => ceilTo(timeUs, rasters.blockUs));
+  const adc = { samples: SIGNAL_SAMPLES, dwellUs, delayUs: marginUs, frequencyHz: 0, phaseRad: 0 };
+  const durationUs = SIGNAL_SAMPLES * dwellUs + 2 * marginUs;
+  return { block: { durationUs, adc }, centreUs: durationUs / 2, areaBefore: 0, areaAfter: 0 };
 }
 
 /** A lobe on z, and one on x if it is given an area. */

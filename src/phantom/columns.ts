@@ -11,13 +11,15 @@ export interface Scan {
   /** The lines whose names say so, where others do not. */
   references?: Line[];
   positionsMm?: number[];
+  /** Whether those positions are frequencies, in Hz. */
+  inHz?: boolean;
   /** Where the file says. */
   domain?: Domain;
   /** Its one line is Mz, and so already divided by its reference. */
   isMz?: boolean;
 }
 
-type Role = 'position' | 'wavenumber' | 'index' | 'real' | 'imaginary' | 'phase' | 'value';
+type Role = 'position' | 'frequency' | 'wavenumber' | 'index' | 'real' | 'imaginary' | 'phase' | 'value';
 
 /** Tried in order on the words of a column's name. */
 const ROLES: [Role, RegExp][] = [
@@ -26,6 +28,7 @@ const ROLES: [Role, RegExp][] = [
   ['real', /\bre(al)?\b|^i$/],
   ['wavenumber', /^(k[xyz]?|t|time)\b/],
   ['index', /^(n|j|index|sample|point|pixel)s?\b|^$/],
+  ['frequency', /^(f|freq|frequency|offset)\b|^k?hz$/],
   ['position', /^([xyz]|pos|position|dist|distance|location|mm)\b/],
   ['value', /\b(mag|abs|amp|signal|intensity|value|gray|grey|profile|data|ref|prep|mxy|mz)/],
 ];
@@ -65,6 +68,15 @@ function radiansPerUnit(fileName: string, name: string, phases: number[]): numbe
   const advice = 'Name that column phase_deg or phase_rad.';
   if (phases.some((phase) => phase !== 0)) throw fileError(fileName, null, `the phase has no unit. ${advice}`);
   return 1;
+}
+
+function hzPerUnit(fileName: string, name: string): number {
+  if (/hz/i.test(name)) return /khz/i.test(name) ? 1000 : 1;
+  throw fileError(
+    fileName,
+    null,
+    'the frequencies are not in Hz or kHz. Convert them, and name that column frequency_hz.',
+  );
 }
 
 function positionsOf(fileName: string, name: string, values: number[]): number[] | undefined {
@@ -117,6 +129,11 @@ export function scanOfColumns(fileName: string, { columnNames, im }: NumericArra
   const [references, others] = [true, false].map((wanted) => signal.filter((_, k) => isReference[k] === wanted));
   const isPaired = references.length > 0 && others.length > 0;
   const scan = isPaired ? { lines: others, references } : { lines: signal, isMz: holdsMz && signal.length === 1 };
+  const [frequency] = all('frequency');
+  if (frequency !== undefined) {
+    const hz = columns[frequency].map((value) => value * hzPerUnit(fileName, names[frequency]));
+    return { ...scan, positionsMm: positionsOf(fileName, '', hz), inHz: true, domain: 'profile' };
+  }
   if (position === undefined) return { ...scan, domain: all('wavenumber').length > 0 ? 'k-space' : undefined };
   const positionsMm = positionsOf(fileName, names[position], columns[position]);
   // Without a header, a rising first column could as well be time or k.

@@ -4,8 +4,8 @@ import { turned } from '../solver/model/simulator/response.ts';
 import type { NamedBytes } from '../formats/format.ts';
 import { centredTransform, times, type Line } from './line.ts';
 import { profileModel } from './prediction.ts';
-import { positionsMm, SCAN_OF_TYPE, usualReadout, type Readout } from './readout.ts';
-import { csvOf } from './tables.ts';
+import { positionsMm, SCAN_OF_TYPE, sweepHzPerMm, usualReadout, type Readout } from './readout.ts';
+import { axisColumn, csvOf } from './tables.ts';
 
 const B1_SCALE = 0.94;
 const SHIFT_IN_SLICES = 0.06;
@@ -22,19 +22,23 @@ function withNoise(line: Line, seed: number): Line {
 
 export function simulatedMeasurement(pulse: Pulse, readout: Readout = usualReadout(pulse.request)): NamedBytes {
   const { type, sliceMm } = pulse.request;
+  const hzPerMm = sweepHzPerMm(pulse.request);
   const shiftMm = SHIFT_IN_SLICES * sliceMm;
   const moved = positionsMm(readout).map((mm) => mm - shiftMm);
   const receiver = moved.map((mm) => turned([1, 0], 0.7 + (0.1 * mm) / sliceMm));
   const profile = profileModel(pulse)(moved, B1_SCALE).map((point, j) => times(point, receiver[j]));
   const isPrepared = SCAN_OF_TYPE[type] === 'prepared scan';
   const lines = (isPrepared ? [receiver, profile] : [profile]).map((line, shot) =>
-    withNoise(centredTransform(line, -1), 123_456_789 + 98_765 * shot),
+    withNoise(hzPerMm ? line : centredTransform(line, -1), 123_456_789 + 98_765 * shot),
   );
   const prefixes = isPrepared ? ['reference_', 'prepared_'] : [''];
   const columns = lines.flatMap((line, shot) =>
     ['real', 'imaginary'].map((part, k) => [prefixes[shot] + part, line.map((point) => point[k])]),
   );
-  const comment = `Simulated k-space line and not a measurement: B1 scale ${B1_SCALE}; shift ${shiftMm.toFixed(3)} mm`;
-  const text = csvOf(comment, { k: moved.map((_, j) => j - (readout.points >> 1)), ...Object.fromEntries(columns) });
+  const [what, shift, axis] = hzPerMm
+    ? ['sweep', `${(shiftMm * hzPerMm).toFixed(1)} Hz`, axisColumn(positionsMm(readout), hzPerMm)]
+    : ['k-space line', `${shiftMm.toFixed(3)} mm`, { k: moved.map((_, j) => j - (readout.points >> 1)) }];
+  const comment = `Simulated ${what} and not a measurement: B1 scale ${B1_SCALE}; shift ${shift}`;
+  const text = csvOf(comment, { ...axis, ...Object.fromEntries(columns) });
   return { name: 'simulated-measurement.csv', bytes: new TextEncoder().encode(text) };
 }

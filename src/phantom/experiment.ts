@@ -1,12 +1,16 @@
 // Everything that a phantom session needs, as files.
 import { InputError } from '../solver/model/errors.ts';
 import type { ProgressListener, Pulse } from '../solver/model/pulse.ts';
-import { DEFAULT_SCANNER, type ScannerProfile } from '../solver/model/scanner.ts';
+import { DEFAULT_SCANNER, stimulationRisk, type ScannerProfile } from '../solver/model/scanner.ts';
+import { significant } from '../solver/model/units.ts';
+import { withCurrentFigures } from '../solver/analysis/corrections.ts';
+import { mainFrequencyHz } from '../solver/model/request/geometry.ts';
 import { QUANTITY_OF_TYPE } from '../solver/analysis/plots/axis.ts';
 import { exportPulse } from '../formats/export/export-pulse.ts';
 import { safeFileName } from '../formats/file-names.ts';
 import type { NamedBytes } from '../formats/format.ts';
 import { writePulseFile } from '../formats/pulse-file.ts';
+import { interpreterOf, siemensRisk } from '../formats/pulseq/interpreter.ts';
 import { writeSequence } from '../formats/pulseq/write.ts';
 import { simulatedMeasurement } from './example.ts';
 import { experimentOptionsSchema, type ExperimentOptions, type ExperimentSettings } from './options.ts';
@@ -17,7 +21,7 @@ import { protocolSheet } from './protocol.ts';
 import { positionsMm } from './readout.ts';
 import { signCheck } from './sign-check.ts';
 import type { PlannedScan } from './planned-scan.ts';
-import { predictionCsv } from './tables.ts';
+import { axisColumn, predictionCsv } from './tables.ts';
 
 export type { PlannedScan };
 
@@ -32,6 +36,8 @@ export interface Experiment {
   files: NamedBytes[];
   scans: PlannedScan[];
   warnings: string[];
+  /** Those of the warnings that are routine. */
+  instructions: string[];
 }
 
 const textFile = (name: string, text: string): NamedBytes => ({ name, bytes: new TextEncoder().encode(text) });
@@ -47,29 +53,37 @@ function pulseFolder(
 ): Experiment {
   const played = fittedToScanner(pulse, scanner, onProgress);
   const { sequence, facts } = profileScan(played, stem, scanner, settings);
-  const ge = exportPulse(pulse, 'ge', { conjugate: settings.conjugateGe }, { name: stem, onProgress });
+  const ge = exportPulse(pulse, 'ge', { conjugate: settings.conjugateGe }, { name: stem, scanner, onProgress });
   const quantity = QUANTITY_OF_TYPE[pulse.request.type];
   const positionMm = positionsMm(facts);
   const signal = profileModel(played)(positionMm);
   const drawn = drawnProfile(quantity, signal);
   const predicted = { ...drawn, figures: profileFigures(played.request, positionMm, drawn) };
-  const warnings = [
-    played.waveform.dwellUs !== pulse.waveform?.dwellUs &&
-      `The waveform was moved to a dwell of ${played.waveform.dwellUs} µs for the sequence.`,
+  const detuningHz = significant(-mainFrequencyHz(pulse.request), 5);
+  const said = (texts: unknown[]): string[] => texts.flatMap((text) => (text ? `${name}: ${text}` : []));
+  const { dwellUs, carrierHz } = played.waveform;
+  const risks = said([
+    stimulationRisk(facts.stimulation, scanner.nerveModel),
     pulse.request.initialMagnetization && 'The scan starts from +z, not from the magnetization that the pulse is for.',
-    pulse.partner && 'It is measured alone, so its phase is not yet cancelled by its refocusing pulse.',
     pulse.report.limitsMet && !ge.figures.limitsMet && 'The GE files miss limits that the design met.',
-  ];
+  ]);
+  const instructions = said([
+    detuningHz && `It is played at an offset of ${detuningHz} Hz, which puts the phantom in its main spectral band.`,
+    carrierHz && `It is played without its carrier of ${significant(carrierHz, 6)} Hz, which only moves the profile.`,
+    dwellUs !== pulse.waveform?.dwellUs && `The waveform was moved to a dwell of ${dwellUs} µs for the sequence.`,
+    pulse.partner && 'It is measured alone, so its phase is not yet cancelled by its refocusing pulse.',
+  ]);
   return {
     files: inFolder(stem, [
       { name: `${stem}.seq`, bytes: writeSequence(sequence) },
       ...inFolder('ge', ge.files),
-      textFile('predicted.csv', predictionCsv(quantity, positionMm, signal)),
+      textFile('predicted.csv', predictionCsv(quantity, axisColumn(positionMm, facts.hzPerMm), signal)),
       simulatedMeasurement(played, facts),
       { name: 'pulse.json', bytes: writePulseFile(pulse) },
     ]),
     scans: [{ name, pulseId: pulse.id, stem, ...facts, quantity, positionMm, geNotes: ge.warnings, predicted }],
-    warnings: warnings.flatMap((warning) => (warning ? `${name}: ${warning}` : [])),
+    warnings: [...risks, ...instructions],
+    instructions,
   };
 }
 
@@ -89,7 +103,9 @@ export function phantomExperiment(
 ): Experiment {
   if (subjects.length < 1 || subjects.length > 2) throw new InputError('An experiment takes one pulse or a pair.');
   const settings = experimentOptionsSchema.parse(options);
-  const parts = subjects.map(({ pulse, name = pulse.name }, k) => {
+  const pulses = subjects.map(({ pulse }) => withCurrentFigures(pulse));
+  const parts = pulses.map((pulse, k) => {
+    const name = subjects[k].name ?? pulse.name;
     const label = name || `${pulse.source ? 'imported' : pulse.request.method} ${pulse.request.type}`;
     // The number keeps a pair apart whatever their names, and from the sign check's folder.
     const stem = `${k + 1}-${safeFileName(label).slice(0, 40)}`;
@@ -97,12 +113,12 @@ export function phantomExperiment(
     return pulseFolder({ pulse, name: label, stem }, scanner, settings, onProgress);
   });
   const scans = parts.flatMap((part) => part.scans);
-  const warnings = parts.flatMap((part) => part.warnings);
-  const pulses = subjects.map(({ pulse }) => pulse);
+  const risk = settings.pulseqVersion === '1.4' && siemensRisk(interpreterOf(scanner).rasters);
+  const warnings = [...(risk ? [risk] : []), ...parts.flatMap((part) => part.warnings)];
   const files = [
     textFile('protocol.html', protocolSheet({ pulses, scans, warnings, scanner, settings })),
     ...parts.flatMap((part) => part.files),
     ...signCheckFolder(pulses[0], scanner, settings),
   ];
-  return { files, scans, warnings };
+  return { files, scans, warnings, instructions: parts.flatMap((part) => part.instructions) };
 }

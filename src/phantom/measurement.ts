@@ -34,6 +34,10 @@ interface Wanted {
   needsReference: boolean;
   /** Tells the readout's axis from the others. */
   usualPoints: number;
+  /** What turns a column of frequencies into the fit's positions. */
+  hzPerMm: number;
+  /** A prepared sweep acquires one reference, before its even number of frequencies. */
+  isSweep: boolean;
 }
 
 /** The array's lines along the readout, and the lengths of its other axes. */
@@ -102,7 +106,11 @@ function splitShots(fileName: string, { lines, others }: ReturnType<typeof scanO
 export function readMeasurement({ measurement, reference }: MeasurementFiles, wanted: Wanted): Measurement {
   const { name } = measurement;
   const read = (file: NamedBytes, array: NumericArray): ReturnType<typeof scanOf> =>
-    scanOf(file.name, array, wanted.usualPoints);
+    scanOf(
+      file.name,
+      array,
+      wanted.usualPoints + Number(wanted.isSweep && array.shape.includes(wanted.usualPoints + 1)),
+    );
   const arrays = arraysOf(measurement);
   const array = chosen(name, arrays, wanted.variable);
   const scan = read(measurement, array);
@@ -118,7 +126,10 @@ export function readMeasurement({ measurement, reference }: MeasurementFiles, wa
     } else if (beside) references = read(measurement, beside).lines;
     else if (scan.references) references = scan.references;
     else if (scan.isMz) references = [lines[0].map(() => [1, 0])];
-    else [references, lines] = splitShots(name, scan);
+    else if (wanted.isSweep && lines[0].length % 2 === 1 && !scan.positionsMm) {
+      references = lines.map((line) => line.slice(1).fill(line[0]));
+      lines = lines.map((line) => line.slice(1));
+    } else [references, lines] = splitShots(name, scan);
     const sizes = [lines, references].map((each) => `${each[0].length} × ${each.length}`);
     if (sizes[0] !== sizes[1]) {
       throw fileError(name, null, `it is ${sizes[0]} but its reference is ${sizes[1]}. Save both in the same way.`);
@@ -134,7 +145,7 @@ export function readMeasurement({ measurement, reference }: MeasurementFiles, wa
   return {
     line: combined(lines, references ?? lines),
     reference: references && combined(references, references),
-    positionsMm: placed.positionsMm,
+    positionsMm: placed.positionsMm?.map((value) => (placed.inHz ? value / wanted.hzPerMm : value)),
     domain: placed.domain,
     hasPhase: lines.some((line) => line.some(([re, im]) => Math.abs(im) > 1e-9 * Math.abs(re))),
     simulated: /simulated/i.test(`${name} ${textHead(measurement.bytes) || ''}`),

@@ -5,10 +5,13 @@ export const MAX_READOUT_POINTS = 8192;
 export const MIN_READOUT_POINTS = 32;
 
 const fovMm = z.number().min(0.1).max(20_000);
+/** In place of the field of view, for a pulse that is not slice-selective. */
+const spanHz = z.number().min(0.01).max(2e6).optional();
 
 export const experimentOptionsSchema = z.strictObject({
   /** Along the slice axis. By default, wide enough for every band and its side lobes. */
   fovMm: fovMm.optional(),
+  spanHz,
   /** Samples in the readout. By default, enough to resolve the ripples. */
   points: z.number().int().min(MIN_READOUT_POINTS).max(MAX_READOUT_POINTS).multipleOf(4).optional(),
   trMs: z.number().min(1).max(60_000).default(2000),
@@ -24,6 +27,7 @@ export const DOMAINS = ['profile', 'k-space'] as const;
 export const analysisOptionsSchema = z.strictObject({
   /** The width that the data span, where the file gives no positions. By default, the experiment's. */
   fovMm: fovMm.optional(),
+  spanHz,
   /** By default, whichever fits the prediction better. */
   domain: z.enum(DOMAINS).optional(),
   /** Which array of a MAT-file holds the measurement. */

@@ -1,12 +1,12 @@
 import type { Pulse } from '../solver/model/pulse.ts';
-import { sliceGradientMtPerM } from '../solver/model/request/geometry.ts';
+import { mainFrequencyHz } from '../solver/model/request/geometry.ts';
 import { QUANTITY_OF_TYPE } from '../solver/analysis/plots/axis.ts';
 import { phaseCurve } from '../solver/analysis/plots/curves.ts';
 import { playableOf } from '../solver/model/simulator/playable.ts';
 import type { Quantity } from '../solver/analysis/plots/plot-data.ts';
 import { echoOf, excitationOf, powerOf, simulateProfile } from '../solver/model/simulator/response.ts';
 import type { Complex, Rotation } from '../solver/model/simulator/response.ts';
-import { hzPerMm } from '../solver/model/units.ts';
+import { nominalHzPerMm } from './readout.ts';
 
 /** The profile that a scan measures, relative to full magnetization and apart from a constant phase. */
 export type ProfileModel = (positionsMm: number[], b1Scale?: number) => Complex[];
@@ -20,10 +20,10 @@ const SIGNALS: Record<Quantity, (rotation: Rotation) => Complex> = {
 export function profileModel(pulse: Pulse): ProfileModel {
   const { request } = pulse;
   const playable = playableOf(pulse);
-  const slope = hzPerMm(sliceGradientMtPerM(request), request.nucleus);
+  const [slope, hz] = [nominalHzPerMm(request), mainFrequencyHz(request)];
   return (positionsMm, b1Scale) => {
     const frequenciesHz = positionsMm.map((mm) => mm * slope);
-    return simulateProfile(playable, frequenciesHz, b1Scale).map(SIGNALS[QUANTITY_OF_TYPE[request.type]]);
+    return simulateProfile(playable, frequenciesHz, b1Scale, hz).map(SIGNALS[QUANTITY_OF_TYPE[request.type]]);
   };
 }
 

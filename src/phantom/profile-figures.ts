@@ -1,17 +1,19 @@
 // The same few figures for a measured profile and a predicted one, so that they can stand side by side.
 import { fitPolynomial } from '../solver/numerics/polynomial/fit.ts';
 import { crossing, highest } from '../solver/analysis/describe/survey.ts';
-import { bandsOf, type Interval } from '../solver/model/request/geometry.ts';
+import { bandsOf, mmPerCycle, type Interval } from '../solver/model/request/geometry.ts';
 import type { DesignRequest } from '../solver/model/request/schema.ts';
 import { QUANTITY_OF_TYPE } from '../solver/analysis/plots/axis.ts';
 import { sumOf } from '../formats/polar.ts';
 import type { DrawnProfile } from './prediction.ts';
-import { mmPerCycle } from './readout.ts';
+import { sweepHzPerMm } from './readout.ts';
 
 /** A figure is null where the data do not cover the bands that it needs. */
 export interface ProfileFigures {
   /** At half of a band's mean height; the mean over the bands. */
   thicknessMm: number | null;
+  /** In its place, for a pulse that is not slice-selective. */
+  bandwidthHz?: number | null;
   /** Half of the spread across a pass band, as a fraction of its mean height (of M0 for Mz); the worst band. */
   passRipple: number | null;
   /** The largest signal in the stop bands, as a fraction of the tallest band's mean height (of M0 for Mz). */
@@ -62,8 +64,9 @@ export function profileFigures(request: DesignRequest, positionsMm: number[], pr
     const degrees = phased.map((j) => profile.phaseDeg?.[j] ?? 0);
     return phased.length > 2 ? fitPolynomial(phased, degrees, 1).worst : [];
   });
+  const [width, slope] = [widths.length > 0 ? sumOf(widths) / widths.length : null, sweepHzPerMm(request)];
   return {
-    thicknessMm: widths.length > 0 ? sumOf(widths) / widths.length : null,
+    ...(slope ? { thicknessMm: null, bandwidthHz: width && width * slope } : { thicknessMm: width }),
     passRipple: worstOf(spreads),
     stopRipple: worstOf(leaks.map((j) => Math.abs(heights[j]) / tallest)),
     phaseErrorDeg: worstOf(bends),

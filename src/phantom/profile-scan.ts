@@ -1,16 +1,18 @@
 // The sequence that measures one pulse's profile on one scanner.
+import { mainFrequencyHz } from '../solver/model/request/geometry.ts';
 import { InputError } from '../solver/model/errors.ts';
 import type { ProgressListener, Pulse } from '../solver/model/pulse.ts';
 import { scannerWarnings, type ScannerProfile } from '../solver/model/scanner.ts';
 import { phaseIsConjugated } from '../formats/convention.ts';
-import { fitToGrid, type PlayablePulse } from '../formats/export/grid.ts';
+import { fitToGrid, playable, type PlayablePulse } from '../formats/export/grid.ts';
 import type { Sequence } from '../formats/pulseq/sequence.ts';
-import { sliceBlock } from './blocks.ts';
+import { sequenceStimulation } from '../formats/pulseq/stimulation.ts';
+import { detuned, sliceBlock, type Centred } from './blocks.ts';
 import type { ExperimentSettings } from './options.ts';
-import { planReadout, SCAN_OF_TYPE, type Readout, type ScanKind } from './readout.ts';
+import { planReadout, positionsMm, SCAN_OF_TYPE, sweepHzPerMm, type Readout, type ScanKind } from './readout.ts';
 import { sequenceOf } from './sequence.ts';
-import { durationOf, shotsOf } from './shots.ts';
-import { systemOf } from './system.ts';
+import { durationOf, shotsOf, sweepShots, type Setting, type Shot } from './shots.ts';
+import { gentleSystem, systemOf, type System } from './system.ts';
 
 /** What a protocol sheet says of a sequence. */
 export interface ScanFacts extends Readout {
@@ -20,19 +22,23 @@ export interface ScanFacts extends Readout {
   /** Of a prepared scan: how long Mz recovers before it is read. */
   recoveryMs: number | null;
   scanTimeS: number;
+  /** The largest share of the nerve threshold. */
+  stimulation: number;
+  /** Present for a sweep. See `sweepHzPerMm`. */
+  hzPerMm?: number;
 }
+
+const UNPLAYABLE: (keyof ScannerProfile)[] = ['peakLimitUt', 'gradientLimitMtPerM', 'slewLimitTPerMPerS'];
 
 /** The pulse on the sequence's rasters, refitted if it has to be. Refuses one that the scanner could not play. */
 export function fittedToScanner(pulse: Pulse, scanner: ScannerProfile, onProgress?: ProgressListener): PlayablePulse {
-  const { waveform } = pulse;
-  if (!waveform)
-    throw new InputError('This pulse is a preview and has no waveform. Design it again without --preview.');
-  const { rfUs, gradientUs } = systemOf(scanner).rasters;
-  const grid = waveform.gradientMtPerM ? { dwellUs: gradientUs, fixed: true } : { stepUs: rfUs, dwellUs: rfUs };
-  const played = fitToGrid({ ...pulse, waveform }, grid, { label: 'The sequence', onProgress }).pulse;
-  // Here even a band table is played under its gradient, which is what spreads its frequencies over the phantom.
-  const asSlice = { ...played, request: { ...played.request, profile: undefined } };
-  const fault = scannerWarnings(asSlice, scanner).find(({ limit }) => limit !== 'fieldT');
+  const { rfUs } = systemOf(scanner).rasters;
+  const played = fitToGrid(
+    playable(pulse),
+    { stepUs: rfUs, dwellUs: rfUs },
+    { label: 'The sequence', onProgress },
+  ).pulse;
+  const fault = scannerWarnings(played, scanner).find(({ limit }) => UNPLAYABLE.includes(limit));
   if (!fault) return played;
   const advice = fault.fix ? ` Change the design (${fault.fix.label.toLowerCase()}), or the scanner profile.` : '';
   throw new InputError(fault.message + advice, { field: fault.limit });
@@ -51,21 +57,37 @@ export function profileScan(
 ): { sequence: Sequence; facts: ScanFacts } {
   const { request } = pulse;
   const kind = SCAN_OF_TYPE[request.type];
-  const setting = { system: systemOf(scanner), nucleus: request.nucleus, readout: planReadout(request, settings) };
-  const shots = shotsOf(kind, sliceBlock(pulse, setting.system, settings.conjugatePulseq), setting);
-  const order = shots.length > 1 ? ' The reference is acquired first.' : '';
-  const comments = [`Slice profile of pulse ${pulse.id} by a ${kind} along z.${order}`, signComment(pulse, settings)];
-  const sequence = sequenceOf(shots, setting, settings, { name, comments });
+  const { nucleus } = request;
+  const readout = planReadout(request, settings);
+  const hzPerMm = sweepHzPerMm(request);
+  const settingOn = (system: System): Setting => ({ system, nucleus, readout: hzPerMm ? undefined : readout });
+  const underTest = (system: System): Centred =>
+    detuned(sliceBlock(pulse, system, settings.conjugatePulseq), mainFrequencyHz(request));
+  const firstShots = (system: System): Shot[] => shotsOf(kind, underTest(system), settingOn(system));
+  const system = gentleSystem(systemOf(scanner), nucleus, (each) => firstShots(each)[0].blocks);
+  const frequenciesHz = hzPerMm && positionsMm(readout).map((mm) => mm * hzPerMm);
+  const shots = frequenciesHz
+    ? sweepShots(kind, underTest(system), settingOn(system), frequenciesHz)
+    : firstShots(system);
+
+  const what = hzPerMm
+    ? `Frequency response of pulse ${pulse.id}, one shot a frequency.`
+    : `Slice profile of pulse ${pulse.id} by a ${kind} along z.`;
+  const order = kind === 'prepared scan' ? ' The reference is acquired first.' : '';
+  const comments = [what + order, signComment(pulse, settings)];
+  const sequence = sequenceOf(shots, settingOn(system), settings, { name, comments });
   const [{ blocks, echoTimeUs, recoveryUs }] = shots;
   return {
     sequence,
     facts: {
       kind,
-      ...setting.readout,
+      ...readout,
+      ...(hzPerMm && { hzPerMm }),
       dwellUs: Math.max(...blocks.map(({ adc }) => adc?.dwellUs ?? 0)),
       echoTimeMs: echoTimeUs / 1000,
       recoveryMs: recoveryUs === undefined ? null : recoveryUs / 1000,
       scanTimeS: durationOf(sequence.blocks) / 1e6,
+      stimulation: sequenceStimulation(blocks, system.rasters, nucleus, system.nerveModel),
     },
   };
 }

@@ -1,13 +1,15 @@
 // The sheet to print and take to the scanner: one self-contained page.
 import type { Pulse } from '../solver/model/pulse.ts';
-import type { ScannerProfile } from '../solver/model/scanner.ts';
+import { vendorOf, type ScannerProfile } from '../solver/model/scanner.ts';
 import { significant } from '../solver/model/units.ts';
+import { thicknessOf } from '../formats/export/outgoing.ts';
+import { interpreterOf } from '../formats/pulseq/interpreter.ts';
 import type { PlannedScan } from './planned-scan.ts';
 import type { ExperimentSettings } from './options.ts';
 import type { ScanKind } from './readout.ts';
 import { SIGN_CHECK } from './sign-check.ts';
 import { sketch } from './sketch.ts';
-import { viewMm } from './view.ts';
+import { axisOf, viewMm } from './view.ts';
 import { figureRows, QUANTITY_TITLES, scanRows, type Row } from './wording.ts';
 
 interface Protocol {
@@ -51,6 +53,13 @@ const list = (tag: 'ol' | 'ul', items: string[]): string =>
 const section = (title: string, ...parts: string[]): string =>
   `<section><h2>${title}</h2>\n${parts.join('\n')}</section>`;
 
+function sliceOf(pulse: Pulse): string {
+  const { report, waveform } = pulse;
+  if (report.gradientMtPerM === 0) return 'none: it is played without a gradient';
+  const gradient = `${waveform?.gradientMtPerM ? 'up to ' : ''}${significant(report.gradientMtPerM)} mT/m`;
+  return `${significant(thicknessOf(pulse))} mm at ${gradient}`;
+}
+
 function pulseRows(pulses: Pulse[]): Row[] {
   const row = (label: string, text: (pulse: Pulse) => string): Row => [label, ...pulses.map(text)];
   return [
@@ -63,15 +72,15 @@ function pulseRows(pulses: Pulse[]): Row[] {
     row('Duration', ({ report }) => `${significant(report.durationMs, 4)} ms`),
     row('Peak B1', ({ report }) => `${significant(report.peakUt)} µT`),
     row('Integral of B1²', ({ report }) => `${significant(report.energyUt2Ms)} µT²·ms`),
-    row(
-      'Slice',
-      ({ request, report }) => `${significant(request.sliceMm)} mm at ${significant(report.gradientMtPerM)} mT/m`,
-    ),
+    row('Slice', sliceOf),
   ];
 }
 
-function setUp({ scans, settings }: Protocol): string {
-  const fovMm = Math.max(...scans.map((scan) => scan.fovMm), 2 * SIGN_CHECK.shiftMm + 2 * SIGN_CHECK.sliceMm);
+function setUp({ scans, settings, scanner }: Protocol): string {
+  const fovMm = Math.max(
+    ...scans.map((scan) => (scan.hzPerMm ? 0 : scan.fovMm)),
+    2 * SIGN_CHECK.shiftMm + 2 * SIGN_CHECK.sliceMm,
+  );
   const longestEchoMs = Math.max(...scans.map((scan) => scan.echoTimeMs));
   const prepared = scans.some((scan) => scan.recoveryMs !== null)
     ? ' Mz recovers by about (pulse to excitation) ÷ T1 before it is read. The analysis fits that, and a long T1 with a long TR keeps it small.'
@@ -80,8 +89,10 @@ function setUp({ scans, settings }: Protocol): string {
   return list('ol', [
     `Centre a uniform phantom with an even cross-section over ${fovMm} mm along the slice axis. Its T1 should be under ${significant(settings.trMs / 5)} ms (TR is ${settings.trMs} ms) and its T2 well over ${Math.ceil(longestEchoMs)} ms.${prepared}`,
     'Shim, and set the centre frequency and transmit gain with the usual prescan. Then keep all gains fixed, and add no slice offset or rotation.',
-    "Pulseq on GE: convert each <code>.seq</code> file with the interpreter's own tools and run their check. The interpreter adds about 0.1 ms to each TR.",
-    `Or in your own GE sequence: load the files in <code>ge/</code>, and turn the readout onto the slice axis. Check that the peak B1 is the one above: scaling by the waveform's area would undo the design.${list('ul', geNotes.map(escaped))}`,
+    vendorOf(scanner) === 'ge'
+      ? "Pulseq on GE: convert each <code>.seq</code> file with the interpreter's own tools and run their check. The interpreter adds about 0.1 ms to each TR."
+      : 'Pulseq: load each <code>.seq</code> file in an interpreter of the same version that has the rasters above.',
+    `Or in your own GE sequence: load the files in <code>ge/</code>, and turn the readout onto the slice axis (or, without a slice, step the frequency). Check that the peak B1 is the one above: scaling by the waveform's area would undo the design.${list('ul', geNotes.map(escaped))}`,
   ]);
 }
 
@@ -107,9 +118,14 @@ function signSteps({ settings }: Protocol): string {
 
 function measureSteps({ scans, settings }: Protocol): string {
   const dummies = `${settings.dummyShots} dummy shot${settings.dummyShots === 1 ? '' : 's'}`;
-  const steps = scans.map(({ stem, fovMm, kind }) => {
-    const command = `slfrank phantom analyse ${stem}/pulse.json DATA --fov-mm ${fovMm}`;
-    return `Run <code>${stem}/${stem}.seq</code>. After ${dummies}, ${SCAN_STEPS[kind]}. Load the data in the app's Phantom view, or run <code>${command}</code>`;
+  const steps = scans.map(({ stem, fovMm, kind, hzPerMm, points }) => {
+    const extent = hzPerMm ? `--span-hz ${significant(fovMm * hzPerMm, 6)}` : `--fov-mm ${fovMm}`;
+    const command = `slfrank phantom analyse ${stem}/pulse.json DATA ${extent}`;
+    const reference = kind === 'prepared scan' ? 'one reference, then ' : '';
+    const shots = hzPerMm
+      ? `it acquires ${reference}one short signal at each of ${points} frequencies, from the lowest up: save them in that order`
+      : SCAN_STEPS[kind];
+    return `Run <code>${stem}/${stem}.seq</code>. After ${dummies}, ${shots}. Load the data in the app's Phantom view, or run <code>${command}</code>`;
   });
   const layout =
     'Save complex k-space lines or profiles as CSV, <code>.mat</code> or <code>.npy</code>; coils and repeats may be further lines. Each <code>simulated-measurement.csv</code> shows a layout: it is simulated, not measured.';
@@ -117,13 +133,15 @@ function measureSteps({ scans, settings }: Protocol): string {
 }
 
 function predictions({ scans }: Protocol): string[] {
-  const [from, to] = viewMm(scans.map((scan) => ({ ...scan, profile: scan.predicted })));
-  return scans.map(({ name, quantity, positionMm, predicted }) => {
+  return scans.map(({ name, quantity, positionMm, predicted, hzPerMm }) => {
+    const alike = scans.filter((scan) => scan.hzPerMm === hzPerMm);
+    const [from, to] = viewMm(alike.map((scan) => ({ ...scan, profile: scan.predicted })));
     const inView = <Value>(values: Value[]): Value[] =>
       values.filter((_, j) => positionMm[j] >= from && positionMm[j] <= to);
-    const mm = inView(positionMm);
-    const size = sketch(QUANTITY_TITLES[quantity], mm, inView(predicted.values), [0, 0.01]);
-    const phase = predicted.phaseDeg ? sketch('Phase (°)', mm, inView(predicted.phaseDeg), [-5, 5]) : '';
+    const { label, unit, perMm } = axisOf(hzPerMm);
+    const axis = { label: `${label} (${unit})`, places: inView(positionMm).map((mm) => mm * perMm) };
+    const size = sketch(QUANTITY_TITLES[quantity], axis, inView(predicted.values), [0, 0.01]);
+    const phase = predicted.phaseDeg ? sketch('Phase (°)', axis, inView(predicted.phaseDeg), [-5, 5]) : '';
     return `<figure><h3>${escaped(name)}</h3>\n${size}\n${phase}</figure>`;
   });
 }
@@ -132,14 +150,15 @@ export function protocolSheet(protocol: Protocol): string {
   const { pulses, scans, warnings, scanner } = protocol;
   const names = scans.map((scan) => scan.name);
   const limits = `${scanner.peakLimitUt} µT, ${scanner.gradientLimitMtPerM} mT/m and ${scanner.slewLimitTPerMPerS} T/m/s`;
+  const { rfUs, gradientUs } = interpreterOf(scanner).rasters;
   const blanks = ['Date and operator', 'Scanner, software and coil', 'Phantom, T1 and T2', 'Gains', 'Data files'];
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>Slice-profile experiment: ${escaped(names.join(' and '))}</title><style>${STYLE}</style></head><body>
 <h1>Slice-profile experiment</h1>
-<p>Written for ${escaped(scanner.name)}, within ${limits}.</p>
-<p class="caution">For phantoms only. These files have not been tried on a scanner, and nothing here checks SAR or nerve stimulation: leave the scanner's own checks on.</p>
+<p>Written for ${escaped(scanner.name)}, within ${limits}, with RF on a raster of ${rfUs} µs and gradients on ${gradientUs} µs.</p>
+<p class="caution">For phantoms only. These files have not been tried on a scanner, nothing here checks SAR, and the nerve stimulation is a model's${scanner.nerveModel ? '' : ' with the constants of an MR750'}: leave the scanner's own checks on.</p>
 ${warnings.length > 0 ? list('ul', warnings.map(escaped)) : ''}
 ${section('Pulses and scans', table([...pulseRows(pulses), ...scanRows(scans)], names))}
 ${section('1. Set up', setUp(protocol))}

@@ -1,8 +1,9 @@
 // What is measured, and on which grid. The scanner plays no part, so the analysis can find the same grid again.
 import { InputError } from '../solver/model/errors.ts';
-import { reachOf } from '../solver/model/request/geometry.ts';
+import { mmPerCycle, reachOf, sliceGradientMtPerM } from '../solver/model/request/geometry.ts';
 import type { DesignRequest, PulseType } from '../solver/model/request/schema.ts';
-import { significant } from '../solver/model/units.ts';
+import { isSelective } from '../solver/model/request/shape.ts';
+import { hzPerMm, significant } from '../solver/model/units.ts';
 import { MAX_READOUT_POINTS } from './options.ts';
 
 export type ScanKind = 'gradient echo' | 'crushed spin echo' | 'prepared scan';
@@ -19,33 +20,57 @@ export interface Readout {
   points: number;
 }
 
-/** A profile ripples about once in this distance, and has next to no detail finer than a third of it. */
-export function mmPerCycle({ sliceMm, timeBandwidth }: DesignRequest): number {
-  return sliceMm / timeBandwidth;
+/** What the user asks for: a slice's field of view, or a sweep's span. */
+export interface Extent {
+  fovMm?: number;
+  spanHz?: number;
 }
 
-export function usualReadout(request: DesignRequest, askedFovMm?: number): Readout {
+/** A sweep takes one shot a point, so it has fewer. */
+const LEAST_USUAL_POINTS = { slice: 256, sweep: 64 };
+
+/**
+ * A pulse that is not slice-selective is measured without a gradient, by a sweep of its frequency. The grid and the
+ * fit still count in mm, of which each stands for this many Hz; users are shown Hz.
+ */
+export function sweepHzPerMm(request: DesignRequest): number | undefined {
+  return isSelective(request) ? undefined : nominalHzPerMm(request);
+}
+
+export function nominalHzPerMm(request: DesignRequest): number {
+  return hzPerMm(sliceGradientMtPerM(request), request.nucleus);
+}
+
+/** A profile ripples about once a cycle, and has next to no detail finer than a third of one. */
+export function usualReadout(request: DesignRequest, { fovMm: askedMm, spanHz }: Extent = {}): Readout {
+  const slope = sweepHzPerMm(request);
   const reachMm = reachOf(request) * mmPerCycle(request);
-  const fovMm = askedFovMm ?? significant(Math.max(8 * request.sliceMm, 2 * reachMm + 4 * request.sliceMm), 2, 'up');
+  const usualMm = significant(Math.max(8 * request.sliceMm, 2 * reachMm + 4 * request.sliceMm), 2, 'up');
+  const fovMm = (spanHz && slope ? spanHz / slope : askedMm) ?? usualMm;
   const points = 2 ** Math.ceil(Math.log2((3 * fovMm) / mmPerCycle(request)));
-  return { fovMm, points: Math.min(Math.max(points, 256), MAX_READOUT_POINTS) };
+  const least = LEAST_USUAL_POINTS[slope ? 'sweep' : 'slice'];
+  return { fovMm, points: Math.min(Math.max(points, least), MAX_READOUT_POINTS) };
 }
 
 /** Refuses a readout that would cut off the profile or blur it. */
-export function planReadout(request: DesignRequest, asked: Partial<Readout>): Readout {
-  const usual = usualReadout(request, asked.fovMm);
+export function planReadout(request: DesignRequest, asked: Extent & { points?: number }): Readout {
+  const usual = usualReadout(request, asked);
   const { fovMm } = usual;
-  const leastFovMm = significant(2.2 * reachOf(request) * mmPerCycle(request), 2, 'up');
+  const slope = sweepHzPerMm(request);
+  const [name, unit, field] = slope ? ['span', 'Hz', 'spanHz'] : ['field of view', 'mm', 'fovMm'];
+  const shown = (mm: number, digits = 6, direction?: 'up' | 'down'): string =>
+    `${significant(mm * (slope ?? 1), digits, direction)} ${unit}`;
+  const leastFovMm = 2.2 * reachOf(request) * mmPerCycle(request);
   if (fovMm < leastFovMm) {
-    const problem = `A field of view of ${fovMm} mm cuts off the profile`;
-    throw new InputError(`${problem}. Use at least ${leastFovMm} mm.`, { field: 'fovMm' });
+    const problem = `A ${name} of ${shown(fovMm)} cuts off the profile`;
+    throw new InputError(`${problem}. Use at least ${shown(leastFovMm, 2, 'up')}.`, { field });
   }
   const points = asked.points ?? usual.points;
   const leastPoints = 4 * Math.ceil(fovMm / mmPerCycle(request) / 2);
   if (points < leastPoints) {
-    const narrower = `a field of view of at most ${significant((points * mmPerCycle(request)) / 2, 2, 'down')} mm`;
+    const narrower = `a ${name} of at most ${shown((points * mmPerCycle(request)) / 2, 2, 'down')}`;
     const advice = leastPoints <= MAX_READOUT_POINTS ? `at least ${leastPoints} points, or ${narrower}` : narrower;
-    throw new InputError(`${points} points over ${fovMm} mm would blur the profile. Use ${advice}.`, {
+    throw new InputError(`${points} points over ${shown(fovMm)} would blur the profile. Use ${advice}.`, {
       field: 'points',
     });
   }

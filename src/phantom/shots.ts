@@ -1,9 +1,10 @@
-// One repetition of each kind of scan. All read out along the slice axis, z.
+// One repetition of each kind of scan. A slice is read out along its axis, z; a sweep acquires without a gradient.
 import type { Nucleus } from '../solver/model/units.ts';
 import { sumOf } from '../formats/polar.ts';
+import { toHzPerM } from '../formats/pulseq/pulse-block.ts';
 import type { Block } from '../formats/pulseq/sequence.ts';
 import { ceilTo } from '../formats/trapezoid.ts';
-import { hardPulseBlock, lobeBlock, readoutBlock, type Centred } from './blocks.ts';
+import { detuned, hardPulseBlock, lobeBlock, readoutBlock, signalBlock, type Centred } from './blocks.ts';
 import type { Readout, ScanKind } from './readout.ts';
 import type { System } from './system.ts';
 
@@ -13,16 +14,20 @@ export interface Shot {
   echoTimeUs: number;
   /** In a prepared scan: from the effective centre of the pulse under test to that of the excitation. */
   recoveryUs?: number;
+  /** Whether it differs from the shot before only in the frequency and phase of its RF. */
+  repeats?: boolean;
 }
 
 export interface Setting {
   system: System;
   nucleus: Nucleus;
-  readout: Readout;
+  /** Absent for a sweep. */
+  readout?: Readout;
 }
 
 /** An interpreter makes an event of each delay, which a single raster step would leave no room for. */
 const LEAST_WAIT_US = 40;
+const SWEEP_CRUSHER_CYCLES_PER_M = 1000;
 
 export const durationOf = (blocks: Block[]): number => sumOf(blocks.map((block) => block.durationUs));
 
@@ -31,34 +36,41 @@ function spanUs(first: Centred, between: Block[], second: Centred): number {
   return first.block.durationUs - first.centreUs + durationOf(between) + second.centreUs;
 }
 
+function lineOf({ readout, nucleus, system }: Setting): Centred {
+  return readout ? readoutBlock(readout, nucleus, system) : signalBlock(system);
+}
+
 /**
  * A crusher or spoiler has the area of the whole readout, which moves what it dephases beyond the sampled k-space.
  * It is played on x too, across which the phantom is wide.
  */
-function crusherArea({ areaBefore, areaAfter }: Centred): number {
+function crusherArea(setting: Setting): number {
+  if (!setting.readout) return (1e6 * SWEEP_CRUSHER_CYCLES_PER_M) / toHzPerM(1, setting.nucleus);
+  const { areaBefore, areaAfter } = lineOf(setting);
   return areaBefore + areaAfter;
 }
 
 /** Leaves no transverse magnetization that the next shot could bring back into its readout. */
-function spoilerAfter(line: Centred, { nucleus, system }: Setting): Block {
-  return lobeBlock({ z: 2 * crusherArea(line), x: crusherArea(line) }, nucleus, system);
+function closingSpoiler(setting: Setting): Block {
+  const area = crusherArea(setting);
+  return lobeBlock({ z: 2 * area, x: area }, setting.nucleus, setting.system);
 }
 
 export function gradientEcho(excitation: Centred, setting: Setting): Shot {
   const { system, nucleus, readout } = setting;
-  const line = readoutBlock(readout, nucleus, system);
-  const rewinder = lobeBlock({ z: -excitation.areaAfter - line.areaBefore }, nucleus, system);
+  const line = lineOf(setting);
+  const rewinder = readout ? [lobeBlock({ z: -excitation.areaAfter - line.areaBefore }, nucleus, system)] : [];
   return {
-    blocks: [excitation.block, rewinder, line.block, spoilerAfter(line, setting)],
-    echoTimeUs: spanUs(excitation, [rewinder], line),
+    blocks: [excitation.block, ...rewinder, line.block, closingSpoiler(setting)],
+    echoTimeUs: spanUs(excitation, rewinder, line),
   };
 }
 
 function crushedSpinEcho(refocusing: Centred, setting: Setting): Shot {
-  const { system, nucleus, readout } = setting;
+  const { system, nucleus } = setting;
   const excitation = hardPulseBlock(nucleus, system);
-  const line = readoutBlock(readout, nucleus, system);
-  const x = crusherArea(line);
+  const line = lineOf(setting);
+  const x = crusherArea(setting);
   // The z area on each side of the refocusing pulse's effective centre, the second up to the echo.
   const side = x + Math.max(refocusing.areaBefore, refocusing.areaAfter);
   const left = lobeBlock({ z: side - refocusing.areaBefore, x }, nucleus, system);
@@ -71,17 +83,17 @@ function crushedSpinEcho(refocusing: Centred, setting: Setting): Shot {
   });
   const toEcho = [wait(secondUs - firstUs), left, refocusing.block, right, wait(firstUs - secondUs)];
   return {
-    blocks: [excitation.block, ...toEcho, line.block, spoilerAfter(line, setting)],
+    blocks: [excitation.block, ...toEcho, line.block, closingSpoiler(setting)],
     echoTimeUs: spanUs(excitation, toEcho, line),
   };
 }
 
 /** The reference plays the same gradients, so that eddy currents cancel in the ratio. */
 function preparedScan(preparation: Centred, setting: Setting): Shot[] {
-  const { system, nucleus, readout } = setting;
+  const { system, nucleus } = setting;
   const excitation = hardPulseBlock(nucleus, system);
   const { blocks, echoTimeUs } = gradientEcho(excitation, setting);
-  const area = crusherArea(readoutBlock(readout, nucleus, system));
+  const area = crusherArea(setting);
   const spoiler = lobeBlock({ z: area + Math.abs(preparation.areaAfter), x: area }, nucleus, system);
   const recoveryUs = spanUs(preparation, [spoiler], excitation);
   const withoutRf = { ...preparation.block, rf: undefined };
@@ -96,4 +108,10 @@ function preparedScan(preparation: Centred, setting: Setting): Shot[] {
 export function shotsOf(kind: ScanKind, pulse: Centred, setting: Setting): Shot[] {
   if (kind === 'prepared scan') return preparedScan(pulse, setting);
   return [kind === 'gradient echo' ? gradientEcho(pulse, setting) : crushedSpinEcho(pulse, setting)];
+}
+
+/** One shot at each frequency, after the one reference that a prepared scan needs. */
+export function sweepShots(kind: ScanKind, pulse: Centred, setting: Setting, frequenciesHz: number[]): Shot[] {
+  const shots = frequenciesHz.map((hz) => shotsOf(kind, detuned(pulse, hz), setting));
+  return [...shots[0], ...shots.slice(1).map((each) => ({ ...each[each.length - 1], repeats: true }))];
 }

@@ -4,6 +4,11 @@ import { significant } from '../solver/model/units.ts';
 const [WIDTH, HEIGHT] = [340, 150];
 const MARGIN = { left: 46, right: 12, top: 8, bottom: 36 };
 
+export interface Axis {
+  label: string;
+  places: number[];
+}
+
 interface Scale {
   ticks: number[];
   toPixel: (value: number) => string;
@@ -23,27 +28,32 @@ function scaleOf(low: number, high: number, fromPixel: number, toPixel: number):
 const label = (tick: number): string => String(tick).replace('-', '−');
 
 /** `title` is markup. The vertical axis covers `atLeast`, so that rounding noise is not blown up. */
-export function sketch(title: string, mm: number[], values: (number | null)[], atLeast: [number, number]): string {
+export function sketch(
+  title: string,
+  { label: across, places }: Axis,
+  values: (number | null)[],
+  atLeast: [number, number],
+): string {
   const shown = [...atLeast, ...values.filter((value) => value !== null)];
   const [low, high] = [Math.min(...shown), Math.max(...shown)];
   const [right, bottom] = [WIDTH - MARGIN.right, HEIGHT - MARGIN.bottom];
-  const x = scaleOf(mm[0], mm[mm.length - 1], MARGIN.left, right);
+  const x = scaleOf(places[0], places[places.length - 1], MARGIN.left, right);
   const y = scaleOf(low - 0.04 * (high - low), high + 0.04 * (high - low), bottom, MARGIN.top);
   const path = values.map((value, j) =>
-    value === null ? '' : `${typeof values[j - 1] === 'number' ? 'L' : 'M'}${x.toPixel(mm[j])} ${y.toPixel(value)}`,
+    value === null ? '' : `${typeof values[j - 1] === 'number' ? 'L' : 'M'}${x.toPixel(places[j])} ${y.toPixel(value)}`,
   );
   const grid = [
     ...x.ticks.map((tick) => `M${x.toPixel(tick)} ${MARGIN.top}V${bottom}`),
     ...y.ticks.map((tick) => `M${MARGIN.left} ${y.toPixel(tick)}H${right}`),
   ];
   return [
-    `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title} against position" font-size="10" text-anchor="middle">`,
+    `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title} against ${across}" font-size="10" text-anchor="middle">`,
     `<path d="${grid.join('')}" stroke="#ddd"/><path d="${path.join('')}" fill="none" stroke="#000" stroke-width="1.2"/>`,
     ...x.ticks.map((tick) => `<text x="${x.toPixel(tick)}" y="${bottom + 14}">${label(tick)}</text>`),
     ...y.ticks.map(
       (tick) => `<text x="${MARGIN.left - 5}" y="${y.toPixel(tick)}" dy="3" text-anchor="end">${label(tick)}</text>`,
     ),
-    `<text x="${(MARGIN.left + right) / 2}" y="${HEIGHT - 6}">Position (mm)</text>`,
+    `<text x="${(MARGIN.left + right) / 2}" y="${HEIGHT - 6}">${across}</text>`,
     `<text transform="translate(11 ${bottom / 2}) rotate(-90)">${title}</text></svg>`,
   ].join('\n');
 }

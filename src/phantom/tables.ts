@@ -11,13 +11,18 @@ export function csvOf(comment: string, columns: Record<string, (number | null)[]
   return [`# ${comment}`, Object.keys(columns).join(','), ...rows, ''].join('\n');
 }
 
-export function predictionCsv(quantity: Quantity, positionsMm: number[], signal: Complex[]): string {
+/** Positions or, for a sweep, the frequencies that they stand for. */
+export function axisColumn(positionsMm: number[], hzPerMm?: number): Record<string, number[]> {
+  return hzPerMm ? { frequency_hz: positionsMm.map((mm) => mm * hzPerMm) } : { position_mm: positionsMm };
+}
+
+export function predictionCsv(quantity: Quantity, axis: Record<string, number[]>, signal: Complex[]): string {
   const polar = {
     magnitude: signal.map((point) => Math.hypot(...point)),
     phase_deg: signal.map(([re, im]) => toDegrees(Math.atan2(im, re))),
   };
   const values = quantity === 'mz' ? { mz: signal.map(([mz]) => mz) } : polar;
-  return csvOf('Simulated and not measured', { position_mm: positionsMm, ...values });
+  return csvOf('Simulated and not measured', { ...axis, ...values });
 }
 
 export function overlayCsv(analysis: Analysis): string {
@@ -26,5 +31,5 @@ export function overlayCsv(analysis: Analysis): string {
     return [[`${name}_${analysis.quantity}`, values], ...(phaseDeg ? [[`${name}_phase_deg`, phaseDeg]] : [])];
   });
   const comment = `${analysis.simulated ? 'Simulated data' : 'Measurement'} of pulse ${analysis.pulseId}`;
-  return csvOf(comment, { position_mm: analysis.positionMm, ...Object.fromEntries(columns) });
+  return csvOf(comment, { ...axisColumn(analysis.positionMm, analysis.hzPerMm), ...Object.fromEntries(columns) });
 }

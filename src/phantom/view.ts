@@ -5,6 +5,11 @@ import type { DrawnProfile } from './prediction.ts';
 /** Of a profile's height. */
 const NOTICEABLE = 0.1;
 
+/** How a trace's positions are shown: as they are or, for a sweep, as frequencies. */
+export function axisOf(hzPerMm?: number): { label: string; unit: string; perMm: number } {
+  return hzPerMm ? { label: 'Frequency', unit: 'Hz', perMm: hzPerMm } : { label: 'Position', unit: 'mm', perMm: 1 };
+}
+
 /** The stretch to plot: wherever any of the profiles shows the pulse at work, with a margin. */
 export function viewMm(traces: { quantity: Quantity; positionMm: number[]; profile: DrawnProfile }[]): Interval {
   const marked = traces.flatMap(({ quantity, positionMm, profile }) => {

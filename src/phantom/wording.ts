@@ -21,6 +21,7 @@ const withValues = (rows: Row[]): Row[] => rows.filter(([, ...values]) => values
 export function figureRows(sets: ProfileFigures[]): Row[] {
   const rows: Row[] = [
     ['Thickness at half height', ...sets.map(({ thicknessMm }) => fixed(thicknessMm, 2, ' mm'))],
+    ['Bandwidth at half height', ...sets.map(({ bandwidthHz = null }) => fixed(bandwidthHz, 1, ' Hz'))],
     ['Pass-band ripple (±)', ...sets.map(({ passRipple }) => percent(passRipple))],
     ['Stop-band ripple', ...sets.map(({ stopRipple }) => percent(stopRipple))],
     ['Phase flatness (±)', ...sets.map(({ phaseErrorDeg }) => fixed(phaseErrorDeg, 2, '°'))],
@@ -28,25 +29,35 @@ export function figureRows(sets: ProfileFigures[]): Row[] {
   return withValues(rows);
 }
 
+function scanName({ kind, hzPerMm }: ScanFacts): string {
+  const name = kind === 'prepared scan' ? 'reference, then prepared' : kind;
+  return hzPerMm ? `${kind === 'gradient echo' ? 'FID' : name}, swept` : name;
+}
+
+export function extentOf({ fovMm, hzPerMm }: Pick<ScanFacts, 'fovMm' | 'hzPerMm'>): string {
+  return hzPerMm ? `${significant(fovMm * hzPerMm, 6)} Hz` : `${significant(fovMm, 6)} mm`;
+}
+
 export function scanRows(scans: ScanFacts[]): Row[] {
   const row = (label: string, text: (scan: ScanFacts) => string): Row => [label, ...scans.map(text)];
   const isPrepared = scans.some(({ recoveryMs }) => recoveryMs !== null);
   return [
-    row('Scan', ({ kind, recoveryMs }) => (recoveryMs === null ? kind : 'reference, then prepared')),
-    row('Field of view', ({ fovMm }) => `${fovMm} mm`),
-    row('Readout', ({ points, dwellUs }) => `${points} × ${dwellUs} µs`),
+    row('Scan', scanName),
+    row(scans.some(({ hzPerMm }) => hzPerMm) ? 'Span' : 'Field of view', extentOf),
+    row('Readout', ({ points, dwellUs, hzPerMm }) => (hzPerMm ? `${points} frequencies` : `${points} × ${dwellUs} µs`)),
     row('Echo time', ({ echoTimeMs }) => fixed(echoTimeMs, 1, ' ms')),
     ...(isPrepared ? [row('Pulse to excitation', ({ recoveryMs }) => fixed(recoveryMs, 1, ' ms'))] : []),
     row('Scan time', ({ scanTimeS }) => fixed(scanTimeS, 1, ' s')),
+    row('Nerve stimulation', ({ stimulation }) => fixed(100 * stimulation, 0, ' % of threshold')),
   ];
 }
 
-export function fitRows({ fit, domain }: Analysis): Row[] {
-  const { b1Scale, b1Error, recovery } = fit;
+export function fitRows({ fit, domain, hzPerMm }: Analysis): Row[] {
+  const { b1Scale, b1Error, recovery, shiftMm, phaseSlopeDegPerMm: slope } = fit;
   const rows: Row[] = [
     ['B1 scale', b1Error === null ? 'not settled' : `${fixed(b1Scale, 3)} ± ${fixed(Math.max(b1Error, 0.001), 3)}`],
-    ['Shift', fixed(fit.shiftMm, 2, ' mm')],
-    ['Linear phase', fixed(fit.phaseSlopeDegPerMm, 2, ' °/mm')],
+    ['Shift', hzPerMm ? fixed(shiftMm * hzPerMm, 1, ' Hz') : fixed(shiftMm, 2, ' mm')],
+    ['Linear phase', hzPerMm ? fixed(slope && slope / hzPerMm, 3, ' °/Hz') : fixed(slope, 2, ' °/mm')],
     ['T1 recovery', percent(recovery ?? null)],
     ['Scale', `${significant(fit.scale)} × ${recovery === undefined ? 'M0' : 'reference'}`],
     ['Residual (RMS)', percent(fit.residual)],

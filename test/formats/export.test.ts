@@ -29,8 +29,8 @@ it('gives the bandwidth and the isodelay in each header as its vendor defines th
   const [pta, shape, rf] = ['siemens', 'bruker', 'varian'].map((id) => textOf(exportPulse(pulse, id).files[0]));
   expect(header(pta, 'REFGRAD')).toBeCloseTo(4 / 2.17994, 4);
   for (const width of [header(shape, 'BWFAC'), header(rf, 'EXCITEWIDTH')]) {
-    const [x, y] = playWaveform(pulse.waveform!, width / 2e-3 / 2);
-    expect(Math.hypot(x, y)).toBeCloseTo(0.5, 1.5);
+    const heightAt = (share) => Math.hypot(...playWaveform(pulse.waveform!, (share * width) / 2e-3 / 2).slice(0, 2));
+    expect([heightAt(0.989) > 0.5, heightAt(1.011) < 0.5]).toEqual([true, true]);
   }
   expect(header(shape, 'REPHFAC')).toBeCloseTo((100 * pulse.report.isodelayMs) / 2, 4);
   expect(header(rf, 'RF_FRACTION')).toBeLessThan(0.35);

@@ -42,7 +42,7 @@ function noisyCsv(lines: Point[][], noise: number) {
 const SMALL = { points: 128, dummyShots: 0 };
 const SLOW_SCANNER = {
   ...DEFAULT_SCANNER,
-  ...{ rfRasterUs: 1, gradientRasterUs: 10, rfDeadTimeUs: 250, rfRingdownUs: 310, adcDeadTimeUs: 90 },
+  ...{ vendor: 'ge', rfRasterUs: 1, gradientRasterUs: 10, rfDeadTimeUs: 250, rfRingdownUs: 310, adcDeadTimeUs: 90 },
   ...{ gradientLimitMtPerM: 20, slewLimitTPerMPerS: 60 },
 };
 const VERSE = { verse: true, peakLimitUt: 12, gradientLimitMtPerM: 18, slewLimitTPerMPerS: 50, rasterUs: 4 };
@@ -54,7 +54,7 @@ const CASES: [string, Partial<RequestInput>, Point][] = [
   ['a two-band excitation', { flipDeg: 40, bands: { count: 2, separationMm: 16, phasesDeg: [0, 90] } }, [0, 1]],
   ['a VERSE excitation', VERSE, [0, 1]],
   ['an off-centre refocusing pulse', { type: 'refocusing', offsetHz: -800 }, [0, -1]],
-  ['a minimum-phase refocusing pulse', { type: 'refocusing', phase: 'minimum' }, [0, -1]],
+  ['a minimum-phase refocusing pulse', { type: 'refocusing', phase: 'minimum', durationMs: 3.6 }, [0, -1]],
   ['an off-centre saturation', { type: 'saturation', offsetHz: 900 }, [1, 0]],
   ['an inversion', { type: 'inversion' }, [1, 0]],
 ];

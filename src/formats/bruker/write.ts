@@ -1,6 +1,6 @@
 import type { PulseType } from '../../solver/model/request/schema.ts';
 import type { Outgoing, Written } from '../format.ts';
-import { calibratingArea } from '../header-figures.ts';
+import { calibratingArea, isodelayShare, shapeRemarks, widthFactor } from '../header-figures.ts';
 import { toPolar } from '../polar.ts';
 import { stampText } from '../stamp.ts';
 import { encodeLines } from '../text/decode.ts';
@@ -19,7 +19,6 @@ export function write(pulse: Outgoing): Written {
   const { name, stamp } = pulse;
   const { magnitude, turns } = toPolar(pulse.rfHz);
   const [percent, degrees] = [magnitude.map((value) => 100 * value), turns.map((turn) => 360 * turn)];
-  const { area, warnings } = calibratingArea(pulse, 'SHAPE_INTEGFAC');
   const { mode, extension } = ROLES[stamp.type];
   const header = {
     TITLE: name,
@@ -36,9 +35,10 @@ export function write(pulse: Outgoing): Written {
     MAXY: degrees.toSorted()[stamp.points - 1],
     $SHAPE_EXMODE: mode,
     $SHAPE_TOTROT: stamp.flipDeg,
-    $SHAPE_BWFAC: 1e-6 * pulse.bandwidthHz * stamp.durationUs,
-    $SHAPE_INTEGFAC: area / stamp.points,
-    $SHAPE_REPHFAC: mode === 'Excitation' ? (100 * stamp.isodelayUs) / stamp.durationUs : 0,
+    $SHAPE_BWFAC: widthFactor(pulse),
+    $SHAPE_INTEGFAC: calibratingArea(pulse) / stamp.points,
+    $SHAPE_REPHFAC: mode === 'Excitation' ? 100 * isodelayShare(pulse) : 0,
+    // For an adiabatic pulse too, since it is INTEGFAC that must set B1.
     $SHAPE_TYPE: 'conventional',
     $SHAPE_MODE: '0',
     NPOINTS: String(stamp.points),
@@ -49,5 +49,8 @@ export function write(pulse: Outgoing): Written {
   );
   lines.splice(lines.length - 2, 0, `$$ ${stampText(stamp)}`);
   const rows = Array.from(percent, (value, j) => `${scientific(value)}, ${scientific(degrees[j])}`);
-  return { files: [{ name: `${name}.${extension}`, bytes: encodeLines([...lines, ...rows, '##END=']) }], warnings };
+  return {
+    files: [{ name: `${name}.${extension}`, bytes: encodeLines([...lines, ...rows, '##END=']) }],
+    ...shapeRemarks(pulse, 'SHAPE_INTEGFAC', 'SHAPE_BWFAC'),
+  };
 }

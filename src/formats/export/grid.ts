@@ -5,6 +5,7 @@ import { MAX_WAVEFORM_POINTS } from '../../solver/model/request/schema.ts';
 import { significant } from '../../solver/model/units.ts';
 import { refitWaveform } from '../../solver/methods/slfrank/waveform/refit.ts';
 import type { Grid } from '../format.ts';
+import { regridded } from '../regrid.ts';
 import { subdivided } from '../samples.ts';
 import { ceilTo, isMultiple } from '../trapezoid.ts';
 
@@ -18,6 +19,12 @@ export interface Refitted {
 }
 
 export type PlayablePulse = Pulse & { waveform: Waveform };
+
+export function playable(pulse: Pulse): PlayablePulse {
+  const { waveform } = pulse;
+  if (waveform) return { ...pulse, waveform };
+  throw new InputError('This pulse is a preview and has no waveform. Design it again without --preview.');
+}
 
 function objection(dwellUs: number, durationUs: number, grid: Grid): string | undefined {
   const { stepUs, maxPoints = MAX_WAVEFORM_POINTS } = grid;
@@ -46,10 +53,20 @@ function workableDwellUs(ownUs: number, durationUs: number, grid: Grid, label: s
   throw new InputError(`${label} holds at most ${mostMs} ms. Design a shorter pulse, or choose another format.`);
 }
 
-/** An imported pulse's steps are the pulse itself, so they are kept wherever the new dwell divides the old. */
+/** A pulse with no hard pulses behind it is its steps, so they are kept wherever the new dwell divides the old. */
 function onDwell(pulse: PlayablePulse, dwellUs: number, onProgress?: ProgressListener): PlayablePulse {
   const { waveform } = pulse;
-  if (pulse.hardPulses || waveform.gradientMtPerM || !isMultiple(waveform.dwellUs, dwellUs)) {
+  if (waveform.gradientMtPerM) {
+    // Never shorter, which would raise the slew.
+    const durationUs = waveform.dwellUs * waveform.reHz.length;
+    const points = Math.round(ceilTo(durationUs, dwellUs) / dwellUs);
+    const raster = { rasterUs: durationUs / points, count: points, startUs: 0, playing: 'held' } as const;
+    const gradientMtPerM = regridded(waveform.gradientMtPerM, waveform.dwellUs, raster).map(
+      (value) => (value * raster.rasterUs) / dwellUs,
+    );
+    return refitWaveform(pulse, { dwellUs, points, gradientMtPerM }, onProgress) as PlayablePulse;
+  }
+  if (pulse.hardPulses || !isMultiple(waveform.dwellUs, dwellUs)) {
     return refitWaveform(pulse, { dwellUs }, onProgress) as PlayablePulse;
   }
   const times = Math.round(waveform.dwellUs / dwellUs);

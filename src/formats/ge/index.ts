@@ -11,6 +11,7 @@ export const ge: Format = {
   extensions: ['.rho', '.pha', '.theta', '.grd', '.gz', '.dat'],
   forScanner: true,
   holdsGradient: true,
+  roundsSamples: true,
   options: [
     ...commonOptions(true),
     {

@@ -1,7 +1,7 @@
 import { complexFrom } from '../../solver/numerics/complex.ts';
 import { hzPerUt } from '../../solver/model/units.ts';
 import type { Outgoing, Written } from '../format.ts';
-import { gradientSamples } from '../samples.ts';
+import { gradientSamples, trailingAreaOf } from '../samples.ts';
 import { stampText } from '../stamp.ts';
 import { serialiseMat } from './serialise.ts';
 
@@ -13,6 +13,9 @@ export function write(pulse: Outgoing): Written {
     dwell_us: dwellUs,
     gz_mT_per_m: gradientSamples(pulse),
     isodelay_us: stamp.isodelayUs,
+    rephasing_area_mT_ms_per_m: pulse.needsRephaser ? trailingAreaOf(stamp) / 1000 : 0,
+    ...(stamp.carrierHz && { carrier_hz: stamp.carrierHz }),
+    ...(stamp.carrierPhaseDeg && { carrier_phase_deg: stamp.carrierPhaseDeg }),
     flip_deg: stamp.flipDeg,
     nucleus: stamp.nucleus,
     note: `rf is in radians per sample. ${stampText(stamp)}`,

@@ -1,48 +1,18 @@
-import type { Format, Outgoing, Written } from '../format.ts';
-import { choices, commonOptions, type OptionValues } from '../options.ts';
-import { GRADIENT_OPTIONS, gradientPlan } from '../slice-gradient.ts';
-import { stampText } from '../stamp.ts';
-import { lobeOfArea, pulseBlock } from './pulse-block.ts';
+import type { Format } from '../format.ts';
+import { choices, moduleOptions, type FormatOption } from '../options.ts';
 import { readPulseq } from './read.ts';
-import type { Block, Rasters } from './sequence.ts';
-import { writeSequence } from './write.ts';
+import { chosenInterpreter, writePulseq } from './write-pulse.ts';
 
-const RASTERS: Record<string, Rasters> = {
-  ge: { gradientUs: 4, rfUs: 2, adcUs: 2, blockUs: 4 },
-  siemens: { gradientUs: 10, rfUs: 1, adcUs: 0.1, blockUs: 10 },
-};
-/** Lies on both vendors' rasters. */
-const STEP_US = 20;
-/** GE's interpreter plays RF late, so a segment must end in a delay. */
-const CLOSING_DELAY_US = 1000;
-
-function write(pulse: Outgoing, options: OptionValues): Written {
-  const { name, rfHz, dwellUs, stamp } = pulse;
-  const { type, nucleus, isodelayUs, gradientMtPerM } = stamp;
-  // GE takes any even RF raster, so the file can declare the pulse's own dwell.
-  const rasters = { ...RASTERS[String(options.rasters)], ...(options.rasters === 'ge' && { rfUs: dwellUs }) };
-  const { limits, warnings } = gradientPlan(pulse, options, STEP_US);
-  const slice = { rfHz, dwellUs, isodelayUs, use: type, nucleus, gradientMtPerM, varyingMtPerM: pulse.gradientMtPerM };
-  const { block, rephasingArea } = pulseBlock(slice, rasters, STEP_US, limits);
-
-  const blocks: Block[] = [{ ...block, labels: [{ name: 'TRID', value: 1 }] }];
-  if (limits && type === 'excitation') {
-    const gz = lobeOfArea(-rephasingArea, nucleus, limits);
-    blocks.push({ durationUs: gz.riseUs + gz.flatUs + gz.fallUs, gz });
-  }
-  blocks.push({ durationUs: CLOSING_DELAY_US });
-
-  const version = String(options.pulseqVersion);
-  if (version === '1.4' && Math.abs(isodelayUs / stamp.durationUs - 0.5) > 0.02) {
-    warnings.push(
-      'Version 1.4 cannot hold the centre of an asymmetric pulse, and readers will guess it from the peak.',
-    );
-  }
-  if (nucleus !== '1H') warnings.push(`Hz and Hz/m are those of ${nucleus}: set the interpreter's γ to match.`);
-  const comments = [stampText({ ...stamp, points: block.rf?.magnitude.length ?? 0 })];
-  const bytes = writeSequence({ version, rasters, definitions: { Name: name }, comments, blocks });
-  return { files: [{ name: `${name}.seq`, bytes }], warnings };
-}
+const timing = (key: string, label: string, what: string, min: number, max: number): FormatOption => ({
+  key,
+  label,
+  help: `${what}, in place of the scanner's.`,
+  kind: 'number',
+  unit: 'µs',
+  min,
+  max,
+  advanced: true,
+});
 
 export const pulseq: Format = {
   id: 'pulseq',
@@ -51,8 +21,10 @@ export const pulseq: Format = {
   extensions: ['.seq'],
   forScanner: true,
   holdsGradient: true,
+  holdsCarrier: true,
+  isModule: true,
   options: [
-    ...commonOptions(true),
+    ...moduleOptions(),
     {
       key: 'pulseqVersion',
       label: 'Pulseq version',
@@ -64,18 +36,35 @@ export const pulseq: Format = {
     {
       key: 'rasters',
       label: 'Rasters',
-      help: 'The time grids of the interpreter that will play it.',
+      help: "Of the interpreter that will play it. With no scanner chosen, GE's for version 1.5 and Siemens' for 1.4.",
       kind: 'choice',
-      choices: choices({ ge: 'GE (gradients 4 µs, RF 2 µs)', siemens: 'Siemens (gradients 10 µs, RF 1 µs)' }),
-      default: 'ge',
+      choices: choices({
+        scanner: "The chosen scanner's",
+        ge: 'GE (gradients 4 µs, RF 2 µs)',
+        siemens: 'Siemens (gradients 10 µs, RF 1 µs)',
+      }),
+      default: 'scanner',
     },
-    ...GRADIENT_OPTIONS,
+    timing('rfRasterUs', 'RF raster', 'The RF raster', 0.1, 1000),
+    timing('gradientRasterUs', 'Gradient raster', 'The gradient raster', 1, 1000),
+    timing('rfDeadTimeUs', 'RF dead time', 'Quiet time before the RF', 0, 10_000),
+    timing('rfRingdownUs', 'RF ring-down', 'Quiet time after the RF', 0, 10_000),
+    {
+      key: 'phaseOffsetDeg',
+      label: 'Phase offset',
+      help: "Added to the event's phase offset; the samples stay as they are.",
+      kind: 'number',
+      unit: '°',
+      min: -360,
+      max: 360,
+      advanced: true,
+    },
   ],
-  grid: (options, gradientVaries) => {
-    const { gradientUs, rfUs } = RASTERS[String(options.rasters)];
-    return gradientVaries ? { stepUs: gradientUs, dwellUs: gradientUs, fixed: true } : { stepUs: rfUs, dwellUs: rfUs };
+  grid: (options, _, scanner) => {
+    const { rfUs } = chosenInterpreter(options, scanner).rasters;
+    return { stepUs: rfUs, dwellUs: rfUs };
   },
-  write,
+  write: writePulseq,
   recognises: (_, head) => /^[ \t]*(\[(VERSION|BLOCKS|DEFINITIONS)\]|# Pulseq sequence)/im.test(head),
   read: readPulseq,
 };

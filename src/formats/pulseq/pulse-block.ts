@@ -1,87 +1,119 @@
-import type { ComplexArray } from '../../solver/numerics/complex.ts';
+// One RF pulse as a block, with its gradient and ramps on z. Gradient areas are in µs·mT/m.
 import { hzPerMm, type Nucleus } from '../../solver/model/units.ts';
+import type { ComplexArray } from '../../solver/numerics/complex.ts';
+import { MAX_FILE_SAMPLES } from '../limits.ts';
+import { sumOf } from '../polar.ts';
+import { rampsAround } from '../ramps.ts';
+import { regridded } from '../regrid.ts';
 import { mapParts, subdivided } from '../samples.ts';
-import { rampSamples } from '../slice-gradient.ts';
-import { ceilTo, isMultiple, rampTimeUs, trapezoidOfArea, type GradientLimits } from '../trapezoid.ts';
+import { ceilTo, rampTimeUs, trapezoidOfArea, type GradientLimits } from '../trapezoid.ts';
 import { rfEvent, shapedGradient } from './events.ts';
-import type { Block, Gradient, Rasters, RfEvent, Trapezoid } from './sequence.ts';
+import type { Interpreter } from './interpreter.ts';
+import type { Block, Gradient, RfEvent, Trapezoid } from './sequence.ts';
 
-/** The safe margins around RF on GE, which cover the usual Siemens dead and ringdown times too. */
-const BEFORE_RF_US = 100;
-const AFTER_RF_US = 60;
-
-export interface SlicePulse {
+export interface SlicePulse extends Partial<Pick<RfEvent, 'frequencyHz' | 'phaseRad'>> {
   /** As the file is to hold it. */
   rfHz: ComplexArray;
-  /** A multiple of the RF raster. Under a varying gradient, equal to the gradient raster. */
+  /** A multiple of the RF raster. */
   dwellUs: number;
   isodelayUs: number;
   use: RfEvent['use'];
   nucleus: Nucleus;
-  /** The slice gradient, or the nominal one where it varies. */
-  gradientMtPerM: number;
-  varyingMtPerM?: number[];
+  /** One value a sample if it varies, and 0 for a pulse without one. */
+  gradientMtPerM: number | number[];
+  /** Of the gradient, from the effective centre to the end of the RF. */
+  trailingArea: number;
+}
+
+/** A gradient that starts `leadUs` before the RF, and lasts `tailUs` and adds `tailArea` after it. */
+interface SliceGradient {
+  gradient?: Gradient;
+  leadUs: number;
+  tailUs: number;
+  tailArea: number;
 }
 
 export function toHzPerM(gradientMtPerM: number, nucleus: Nucleus): number {
   return 1000 * hzPerMm(gradientMtPerM, nucleus);
 }
 
-/** The shortest trapezoid of a signed area, in µs·mT/m. */
+/** The shortest trapezoid of a signed area. */
 export function lobeOfArea(area: number, nucleus: Nucleus, limits: GradientLimits): Trapezoid {
   const { gradientMtPerM, rampUs, flatUs } = trapezoidOfArea(area, limits);
   const amplitudeHzPerM = toHzPerM(gradientMtPerM, nucleus);
   return { kind: 'trapezoid', amplitudeHzPerM, riseUs: rampUs, flatUs, fallUs: rampUs, delayUs: 0 };
 }
 
-/** When the effective centre comes: where the gradient area still to be played is the isodelay's. */
-function centreUs({ rfHz, dwellUs, isodelayUs, gradientMtPerM, varyingMtPerM }: SlicePulse): number {
-  const durationUs = rfHz.re.length * dwellUs;
-  if (!varyingMtPerM) return Math.min(durationUs, Math.max(0, durationUs - isodelayUs));
-  let area = isodelayUs * gradientMtPerM;
-  for (let j = varyingMtPerM.length - 1; j >= 0; j--) {
-    if (area < varyingMtPerM[j] * dwellUs) return (j + 1) * dwellUs - Math.max(0, area / varyingMtPerM[j]);
-    area -= varyingMtPerM[j] * dwellUs;
-  }
-  return 0;
+const durationOf = ({ rfHz, dwellUs }: SlicePulse): number => rfHz.re.length * dwellUs;
+
+function flatGradient(pulse: SlicePulse, top: number, limits: GradientLimits): SliceGradient {
+  if (top === 0) return { leadUs: 0, tailUs: 0, tailArea: 0 };
+  const [rampUs, flatUs] = [rampTimeUs(top, limits), ceilTo(durationOf(pulse), limits.rasterUs)];
+  const amplitudeHzPerM = toHzPerM(top, pulse.nucleus);
+  const spareUs = flatUs - durationOf(pulse);
+  return {
+    gradient: { kind: 'trapezoid', amplitudeHzPerM, riseUs: rampUs, flatUs, fallUs: rampUs, delayUs: 0 },
+    leadUs: rampUs,
+    tailUs: spareUs + rampUs,
+    tailArea: top * (spareUs + rampUs / 2),
+  };
 }
 
-/**
- * The RF with its slice gradient and ramps on z, or alone without `limits`, timed in whole `stepUs`.
- * `rephasingArea` (µs·mT/m) is what the gradient plays after the effective centre.
- */
+/** Version 1.4 stores no edges for a shaped gradient, so only a zero sample at each end says that it is at rest. */
+function varyingGradient(
+  pulse: SlicePulse,
+  during: number[],
+  { vendor, rasters: { gradientUs: rasterUs } }: Interpreter,
+  limits: GradientLimits,
+): SliceGradient {
+  const { dwellUs, nucleus } = pulse;
+  const { rise, fall } = rampsAround(during, dwellUs, limits.slewTPerMPerS);
+  const whole = [...rise, ...during, ...fall];
+  // GE's interpreter holds each sample, where Pulseq's own rule joins them.
+  const playing = vendor === 'ge' ? 'held' : 'joined';
+  const fits = dwellUs === rasterUs && playing === 'held';
+  const spareUs = fits ? 0 : 2 * rasterUs + dwellUs;
+  const leadUs = ceilTo(rise.length * dwellUs + spareUs, rasterUs);
+  const restUs = ceilTo(durationOf(pulse) + fall.length * dwellUs + spareUs, rasterUs);
+  const raster = { rasterUs, count: Math.round((leadUs + restUs) / rasterUs), startUs: rise.length * dwellUs - leadUs };
+  const samples = fits ? whole : regridded(whole, dwellUs, { ...raster, playing });
+  const hzPerM = samples.map((value) => toHzPerM(value, nucleus));
+  const tailUs = restUs - durationOf(pulse);
+  return { gradient: shapedGradient(hzPerM, 0), leadUs, tailUs, tailArea: dwellUs * sumOf(fall) };
+}
+
+/** On the raster or, where that would take too many samples, at the centres of its own dwells. */
+function rfOnRaster(pulse: SlicePulse, rasterUs: number, delayUs: number): RfEvent {
+  const { rfHz, use, frequencyHz = 0, phaseRad = 0 } = pulse;
+  const centreUs = Math.min(durationOf(pulse), Math.max(0, durationOf(pulse) - pulse.isodelayUs));
+  const settings = { delayUs, centreUs, use, frequencyHz, phaseRad };
+  const times = Math.round(pulse.dwellUs / rasterUs);
+  if (times * rfHz.re.length > MAX_FILE_SAMPLES) {
+    return { ...rfEvent(rfHz, settings), times: rfHz.re.map((_, j) => (j + 0.5) * times) };
+  }
+  const samples = mapParts(rfHz, (part) => subdivided(part, times));
+  return rfEvent(samples, settings);
+}
+
+/** `rephasingArea` is what the gradient plays after the effective centre. */
 export function pulseBlock(
   pulse: SlicePulse,
-  rasters: Rasters,
-  stepUs: number,
-  limits?: GradientLimits,
-): { block: Block; rephasingArea: number } {
-  const { dwellUs, gradientMtPerM, varyingMtPerM, nucleus } = pulse;
-  const durationUs = pulse.rfHz.re.length * dwellUs;
-  const [first, last] = [varyingMtPerM?.[0] ?? gradientMtPerM, varyingMtPerM?.at(-1) ?? gradientMtPerM];
-  // Version 1.4 stores no edges for a shaped gradient: two ramp samples let a reader extrapolate to zero.
-  const leastRampUs = varyingMtPerM && limits ? ceilTo(2 * dwellUs, limits.rasterUs) : 0;
-  const [riseUs, fallUs] = [first, last].map((top) => (limits ? Math.max(leastRampUs, rampTimeUs(top, limits)) : 0));
-  let delayUs = ceilTo(Math.max(BEFORE_RF_US, riseUs), stepUs);
-  while (!isMultiple(delayUs, rasters.rfUs)) delayUs += stepUs;
-  const flatUs = varyingMtPerM ? durationUs : ceilTo(durationUs, stepUs);
-
-  const sliceGradient = (): Gradient => {
-    if (!varyingMtPerM) {
-      const amplitudeHzPerM = toHzPerM(gradientMtPerM, nucleus);
-      return { kind: 'trapezoid', amplitudeHzPerM, riseUs, flatUs, fallUs, delayUs: delayUs - riseUs };
-    }
-    const [rise, fall] = [rampSamples(first, riseUs / dwellUs), rampSamples(last, fallUs / dwellUs).reverse()];
-    const hzPerM = [...rise, ...varyingMtPerM, ...fall].map((value) => toHzPerM(value, nucleus));
-    return shapedGradient(hzPerM, delayUs - riseUs);
-  };
-  const onRaster = mapParts(pulse.rfHz, (part) => subdivided(part, Math.round(dwellUs / rasters.rfUs)));
+  interpreter: Interpreter,
+  limits: GradientLimits,
+): { block: Block & { rf: RfEvent }; rephasingArea: number } {
+  const { rasters, rfDeadTimeUs, rfRingdownUs } = interpreter;
+  const { gradientMtPerM } = pulse;
+  const { gradient, leadUs, tailUs, tailArea } =
+    typeof gradientMtPerM === 'number'
+      ? flatGradient(pulse, gradientMtPerM, limits)
+      : varyingGradient(pulse, gradientMtPerM, interpreter, limits);
+  const delayUs = ceilTo(Math.max(rfDeadTimeUs, leadUs), rasters.blockUs);
   return {
     block: {
-      durationUs: ceilTo(delayUs + flatUs + Math.max(AFTER_RF_US, fallUs), stepUs),
-      rf: rfEvent(onRaster, { delayUs, centreUs: centreUs(pulse), use: pulse.use }),
-      gz: limits && sliceGradient(),
+      durationUs: ceilTo(delayUs + durationOf(pulse) + Math.max(rfRingdownUs, tailUs), rasters.blockUs),
+      rf: rfOnRaster(pulse, rasters.rfUs, delayUs),
+      gz: gradient && { ...gradient, delayUs: delayUs - leadUs },
     },
-    rephasingArea: gradientMtPerM * pulse.isodelayUs + last * (flatUs - durationUs + fallUs / 2),
+    rephasingArea: pulse.trailingArea + tailArea,
   };
 }

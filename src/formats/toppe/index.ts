@@ -1,6 +1,5 @@
 import type { Format } from '../format.ts';
-import { commonOptions } from '../options.ts';
-import { GRADIENT_OPTIONS } from '../slice-gradient.ts';
+import { moduleOptions } from '../options.ts';
 import { DWELL_US, writeToppe } from './write.ts';
 import { read, recognises } from './read.ts';
 
@@ -11,8 +10,10 @@ export const toppe: Format = {
   extensions: ['.mod'],
   forScanner: true,
   holdsGradient: true,
+  roundsSamples: true,
+  isModule: true,
   options: [
-    ...commonOptions(true),
+    ...moduleOptions(),
     {
       key: 'b1MaxGauss',
       label: 'b1max',
@@ -23,7 +24,6 @@ export const toppe: Format = {
       max: 100,
       default: 0.15,
     },
-    ...GRADIENT_OPTIONS,
   ],
   grid: () => ({ stepUs: DWELL_US, dwellUs: DWELL_US, fixed: true }),
   write: writeToppe,

@@ -4,12 +4,13 @@ import { hzPerUt, significant } from '../../solver/model/units.ts';
 import type { Outgoing, Written } from '../format.ts';
 import * as memory from '../ge/samples.ts';
 import { statisticsOf, thresholdDuty } from '../ge/statistics.ts';
+import { fullScaleKeeping, gaussWarning, largestStep } from '../ge/write.ts';
 import type { OptionValues } from '../options.ts';
-import { largestOf } from '../polar.ts';
-import { gradientSamples, mapParts, withZeros } from '../samples.ts';
-import { gradientPlan, rampSamples } from '../slice-gradient.ts';
+import { largestOf, sumOf } from '../polar.ts';
+import { rampsAround, stimulationOfSamples, withGentleRamps } from '../ramps.ts';
+import { gradientSamples, mapParts, trailingAreaOf, withZeros } from '../samples.ts';
 import { stampText } from '../stamp.ts';
-import { rampTimeUs, trapezoidOfArea, type GradientLimits } from '../trapezoid.ts';
+import { trapezoidOfArea } from '../trapezoid.ts';
 import { serialiseModule } from './module.ts';
 
 export const DWELL_US = 4;
@@ -18,18 +19,25 @@ const LEAST_PEAK_LEVEL = 32;
 /** The peak of GE's standard pulse, 1 ms and 180°, to which TOPPE relates a pulse's energy. */
 const STANDARD_PULSE_GAUSS = 0.117;
 
-/** The gradient before and after the RF: ramps and, for an excitation, the rephaser. */
-function surroundings(pulse: Outgoing, limits: GradientLimits): { before: number[]; after: number[] } {
-  const ramp = (top: number, timeUs = rampTimeUs(top, limits)): number[] => rampSamples(top, timeUs / DWELL_US);
-  const { stamp } = pulse;
+/** The module's gradient: ramps, the pulse's own and any rephaser. Its ends are zero, and its length a multiple of 4. */
+function gradientOf(pulse: Outgoing, slewTPerMPerS: number): { gradient: number[]; firstSample: number } {
   const during = gradientSamples(pulse);
-  const last = during[during.length - 1];
-  const [before, fall] = [ramp(during[0]), ramp(last).reverse()];
-  if (stamp.type !== 'excitation') return { before, after: fall };
-  const area = stamp.gradientMtPerM * stamp.isodelayUs + (last * fall.length * DWELL_US) / 2;
-  const { gradientMtPerM, rampUs, flatUs } = trapezoidOfArea(-area, limits);
-  const [rise, flat] = [ramp(gradientMtPerM, rampUs), Array<number>(flatUs / DWELL_US).fill(gradientMtPerM)];
-  return { before, after: [...fall, ...rise, ...flat, ...rise.toReversed()] };
+  const { rise, fall } = rampsAround(during, DWELL_US, slewTPerMPerS);
+  const area = trailingAreaOf(pulse.stamp) + DWELL_US * sumOf(fall);
+  const limits = { ...pulse.rampLimits, slewTPerMPerS, rasterUs: DWELL_US };
+  const { gradientMtPerM: top, rampUs, flatUs } = trapezoidOfArea(-area, limits);
+  const ramp = Array.from({ length: rampUs / DWELL_US }, (_, j) => (top * (j + 0.5) * DWELL_US) / rampUs);
+  const rephaser = [...ramp, ...Array<number>(flatUs / DWELL_US).fill(top), ...ramp.toReversed()];
+  const gradient = [0, ...rise, ...during, ...fall, ...(pulse.needsRephaser ? rephaser : []), 0];
+  while (gradient.length % 4) gradient.push(0);
+  return { gradient, firstSample: 1 + rise.length };
+}
+
+/** In G/cm, at least 1. A constant gradient is a level exactly, so that an off-centre band keeps its place. */
+function gradientMaxOf({ gradientMtPerM, stamp }: Outgoing, gradient: number[]): number {
+  const top = Math.max(memory.MT_PER_M_PER_GAUSS_PER_CM, largestOf(gradient));
+  const scale = fullScaleKeeping(gradientMtPerM ? largestStep(gradientMtPerM) : stamp.gradientMtPerM, top);
+  return Math.ceil((1e6 * scale) / memory.MT_PER_M_PER_GAUSS_PER_CM - 1e-6) / 1e6;
 }
 
 function checkPeak(peakGauss: number, b1MaxGauss: number, durationUs: number): void {
@@ -48,12 +56,12 @@ export function writeToppe(pulse: Outgoing, options: OptionValues): Written {
   const hzPerGauss = memory.UT_PER_GAUSS * hzPerUt(stamp.nucleus);
   checkPeak(stamp.peakHz / hzPerGauss, b1MaxGauss, stamp.durationUs);
 
-  const { limits, warnings } = gradientPlan(pulse, options, DWELL_US);
-  const { before, after } = limits ? surroundings(pulse, limits) : { before: [], after: [] };
-  // Every waveform starts and ends with a zero, and its length is a multiple of four.
-  const gradient = [0, ...before, ...gradientSamples(pulse).map((value) => (limits ? value : 0)), ...after, 0];
-  while (gradient.length % 4) gradient.push(0);
-  const [points, firstSample] = [gradient.length, 1 + before.length];
+  const { gradient, firstSample } = withGentleRamps(
+    pulse.rampLimits,
+    (slewTPerMPerS) => gradientOf(pulse, slewTPerMPerS),
+    (built) => stimulationOfSamples(built.gradient, DWELL_US, pulse.rampLimits),
+  );
+  const points = gradient.length;
   if (points > MAX_POINTS) {
     const mostMs = significant((stamp.durationUs - (points - MAX_POINTS) * DWELL_US) / 1000, 3, 'down');
     const advice = mostMs > 0 ? `Design it at most ${mostMs} ms long.` : 'Raise the slew rate.';
@@ -72,9 +80,14 @@ export function writeToppe(pulse: Outgoing, options: OptionValues): Written {
       },
     );
   }
-  const gradientMax = Math.max(1, Math.ceil((1e6 * largestOf(gradient)) / memory.MT_PER_M_PER_GAUSS_PER_CM) / 1e6);
+  const gradientMax = gradientMaxOf(pulse, gradient);
   const gradientScale = gradientMax * memory.MT_PER_M_PER_GAUSS_PER_CM;
-  const gz = memory.quantiseGradient(gradient, gradientScale, carry && pulse.gradientMtPerM !== undefined);
+  // After the RF only the area counts, which carrying the rounding errors keeps.
+  const end = firstSample + stamp.points;
+  const gz = [
+    ...memory.quantiseGradient(gradient.slice(0, end), gradientScale, false),
+    ...memory.quantiseGradient(gradient.slice(end), gradientScale, true),
+  ];
 
   const played = memory.rfOfChannels(rho, theta);
   const [durationMs, peakGauss] = [(points * DWELL_US) / 1000, (peakOf(played) * b1MaxGauss) / memory.FULL_SCALE];
@@ -82,7 +95,7 @@ export function writeToppe(pulse: Outgoing, options: OptionValues): Written {
   const duty = thresholdDuty(played);
   const standardPulses = effwidth * durationMs * (peakGauss / STANDARD_PULSE_GAUSS) ** 2;
   const bytes = serialiseModule({
-    description: `TOPPE module ${pulse.name}, written by SLfRank Studio\n${stampText({ ...stamp, firstSample })}\n`,
+    description: `TOPPE module ${pulse.name}, written by SLfRank Studio, in true gauss for ${stamp.nucleus}\n${stampText({ ...stamp, firstSample })}\n`,
     b1MaxGauss,
     gradientMaxGaussPerCm: gradientMax,
     integers: [0, points],
@@ -93,7 +106,10 @@ export function writeToppe(pulse: Outgoing, options: OptionValues): Written {
     ],
     pulses: [{ rho: [rho], theta: [theta], gradients: [new Int16Array(points), new Int16Array(points), gz] }],
   });
-  warnings.push(`Every module of the scan must have the same b1max, here ${b1MaxGauss} G.`);
-  if (stamp.nucleus !== '1H') warnings.push(`B1 is in true gauss for ${stamp.nucleus}, not in 1H equivalents.`);
-  return { files: [{ name: `${pulse.name}.mod`, bytes }], warnings };
+  const units = `B1 is in true gauss for ${stamp.nucleus}, not in 1H equivalents.`;
+  return {
+    files: [{ name: `${pulse.name}.mod`, bytes }],
+    warnings: stamp.nucleus === '1H' ? [] : [gaussWarning(stamp.nucleus, units)],
+    instructions: [`Every module of the scan must have the same b1max, here ${b1MaxGauss} G.`],
+  };
 }

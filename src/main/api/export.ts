@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { NamedBytes } from '../../formats/format.ts';
+import { scannerSchema } from '../../solver/model/scanner.ts';
 import { fingerprint } from '../library/library.ts';
 import type { Services } from '../services.ts';
 import { download, recorded } from './download.ts';
@@ -14,6 +15,7 @@ const exportSchema = z.strictObject({
   format: z.string(),
   options: optionsInput,
   name: z.string().max(200).optional(),
+  scanner: scannerSchema.optional(),
 });
 
 /** The start of a text file; nothing for a binary one. */

@@ -11,12 +11,14 @@ import { recordExport } from './library.ts';
 import { examples } from './options.ts';
 import { columns, print, printJson } from './output.ts';
 import { runJob } from './run.ts';
+import { readScanner, SCANNER_HELP } from './scanner-flag.ts';
 import { figureTable, withUnit } from './summary.ts';
 
 interface ExportFlags {
   format: string;
   out: string;
   name?: string;
+  scanner?: string;
   force?: boolean;
   json?: boolean;
 }
@@ -25,7 +27,7 @@ const ALL_OPTIONS = FORMATS.flatMap((format) => format.options);
 
 function summary(
   pulse: Pulse,
-  { format, conjugated, refitted, figures, warnings }: ExportResult,
+  { format, conjugated, refitted, figures, warnings, instructions }: ExportResult,
   paths: string[],
 ): string {
   const moved = refitted && `${refitted.points} points of ${withUnit(refitted.dwellUs, 'µs', 6)}. ${refitted.reason}`;
@@ -36,7 +38,7 @@ function summary(
     ...(moved ? [`Refitted to ${moved}`] : []),
     `Decoded and simulated again: the limits are ${figures.limitsMet ? 'met' : 'NOT met'}.`,
     figureTable(figures, pulse.source ? undefined : pulse.request),
-    ...warnings.map((warning) => `Note: ${warning}`),
+    ...warnings.map((warning) => `${instructions.includes(warning) ? 'Note' : 'Warning'}: ${warning}`),
   ].join('\n');
 }
 
@@ -44,7 +46,8 @@ async function run(path: string, flags: ExportFlags): Promise<void> {
   const { id: format } = formatById(flags.format);
   const pulse = readPulse(path);
   const name = flags.name ?? stemOf(basename(path));
-  const result = await runJob('exportPulse', { pulse, format, options: valuesFor(ALL_OPTIONS, flags), name });
+  const scanner = flags.scanner === undefined ? undefined : readScanner(flags.scanner);
+  const result = await runJob('exportPulse', { pulse, format, options: valuesFor(ALL_OPTIONS, flags), name, scanner });
   const files = result.files.map((file) => ({ path: join(flags.out, file.name), contents: file.bytes }));
   writeFiles(files, { overwrite: flags.force ?? false });
   recordExport(pulse.id, format, result.options, result.files);
@@ -64,6 +67,7 @@ export function addExportCommand(program: Command): void {
     .requiredOption('--format <format>', FORMATS.map((format) => format.id).join(', '))
     .requiredOption('--out <folder>', 'Where to write the files.')
     .option('--name <text>', "The files' base name (default: that of the pulse file).")
+    .option('--scanner <file|name>', `${SCANNER_HELP} It gives rasters, limits and nerve constants.`)
     .option('--force', 'Replace existing files.')
     .option('--json', 'Print the result as JSON.');
   for (const key of new Set(ALL_OPTIONS.map((option) => option.key))) {
@@ -75,7 +79,7 @@ export function addExportCommand(program: Command): void {
   const closing = examples(
     'slfrank export pulse.json --format ge --out scanner/',
     'slfrank export pulse.json --format ge --container raw --field-order B --no-conjugate --out scanner/',
-    'slfrank export pulse.json --format pulseq --pulseq-version 1.4 --rasters siemens --out scanner/',
+    'slfrank export pulse.json --format pulseq --pulseq-version 1.4 --scanner Siemens --out scanner/',
   );
   command.addHelpText('after', `\nFormats, with their phase by default:\n${columns(formats)}\n${closing}`).action(run);
 }

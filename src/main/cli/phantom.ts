@@ -1,21 +1,21 @@
 import type { Command } from 'commander';
 import { basename, join } from 'node:path';
 import { extensionOf, stemOf } from '../../formats/file-names.ts';
-import { parseJson } from '../../formats/json.ts';
 import type { Experiment } from '../../phantom/experiment.ts';
 import { filesOf } from '../../phantom/files-of.ts';
 import { experimentOptionsSchema } from '../../phantom/options.ts';
 import { figureRows, scanRows } from '../../phantom/wording.ts';
-import { DEFAULT_SCANNER, parseScanner } from '../../solver/model/scanner.ts';
+import { DEFAULT_SCANNER } from '../../solver/model/scanner.ts';
 import { zipOf } from '../api/download.ts';
 import { validate } from '../validate.ts';
 import { checkWritable, writeFiles } from '../write-files.ts';
-import { readInput, readPulse } from './files.ts';
+import { readPulse } from './files.ts';
 import { recordExport } from './library.ts';
 import { examples, parseNumber } from './options.ts';
 import { columns, print, printJson } from './output.ts';
 import { addAnalyseCommand } from './phantom-analyse.ts';
 import { runJob } from './run.ts';
+import { readScanner, SCANNER_HELP } from './scanner-flag.ts';
 
 interface WriteFlags {
   out: string;
@@ -38,7 +38,7 @@ function summary({ scans, files, warnings }: Experiment, out: string, scannerNam
 
 async function write(first: string, second: string | undefined, flags: WriteFlags): Promise<void> {
   const { out, scanner: scannerPath, force = false, json, ...given } = flags;
-  const scanner = scannerPath ? parseScanner(parseJson(readInput(scannerPath))) : DEFAULT_SCANNER;
+  const scanner = scannerPath ? readScanner(scannerPath) : DEFAULT_SCANNER;
   const options = { ...validate(experimentOptionsSchema, given), scanner };
   const paths = second === undefined ? [first] : [first, second];
   const subjects = paths.map((path) => ({ pulse: readPulse(path), name: stemOf(basename(path)) }));
@@ -75,9 +75,14 @@ export function addPhantomCommand(program: Command): void {
     .argument('<pulse>', 'a pulse file from design or import')
     .argument('[second]', 'another, to measure beside it')
     .requiredOption('--out <folder|zip>', 'A folder, or a file name that ends in .zip.')
-    .option('--scanner <file>', `A scanner profile in JSON (default: ${DEFAULT_SCANNER.name}).`)
+    .option('--scanner <file|name>', `${SCANNER_HELP} The default is ${DEFAULT_SCANNER.name}.`)
     .option('--fov-mm <mm>', 'The field of view along the slice axis (default: to suit the pulse).', parseNumber)
-    .option('--points <count>', 'Samples in the readout (default: to suit the pulse).', parseNumber)
+    .option('--span-hz <Hz>', 'The frequencies swept, for a pulse that is not slice-selective.', parseNumber)
+    .option(
+      '--points <count>',
+      'Samples in the readout, or frequencies in the sweep (default: to suit the pulse).',
+      parseNumber,
+    )
     .option('--tr-ms <ms>', `The repetition time; five times T1 or more (default: ${defaults.trMs}).`, parseNumber)
     .option(
       '--dummy-shots <count>',

@@ -2,7 +2,7 @@ import { exportPulse, importPulse, inspectFiles } from '../../formats/index.ts';
 import type { ImportOptions, NamedBytes, OptionValues } from '../../formats/index.ts';
 import { analyseMeasurement, phantomExperiment, simulatedMeasurement } from '../../phantom/index.ts';
 import type { AnalysisOptions, ExperimentOptions, MeasurementFiles, Subject } from '../../phantom/index.ts';
-import type { Pulse } from '../../solver/index.ts';
+import type { Pulse, ScannerProfile } from '../../solver/index.ts';
 import type { JobTable } from './messages.ts';
 
 interface ExportOrder {
@@ -10,6 +10,7 @@ interface ExportOrder {
   format: string;
   options?: OptionValues;
   name?: string;
+  scanner?: ScannerProfile;
 }
 
 interface ImportOrder {
@@ -29,8 +30,8 @@ interface AnalysisOrder {
 }
 
 export const FILE_JOBS = {
-  exportPulse: ({ pulse, format, options, name }: ExportOrder, { onProgress }) =>
-    exportPulse(pulse, format, options, { name, onProgress }),
+  exportPulse: ({ pulse, format, options, name, scanner }: ExportOrder, { onProgress }) =>
+    exportPulse(pulse, format, options, { name, scanner, onProgress }),
   inspectFiles: ({ files, options }: ImportOrder) => inspectFiles(files, options),
   importPulse: ({ files, options }: ImportOrder) => importPulse(files, options),
   phantomExperiment: ({ subjects, options }: PhantomOrder, { onProgress }) =>

@@ -1,10 +1,9 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { untrack } from 'svelte';
-  import type { OptionValue } from '../../formats/options.ts';
+  import type { FormatOption, OptionValue } from '../../formats/options.ts';
   import { writePulseFile } from '../../formats/pulse-file.ts';
   import { formatById, FORMATS } from '../../formats/table.ts';
-  import { scannerWarnings } from '../../solver/model/scanner.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';
@@ -14,23 +13,32 @@
   import OptionField from '../components/OptionField.svelte';
   import SelectField from '../components/SelectField.svelte';
   import TextField from '../components/TextField.svelte';
-  import { download, fileStem } from '../download.ts';
+  import { fileStem, saveFile, saveResponse, type SaveOutcome } from '../download.ts';
   import { shelf } from '../library/shelf.svelte.ts';
   import type { NamedPulse } from '../state/named-pulse.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
-  import { toasts } from '../state/toasts.svelte.ts';
-  import { downloadExport, exportChoice, type ExportPreview } from './exporter.svelte.ts';
+  import { exportChoice, type ExportPreview } from './exporter.svelte.ts';
   import Preview from './Preview.svelte';
 
   const { subject }: { subject: NamedPulse } = $props();
   const { pulse } = $derived(subject);
   let name = $state(untrack(() => fileStem(subject.name)));
   const format = $derived(formatById(exportChoice.format));
-  const order = $derived({ pulse, name, format: format.id, options: { ...exportChoice.options[format.id] } });
+  const order = $derived({
+    pulse,
+    name,
+    format: format.id,
+    options: { ...exportChoice.options[format.id] },
+    scanner: scanners.active,
+  });
+  const advanced = $derived(format.options.filter((option) => option.advanced));
+  const ownCount = $derived(
+    advanced.filter(({ key, default: usual }) => (order.options[key] ?? usual) !== usual).length,
+  );
 
   const preview = new Job<ExportPreview>('Writing, reading back and simulating');
-  const saving = new Job<Awaited<ReturnType<typeof downloadExport>>>('Writing');
+  const saving = new Job<SaveOutcome>('Writing');
   const ready = $derived(preview.result !== undefined && !preview.running && !preview.problem);
 
   $effect(() => {
@@ -46,18 +54,25 @@
   }
 
   async function save(): Promise<void> {
-    const saved = await saving.run(({ signal }) => downloadExport(order, signal));
-    if (!saved) return;
+    const outcome = await saving.run(({ signal }) =>
+      saveResponse(api.export.download.$post({ json: order, query: {} }, { init: { signal } })),
+    );
+    if (!outcome || outcome === 'cancelled') return;
     shelf.changed();
     navigation.closeDialog();
-    if (saved.unrecorded) toasts.show(`Exported ${saved.name}, but not recorded. ${saved.unrecorded}`, 'warning');
-    else toasts.show(`Exported ${saved.name}.`);
   }
 
   function savePulseFile(): void {
-    download(`${fileStem(name)}.json`, new Blob([new Uint8Array(writePulseFile({ ...pulse, name: subject.name }))]));
+    const content = new Blob([new Uint8Array(writePulseFile({ ...pulse, name: subject.name }))]);
+    void saving.run(() => saveFile(`${fileStem(name)}.json`, content));
   }
 </script>
+
+{#snippet fields(options: FormatOption[])}
+  {#each options as option (`${format.id} ${option.key}`)}
+    <OptionField {option} value={order.options[option.key]} onchange={(value) => setOption(option.key, value)} />
+  {/each}
+{/snippet}
 
 <Dialog title="Export “{subject.name}”" widthPx={860} onclose={navigation.closeDialog}>
   <div class="columns">
@@ -71,14 +86,17 @@
         onchange={(id) => (exportChoice.format = id)}
       />
       <TextField label="File name" bind:value={name} />
-      {#each format.options as option (`${format.id} ${option.key}`)}
-        <OptionField {option} value={order.options[option.key]} onchange={(value) => setOption(option.key, value)} />
-      {/each}
+      {@render fields(format.options.filter((option) => !option.advanced))}
+      <details>
+        <summary>Ramps and timing{ownCount > 0 ? ` (${ownCount} set)` : ''}</summary>
+        <div class="stack">{@render fields(advanced)}</div>
+      </details>
+      <p class="hint">
+        Checked against
+        <button class="link" onclick={() => (navigation.dialog = { kind: 'scanner' })}>{scanners.active.name}</button>.
+      </p>
     </div>
     <section class="stack" aria-label="Preview">
-      {#each scannerWarnings(pulse, scanners.active) as { limit, message } (limit)}<Notice tone="warning">
-          {message}
-        </Notice>{/each}
       {#if preview.problem || !preview.result}
         <JobStatus job={preview} />
       {:else}
@@ -108,6 +126,12 @@
     gap: 28px;
     align-items: start;
     min-height: 500px;
+  }
+  summary {
+    font-weight: 600;
+  }
+  details div {
+    margin-top: var(--gap);
   }
   section {
     position: sticky;

@@ -8,7 +8,7 @@
   import type { ExportPreview } from './exporter.svelte.ts';
 
   const { preview, pulse }: { preview: ExportPreview; pulse: Pulse } = $props();
-  const { files, figures, refitted, warnings, waveform } = $derived(preview);
+  const { files, figures, refitted, warnings, instructions, waveform } = $derived(preview);
   const ROWS = figureRows(
     'passRipple',
     'stopRipple',
@@ -27,7 +27,10 @@
   </Notice>
 {/if}
 {#if refitted}<Notice>Refitted to {refitted.points} points at {refitted.dwellUs} µs. {refitted.reason}</Notice>{/if}
-{#each warnings as warning, index (index)}<Notice tone="warning">{warning}</Notice>{/each}
+{#each warnings.filter((text) => !instructions.includes(text)) as warning, index (index)}
+  <Notice tone="warning">{warning}</Notice>
+{/each}
+{#if instructions.length > 0}<Notice>{instructions.join(' ')}</Notice>{/if}
 
 <table aria-label="Figures as written">
   <thead><tr><th>Figure</th><th>The pulse</th><th>As written</th></tr></thead>

@@ -7,12 +7,12 @@
   import RowTable from './RowTable.svelte';
 
   const { analysis, stale }: { analysis: Analysis; stale: boolean } = $props();
-  const { positionMm, quantity, measured, predicted, fitted, simulated, notes } = $derived(analysis);
+  const { positionMm, hzPerMm, quantity, measured, predicted, fitted, simulated, notes } = $derived(analysis);
   const headings = $derived(analysisColumns(analysis));
   const traces = $derived(
     [measured, predicted, fitted].map((profile, k) => {
       const shape = k === 0 ? ('markers' as const) : undefined;
-      return { label: headings[k], shape, positionMm, quantity, profile };
+      return { label: headings[k], shape, positionMm, hzPerMm, quantity, profile };
     }),
   );
 </script>

@@ -3,18 +3,18 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import type { InferResponseType } from 'hono/client';
   import { figureRows, scanRows } from '../../phantom/wording.ts';
+  import { isSelective } from '../../solver/model/request/shape.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';
   import Card from '../components/Card.svelte';
   import JobStatus from '../components/JobStatus.svelte';
   import Notice from '../components/Notice.svelte';
-  import { download } from '../download.ts';
+  import { download, saveResponse, type SaveOutcome } from '../download.ts';
   import { exportChoice } from '../export/exporter.svelte.ts';
   import type { NamedPulse } from '../state/named-pulse.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
-  import { toasts } from '../state/toasts.svelte.ts';
   import { bench } from './bench.svelte.ts';
   import ProfilePlots from './ProfilePlots.svelte';
   import RowTable from './RowTable.svelte';
@@ -25,12 +25,15 @@
 
   const { subjects }: { subjects: NamedPulse[] } = $props();
   const planning = new Job<InferResponseType<typeof api.phantom.preview.$post>>('Writing the sequences');
-  const saving = new Job<void>('Packing the files');
+  const saving = new Job<SaveOutcome>('Packing the files');
 
+  const selective = $derived(subjects.map(({ pulse }) => isSelective(pulse.request)));
+  const extents = $derived({ fovMm: selective.includes(true), spanHz: selective.includes(false) });
   const order = $derived({
     subjects: subjects.map(({ pulse, name }) => ({ pulse, name })),
     options: {
       ...bench.scan,
+      ...(!extents.fovMm && { fovMm: undefined }),
       scanner: scanners.active,
       conjugatePulseq: exportChoice.options.pulseq?.conjugate !== false,
       conjugateGe: exportChoice.options.ge?.conjugate !== false,
@@ -47,24 +50,20 @@
     );
   });
 
-  async function saveZip(): Promise<void> {
-    const response = await api.phantom.download.$post({ json: order, query: {} });
-    download('phantom-experiment.zip', await response.blob());
-    const unrecorded = response.headers.get('Not-Recorded');
-    if (unrecorded) toasts.show(`Saved, but not recorded in the library. ${decodeURIComponent(unrecorded)}`, 'warning');
-    else toasts.show('Saved phantom-experiment.zip. Start with protocol.html.');
+  function saveZip(): void {
+    void saving.run(({ signal }) =>
+      saveResponse(
+        api.phantom.download.$post({ json: order, query: {} }, { init: { signal } }),
+        'Start with protocol.html.',
+      ),
+    );
   }
 </script>
 
 <Workspace label="Scan">
   {#snippet controls()}
     <div class="row">
-      <Button
-        variant="primary"
-        icon={Download}
-        disabled={!isReady || saving.running}
-        onclick={() => saving.run(saveZip)}
-      >
+      <Button variant="primary" icon={Download} disabled={!isReady || saving.running} onclick={saveZip}>
         Save experiment
       </Button>
       <Button
@@ -80,7 +79,7 @@
       <button class="link" onclick={() => (navigation.dialog = { kind: 'scanner' })}>{scanners.active.name}</button>.
     </p>
     <JobStatus job={saving} />
-    <ScanForm first={plan?.scans[0]} problem={planning.problem} />
+    <ScanForm scans={plan?.scans} {extents} problem={planning.problem} />
   {/snippet}
 
   {#if !plan}
@@ -88,7 +87,11 @@
   {:else}
     {@const names = plan.scans.length > 1 ? plan.scans.map(({ name }) => name) : undefined}
     {@const traces = plan.scans.map(({ name, predicted, ...scan }) => ({ ...scan, label: name, profile: predicted }))}
-    {#each plan.warnings as warning, index (index)}<Notice tone="warning">{warning}</Notice>{/each}
+    {#each plan.warnings as warning, index (index)}<Notice
+        tone={plan.instructions.includes(warning) ? undefined : 'warning'}
+      >
+        {warning}
+      </Notice>{/each}
     <ProfilePlots source="Predicted" {traces} stale={planning.running} />
     <div class="pair">
       <Card title="Sequence"><RowTable label="Sequence" headings={names} rows={scanRows(plan.scans)} /></Card>

@@ -1,7 +1,8 @@
 <script lang="ts">
   import ChartSpline from '@lucide/svelte/icons/chart-spline';
   import type { Analysis } from '../../phantom/analysis.ts';
-  import { SCAN_OF_TYPE, usualReadout } from '../../phantom/readout.ts';
+  import { SCAN_OF_TYPE, sweepHzPerMm, usualReadout } from '../../phantom/readout.ts';
+  import { significant } from '../../solver/model/units.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';
@@ -29,6 +30,7 @@
   const fitting = new Job<Analysis>('Fitting');
   const subject = $derived(subjects[Number(bench.measured)] ?? subjects[0]);
   const { pulse } = $derived(subject);
+  const hzPerMm = $derived(sweepHzPerMm(pulse.request));
   const data = $derived(bench.data?.pulseId === pulse.id ? bench.data : undefined);
   const hasInput = $derived(Boolean(data?.example || data?.files?.measurement));
   const fitted = $derived(
@@ -39,8 +41,9 @@
   $effect(() => {
     if (!hasInput) return;
     const { measurement, reference } = data?.files ?? {};
-    const { fovMm = bench.scan.fovMm, domain, variable } = bench.reading;
-    const order = { pulse, options: measurement ? { fovMm, domain, variable: variable || undefined } : {} };
+    const { fovMm = bench.scan.fovMm, spanHz = bench.scan.spanHz, domain, variable } = bench.reading;
+    const extent = hzPerMm ? { spanHz } : { fovMm };
+    const order = { pulse, options: measurement ? { ...extent, domain, variable: variable || undefined } : {} };
     return fitting.track(async ({ signal }) => {
       const files = measurement && {
         measurement: await encodeFile(measurement),
@@ -79,14 +82,25 @@
         onfiles={(files) => load('reference', files)}
       />
     {/if}
-    <NumberField
-      label="Field of view"
-      unit="mm"
-      help="What the data span, if the file has no positions."
-      value={bench.reading.fovMm}
-      automatic={bench.scan.fovMm ?? usualReadout(pulse.request).fovMm}
-      onchange={(fovMm) => (bench.reading.fovMm = fovMm)}
-    />
+    {#if hzPerMm}
+      <NumberField
+        label="Span"
+        unit="Hz"
+        help="What the data span, if the file has no frequencies."
+        value={bench.reading.spanHz}
+        automatic={bench.scan.spanHz ?? significant(hzPerMm * usualReadout(pulse.request).fovMm, 6)}
+        onchange={(spanHz) => (bench.reading.spanHz = spanHz)}
+      />
+    {:else}
+      <NumberField
+        label="Field of view"
+        unit="mm"
+        help="What the data span, if the file has no positions."
+        value={bench.reading.fovMm}
+        automatic={bench.scan.fovMm ?? usualReadout(pulse.request).fovMm}
+        onchange={(fovMm) => (bench.reading.fovMm = fovMm)}
+      />
+    {/if}
     <SelectField
       label="The data are"
       value={bench.reading.domain ?? 'auto'}

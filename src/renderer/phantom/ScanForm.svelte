@@ -1,6 +1,7 @@
 <script lang="ts">
   import { experimentOptionsSchema } from '../../phantom/options.ts';
-  import type { Readout } from '../../phantom/readout.ts';
+  import type { ScanFacts } from '../../phantom/profile-scan.ts';
+  import { significant } from '../../solver/model/units.ts';
   import type { Problem } from '../../main/api/wire.ts';
   import CheckField from '../components/CheckField.svelte';
   import NumberField from '../components/NumberField.svelte';
@@ -11,6 +12,7 @@
 
   const NUMBERS = [
     ['fovMm', 'Field of view', 'mm', 'Along the slice axis, which is also read out.'],
+    ['spanHz', 'Span', 'Hz', 'The frequencies that a pulse without a gradient is swept over.'],
     ['points', 'Readout points', '', 'Enough to resolve the ripples, unless you set it.'],
     ['trMs', 'TR', 'ms', 'Five times the phantom’s T1, or more.'],
     ['dummyShots', 'Dummy shots', '', 'Played before the first acquisition.'],
@@ -20,11 +22,25 @@
     ['ge', 'Conjugate phase for GE files', 'The phase-sign check settles these two. Exports use them too.'],
   ] as const;
 
-  const { first, problem }: { first?: Readout; problem?: Problem } = $props();
-  const automatic = $derived({ ...experimentOptionsSchema.parse({}), fovMm: first?.fovMm, points: first?.points });
+  interface Props {
+    scans?: ScanFacts[];
+    /** Which of the two extents the chosen pulses have. */
+    extents: Record<'fovMm' | 'spanHz', boolean>;
+    problem?: Problem;
+  }
+
+  const { scans = [], extents, problem }: Props = $props();
+  const sweep = $derived(scans.find(({ hzPerMm }) => hzPerMm));
+  const automatic = $derived({
+    ...experimentOptionsSchema.parse({}),
+    fovMm: scans.find(({ hzPerMm }) => !hzPerMm)?.fovMm,
+    spanHz: sweep?.hzPerMm && significant(sweep.fovMm * sweep.hzPerMm, 6),
+    points: scans.at(0)?.points,
+  });
+  const numbers = $derived(NUMBERS.filter(([key]) => (key !== 'fovMm' && key !== 'spanHz') || extents[key]));
 </script>
 
-{#each NUMBERS as [key, label, unit, help] (key)}
+{#each numbers as [key, label, unit, help] (key)}
   <NumberField
     {label}
     {unit}

@@ -19,7 +19,7 @@ export interface LoadedFiles {
 class Bench {
   step = $state<'experiment' | 'measurement'>('experiment');
   choices = $state<[string, string]>([CHOICE.design, CHOICE.none]);
-  scan = $state<Pick<ExperimentOptions, 'fovMm' | 'points' | 'trMs' | 'dummyShots' | 'pulseqVersion'>>({});
+  scan = $state<Pick<ExperimentOptions, 'fovMm' | 'spanHz' | 'points' | 'trMs' | 'dummyShots' | 'pulseqVersion'>>({});
   /** Which of the pair the measurement is of. */
   measured = $state<'0' | '1'>('0');
   /** Data and the result that is kept belong to one pulse, and are put aside when another is chosen. */

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import examples from '../../../resources/scanners.json';
   import { scannerSchema, type ScannerProfile } from '../../solver/model/scanner.ts';
   import Button from '../components/Button.svelte';
   import Dialog from '../components/Dialog.svelte';
@@ -8,22 +9,24 @@
   import { navigation } from '../state/navigation.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
   import { session } from '../state/session.svelte.ts';
+  import ScannerExtras, { type Extras } from './ScannerExtras.svelte';
 
-  type Limit = Exclude<keyof ScannerProfile, 'name'>;
+  type Limit = Exclude<keyof ScannerProfile, 'name' | keyof Extras>;
 
   const LIMITS: [Limit, string, string, string][] = [
     ['fieldT', 'Field strength', 'T', 'Converts ppm to Hz.'],
     ['peakLimitUt', 'Peak B1', 'µT', 'A higher pulse is flagged.'],
     ['gradientLimitMtPerM', 'Gradient', 'mT/m', 'The strongest on one axis.'],
-    ['slewLimitTPerMPerS', 'Slew rate', 'T/m/s', 'For VERSE and phantom sequences.'],
+    ['slewLimitTPerMPerS', 'Slew rate', 'T/m/s', 'For varying gradients and every ramp.'],
     ['rfRasterUs', 'RF raster', 'µs', 'The dwell of new waveforms.'],
-    ['gradientRasterUs', 'Gradient raster', 'µs', 'For phantom sequences.'],
+    ['gradientRasterUs', 'Gradient raster', 'µs', 'For varying gradients and Pulseq files.'],
     ['rfDeadTimeUs', 'RF dead time', 'µs', 'Quiet time before a pulse.'],
     ['rfRingdownUs', 'RF ring-down', 'µs', 'Quiet time after a pulse.'],
     ['adcDeadTimeUs', 'ADC dead time', 'µs', 'Quiet time before an acquisition.'],
   ];
 
   const profiles = $state<(Partial<ScannerProfile> & { name: string })[]>(structuredClone(scanners.profiles));
+  const missingExamples = $derived(examples.filter(({ name }) => !profiles.some((each) => each.name === name)));
   let index = $state(scanners.profiles.indexOf(scanners.active));
   const profile = $derived(profiles[index]);
   const checked = $derived(scannerSchema.array().safeParse(profiles));
@@ -81,9 +84,18 @@
       />
     {/each}
   </div>
+  <ScannerExtras {profile} onchange={(changes) => Object.assign(profile, changes)} />
   {#snippet footer()}
     <Button onclick={duplicate}>Duplicate</Button>
     <Button disabled={profiles.length === 1} onclick={remove}>Delete</Button>
+    {#if missingExamples.length > 0}
+      <Button
+        title="The app’s own profiles that are not in your list"
+        onclick={() => profiles.push(...structuredClone(missingExamples))}
+      >
+        Add examples
+      </Button>
+    {/if}
     <span class="grow hint truncate">
       {#if faultyIndex !== index}Correct “{profiles[faultyIndex].name}” first.{/if}
     </span>

@@ -29,6 +29,8 @@ export interface RefitOptions {
   dwellUs: number;
   /** By default, the count that comes closest to the pulse's duration. */
   points?: number;
+  /** A varying gradient on the new dwell. By default, each new sample keeps the area that it covers. */
+  gradientMtPerM?: number[];
 }
 
 /**
@@ -61,7 +63,8 @@ export function refitWaveform(pulse: Pulse, options: RefitOptions, onProgress?: 
       ? resample(radians, points)
       : { re: rehold(radians.re, points), im: rehold(radians.im, points) };
   const gradientMtPerM =
-    old.gradientMtPerM && Array.from(rehold(old.gradientMtPerM, points), (area) => (area * old.dwellUs) / dwellUs);
+    options.gradientMtPerM ??
+    (old.gradientMtPerM && Array.from(rehold(old.gradientMtPerM, points), (area) => (area * old.dwellUs) / dwellUs));
   const { trailingAreaMtMsPerM, carrierHz, carrierPhaseDeg } = old;
   const start = withTrueTiming(request, {
     ...waveformOf(request, moved, gradientMtPerM),
