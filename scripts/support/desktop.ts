@@ -14,7 +14,7 @@ const PATIENCE_MS = 90_000;
 function debuggingAddress(child: ChildProcessByStdio<null, null, Readable>): Promise<string> {
   return new Promise((resolve, reject) => {
     let output = '';
-    const fail = (): void => reject(new Error(`The app did not start.\n${output}`));
+    const fail = (): void => reject(new Error('The app did not start.'));
     setTimeout(fail, PATIENCE_MS).unref();
     child.on('error', reject).on('exit', fail);
     child.stderr.on('data', (chunk: Buffer) => {
@@ -24,10 +24,10 @@ function debuggingAddress(child: ChildProcessByStdio<null, null, Readable>): Pro
   });
 }
 
-/** Every address in Chromium's network log, which also holds the requests that no page made. */
+/** Every web address in Chromium's network log, which also holds the requests that no page made. */
 function addressesIn(netLog: string): string[] {
   const { events } = JSON.parse(readFileSync(netLog, 'utf8')) as { events: { params?: { url?: string } }[] };
-  return [...new Set(events.flatMap(({ params }) => params?.url ?? []))];
+  return [...new Set(events.flatMap(({ params }) => params?.url ?? []))].filter((url) => /^(http|ws)s?:/.test(url));
 }
 
 /** Starts the desktop app on a new data folder, makes a pulse in it, and quits. Throws if it fails or goes online. */
@@ -39,6 +39,7 @@ export async function exerciseDesktop([program, ...args]: string[]): Promise<voi
     env: { ...process.env, SLFRANK_DATA_DIR: join(folder, 'data'), SLFRANK_SAVE_DIR: saveFolder },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
+  child.stderr.pipe(process.stderr);
   try {
     // Electron lacks some of the commands by which Playwright would set its defaults.
     const browser = await chromium.connectOverCDP(await debuggingAddress(child), { noDefaults: true });
