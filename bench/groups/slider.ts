@@ -1,28 +1,37 @@
 // From a moved slider to the plots: first the engine alone, over HTTP, then the whole app in Chromium.
 
+import { join, relative } from 'node:path';
 import type { Page } from 'playwright';
 import { launchBrowser } from '../../scripts/support/browser.ts';
-import { launchApp, temporaryFolder, type RunningApp } from '../../scripts/support/launch.ts';
+import { CHECKOUT, CLI, launchApp, temporaryFolder, type RunningApp } from '../../scripts/support/launch.ts';
 import type { Pulse } from '../../src/solver/model/pulse.ts';
-import { medianMs, quantile, type Row } from '../harness.ts';
+import { significant } from '../../src/solver/model/units.ts';
+import { medianMs, quantile, type BenchOptions, type Row } from '../harness.ts';
 import { designInApp } from '../support/design-in-app.ts';
 
 const STEPS = 60;
+const LAUNCHES = 5;
 
 const row = (name: string, value: number, atMost?: number): Row => ({ name, value, unit: 'ms', atMost });
 
 /** Back and forth between 6.5 and 9.5, a notch of the slider at a time. */
 const timeBandwidthAt = (step: number): number => (95 - Math.abs(30 - (step % STEPS))) / 10;
 
+const requestAt = (step: number): object => ({ type: 'excitation', timeBandwidth: timeBandwidthAt(step), samples: 64 });
+
+/** Asked for at the moment that the app gives its address, which is sooner than any page could. */
+async function* firstPreview(app: RunningApp): AsyncIterable<Row> {
+  yield row('', await medianMs(1, () => designInApp(app, { request: requestAt(0), preview: true })));
+}
+
 /** From the request to the parsed answer with its curves. */
 async function* engineRows(app: RunningApp): AsyncIterable<Row> {
   let shown: Pulse | undefined;
   const redesign = async (step: number, preview = true, warm = true): Promise<void> => {
-    const request = { type: 'excitation', timeBandwidth: timeBandwidthAt(step), samples: 64 };
     const warmStart = warm ? shown?.hardPulses : undefined;
-    shown = await designInApp(app, { request, preview, warmStart });
+    shown = await designInApp(app, { request: requestAt(step), preview, warmStart });
   };
-  yield row('Engine: first preview after launch, 64 samples', await medianMs(1, () => redesign(0)));
+  await redesign(0);
   yield row('Engine: preview during the first drag of TBW, median', await medianMs(STEPS, redesign), 16);
   // The JavaScript engine goes on optimising for the first hundred designs or so.
   yield row('Engine: preview during the next three drags, median', await medianMs(3 * STEPS, redesign), 16);
@@ -42,7 +51,9 @@ async function* engineRows(app: RunningApp): AsyncIterable<Row> {
 function moveSlider(page: Page, value: number): Promise<number> {
   return page.evaluate(async (text) => {
     const slider = document.querySelector<HTMLInputElement>('[aria-label="Time-bandwidth product slider"]');
-    const energy = document.querySelector('[aria-label=Report] .value');
+    const energy = [...document.querySelectorAll('[aria-label=Report] .value')].find((value) =>
+      value.parentElement?.textContent.includes('µT²'),
+    );
     if (!slider || !energy) throw new Error('The Design view is not showing.');
     const start = performance.now();
     await new Promise((resolve) => {
@@ -66,21 +77,50 @@ async function* screenRows(app: RunningApp): AsyncIterable<Row> {
     await page.locator('[data-state=ready]').waitFor();
     const times: number[] = [];
     for (let step = 0; step < 2 * STEPS; step++) times.push(await moveSlider(page, timeBandwidthAt(step)));
-    yield row('Screen: slider to four plots painted without a GPU, median', quantile(times, 0.5), 200);
+    yield row('Screen: slider to four plots painted without a GPU, median', quantile(times, 0.5), 25);
     yield row('Screen: slider to four plots painted without a GPU, slowest', quantile(times, 1), 200);
   } finally {
     await browser.close();
   }
 }
 
-export default async function* slider(): AsyncIterable<Row> {
-  // Each part starts from a cold engine, as a user does.
-  for (const rows of [engineRows, screenRows]) {
-    const app = await launchApp({ SLFRANK_DATA_DIR: temporaryFolder() });
-    try {
-      yield* rows(app);
-    } finally {
-      await app.stop();
+/** Each part starts from a cold engine, as a user does. */
+async function rowsOf(part: (app: RunningApp) => AsyncIterable<Row>, cli: string): Promise<Row[]> {
+  const app = await launchApp({ SLFRANK_DATA_DIR: temporaryFolder() }, [process.execPath, cli]);
+  try {
+    const rows = [];
+    for await (const each of part(app)) rows.push(each);
+    return rows;
+  } finally {
+    await app.stop();
+  }
+}
+
+async function firstRows(cli: string): Promise<Row[]> {
+  const times = [];
+  for (let launch = 0; launch < LAUNCHES; launch++) times.push((await rowsOf(firstPreview, cli))[0].value);
+  return [row('Engine: first preview after launch, 64 samples, median', quantile(times, 0.5))];
+}
+
+export default async function* slider({ baseline }: BenchOptions): AsyncIterable<Row> {
+  // With each part goes the most that its first row may be of the baseline's.
+  const parts: [(cli: string) => Promise<Row[]>, number | undefined][] = [
+    [firstRows, 0.5],
+    [(cli) => rowsOf(engineRows, cli), undefined],
+    [(cli) => rowsOf(screenRows, cli), 0.58],
+  ];
+  for (const [measure, atMost] of parts) {
+    const [first, ...rest] = await measure(CLI);
+    yield first;
+    if (baseline) {
+      const [{ value }] = await measure(join(baseline, relative(CHECKOUT, CLI)));
+      yield {
+        name: `– against the baseline's ${significant(value)} ms`,
+        value: first.value / value,
+        unit: '×',
+        atMost,
+      };
     }
+    yield* rest;
   }
 }

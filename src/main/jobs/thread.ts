@@ -1,5 +1,6 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { toProblem } from '../problem.ts';
+import { takeWorker } from './head-start.ts';
 import type { JobEvent, JobOrder } from './messages.ts';
 
 /** How long a cancelled job has to notice before its thread, and the compiled code in it, is thrown away. */
@@ -11,13 +12,14 @@ type Listener = (event: JobEvent<unknown>) => void;
 export class Thread {
   alive = true;
   readonly #worker: Worker;
-  // Shared, because a job is synchronous and would not see a message until it had finished.
-  readonly #cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  readonly #cancelFlag: Int32Array;
   #listener?: Listener;
   #deadline?: NodeJS.Timeout;
 
   constructor(file: string) {
-    this.#worker = new Worker(file, { workerData: this.#cancelFlag });
+    const { worker, cancelFlag } = takeWorker(file);
+    this.#worker = worker;
+    this.#cancelFlag = cancelFlag;
     this.#worker.on('message', (event: JobEvent<unknown>) => this.#receive(event));
     this.#worker.on('error', (error) => this.#die(toProblem(error).message));
     this.#worker.on('exit', (code) => this.#die(`exit code ${code}`));

@@ -1,13 +1,17 @@
-import { Chart, type ChartOptions } from 'chart.js';
+import { Chart, layouts, type ChartOptions, type Scale } from 'chart.js';
 import { contentPlugin, optionsOf } from './configuration.ts';
 import type { Palette } from './palette.ts';
 import { axisTitle, type Plot } from './plot.ts';
 import type { Range } from './ranges.ts';
 import type { Cursor } from './readout.ts';
+import { scalesOf } from './scales.ts';
 
 type Ranges = Record<string, Range>;
 
 const axesOf = ({ title, x, y }: Plot): string => [title, axisTitle(x), axisTitle(y)].join();
+/** All of a plot's axes but their ranges and ticks. */
+const frameOf = ({ x, y, lanes = [], map }: Plot): string =>
+  [!!map, ...[x, y, ...lanes].map((axis) => [axisTitle(axis), axis.short, axis.share, axis.logarithmic])].join();
 
 /** A chart on screen. It keeps its zoom while the data changes, for as long as the axes mean the same. */
 export class LiveChart {
@@ -29,9 +33,10 @@ export class LiveChart {
 
   show(plot: Plot, palette: Palette): void {
     if (axesOf(plot) !== axesOf(this.#current.plot)) this.#setZoom(undefined);
+    const keepsFrame = palette === this.#current.palette && frameOf(plot) === frameOf(this.#current.plot);
     this.#current = { plot, palette };
-    this.#chart.options = this.#options();
-    this.#chart.update('none');
+    if (keepsFrame && !this.#zoom) this.#moveRanges();
+    else this.#rebuild();
   }
 
   /** The plot as it is framed now. */
@@ -70,11 +75,30 @@ export class LiveChart {
 
   resetZoom(): void {
     this.#setZoom(undefined);
-    this.show(this.#current.plot, this.#current.palette);
+    this.#rebuild();
   }
 
   destroy(): void {
     this.#chart.destroy();
+  }
+
+  #rebuild(): void {
+    this.#chart.options = this.#options();
+    this.#chart.update('none');
+  }
+
+  /** A full update resolves every option again, which takes longer than drawing. */
+  #moveRanges(): void {
+    const chart = this.#chart;
+    for (const [id, next] of Object.entries(scalesOf(this.#current.plot, this.#current.palette))) {
+      const options = chart.options.scales?.[id];
+      if (!options || next?.min === undefined) continue;
+      Object.assign(options, { min: next.min, max: next.max, afterBuildTicks: next.afterBuildTicks });
+      chart.scales[id].init(options as Scale['options']);
+    }
+    layouts.update(chart, chart.width, chart.height);
+    for (const scale of Object.values(chart.scales)) scale.configure();
+    chart.draw();
   }
 
   #setZoom(ranges: Ranges | undefined): void {
