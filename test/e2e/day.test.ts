@@ -29,8 +29,7 @@ describe('a working day', () => {
     await app.sees('nothing has been tried on a scanner');
 
     await app.button('Compare with SLR').click();
-    await eventually(() => app.figures('Figures', 'Hard energy')).toEqual([0.261, 0.318]);
-    expect(await app.rowOf('Figures', 'Hard energy').innerText()).toContain('−17.9');
+    await app.sees(/SLfRank: 1\d\s% less energy/);
 
     await app.goTo('Design');
     await app.box('Time-bandwidth product').fill('6');

@@ -28,14 +28,16 @@ describe('the design view', () => {
 
   it('offers a fix for each fault, and marks the plots as out of date meanwhile', async () => {
     const app = await openApp();
-    await app.box('Time-bandwidth product').fill('1');
+    await app.box('Time-bandwidth product').fill('0.5');
     await app.sees('Out of date');
     expect(await app.button('Export').isDisabled()).toBe(true);
     await app.page.locator('#field-timeBandwidth').getByRole('alert').getByRole('button').click();
     await app.designed();
     await app.sees('Limits met');
 
-    await app.select('Preset', 'paper-refocusing');
+    await app.openPreset('paper-refocusing');
+    await app.sees('Within the limits of GE 3 T');
+    await app.box('Duration').fill('4');
     await app.sees('is above the 24 µT');
     await app.page.getByRole('button', { name: /^Lengthen to/ }).click();
     await app.designed();
@@ -44,6 +46,62 @@ describe('the design view', () => {
     await app.button('Hold within 5°').click();
     await app.designed();
     expect((await app.figures('Report', 'Flip'))[0]).toBeGreaterThanOrEqual(175);
+  });
+
+  it('reads a number with its unit, and gives out nothing while a field cannot be read', async () => {
+    const app = await openApp();
+    await app.box('Flip angle').fill('30°');
+    await app.box('Pass-band ripple').fill('0.5 %');
+    await app.box('Duration').fill('3.6 ms');
+    await app.designed();
+    expect(await app.figures('Report', 'Duration')).toEqual([3.6]);
+    expect((await app.figures('Report', 'Flip'))[0]).toBeCloseTo(30, 0);
+    expect((await app.figures('Report', 'Pass ripple'))[0]).toBeLessThanOrEqual(0.501);
+
+    async function expectHeldBack(label: string) {
+      for (const name of ['Export', 'Save', 'Compare with SLR']) expect(await app.button(name).isDisabled()).toBe(true);
+      await app.sees(`“${label}” cannot be read`);
+      await app.sees('Out of date');
+      await app.page.keyboard.press('Control+e');
+      expect(await app.page.getByRole('dialog').count()).toBe(0);
+    }
+    await app.box('Duration').fill('3.6 mm');
+    await expectHeldBack('Duration');
+    await app.page.keyboard.press('Control+z');
+    await app.designed();
+    expect(await app.box('Duration').inputValue()).toBe('3.6');
+
+    // An emptied box that needs a value, and two faults that one preset clears.
+    await app.openPreset('water-excitation');
+    await app.page.getByRole('group', { name: 'Band 2' }).getByRole('textbox', { name: 'Flip' }).fill('');
+    await app.box('Duration').fill('long');
+    await expectHeldBack('Flip');
+    await app.openPreset('small-tip');
+
+    await app.page.getByRole('button', { name: /^Scanner:/ }).click();
+    await app.box('Peak B1').fill('2O');
+    expect(await app.button('Use this profile').isDisabled()).toBe(true);
+    await app.box('Peak B1').fill('0.2 G');
+    await app.button('Use this profile').click();
+    await app.sees('20 µT · 40 mT/m');
+  });
+
+  it('leads with what decides, folds the solver’s figures away, and lets no toast cover a plot', async () => {
+    const app = await openApp();
+    const result = app.page.getByRole('region', { name: 'Result' });
+    for (const text of ['Thickness', 'Flip at', 'Peak B1', 'Energy', 'Duration', 'Isodelay', 'Within the limits']) {
+      const { y, height } = (await result.getByText(text).first().boundingBox())!;
+      expect(y + height, text).toBeLessThan((await app.button('Compare with SLR').boundingBox())!.y);
+    }
+    expect(await result.innerText()).not.toMatch(/Gap|Rank error|Hard energy/);
+    expect(await app.page.locator('.notice.warning').count()).toBe(0);
+    await app.unfold('Details');
+    expect(await result.innerText()).toMatch(/Hard energy[^]*Gap[^]*Rank error/);
+
+    await app.saveAs('A name that is long enough to make a toast wrap '.repeat(3));
+    const [toast, main] = await Promise.all(['.toast', 'main'].map((part) => app.page.locator(part).boundingBox()));
+    expect(toast!.height).toBeGreaterThan(20);
+    expect(toast!.y).toBeGreaterThanOrEqual(main!.y + main!.height);
   });
 
   it('takes its defaults and warnings from an edited scanner profile', async () => {
@@ -69,9 +127,12 @@ describe('the design view', () => {
     await app.button('Cancel').click();
     await app.sees('Cancelled');
 
-    await app.select('Preset', 'paper-saturation');
+    await app.openPreset('paper-saturation');
+    await app.unfold('Flip and profile limits');
+    await app.box('Thickness tolerance').fill('100');
     await app.designed();
-    expect(await app.figures('Report', 'Hard energy')).toEqual([0.305]);
+    await app.unfold('Details');
+    expect(await app.figures('Details', 'Hard energy')).toEqual([0.305]);
   });
 
   it('reads and zooms a plot by keyboard and mouse, and saves it', async () => {

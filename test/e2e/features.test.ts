@@ -1,11 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { eventually, openApp, type App } from './support/app.ts';
 
-async function openPreset(app: App, id: string) {
-  await app.select('Preset', id);
-  await app.designed();
-}
-
 /** A plot's CSV file: its header, and its rows as numbers. */
 async function dataOf(app: App, title: string) {
   const [header, ...lines] = (await app.download(`Save ${title} as CSV`)).bytes.toString().trim().split('\r\n');
@@ -13,17 +8,24 @@ async function dataOf(app: App, title: string) {
 }
 
 describe('beyond the paper', () => {
-  it('saturates fat against ppm, and spares water again after a change of field', async () => {
+  it('saturates fat with no gradient, and keeps its place in ppm after a change of field', async () => {
     const app = await openApp();
-    await openPreset(app, 'fat-saturation');
+    await app.openPreset('fat-saturation');
+    for (const row of ['Gradient', 'Thickness', 'Stimulation']) expect(await app.rowOf('Report', row).count()).toBe(0);
+    expect(await app.box('Slice thickness').count()).toBe(0);
     await app.choose('ppm');
     const mzAt = async (ppm: number) => (await dataOf(app, 'Profile')).rows.find(([x]) => x >= ppm)![1];
     expect(Math.abs(await mzAt(-3.45))).toBeLessThan(0.031);
     expect(await mzAt(0)).toBeGreaterThan(0.994);
 
     await app.page.getByRole('button', { name: /^Scanner:/ }).click();
-    await app.page.getByRole('dialog').getByRole('textbox', { name: 'Field strength' }).fill('1.5');
+    await app.page.getByRole('dialog').getByRole('textbox', { name: 'Field strength' }).fill('7');
     await app.button('Use this profile').click();
+    await eventually(() => app.figures('Report', 'Duration')).toEqual([3.432]);
+    expect(Math.abs(await mzAt(-4.1))).toBeLessThan(0.031);
+    expect(await mzAt(0)).toBeGreaterThan(0.994);
+
+    await app.box('Duration').fill('2');
     await app.sees('water is not spared');
     await app.page.getByRole('button', { name: /^Lengthen to/ }).click();
     await app.designed();
@@ -32,16 +34,16 @@ describe('beyond the paper', () => {
 
   it('designs several bands, and offers the duration that fits a peak limit', async () => {
     const app = await openApp();
-    await openPreset(app, 'spin-echo-excitation');
-    await app.page.locator('summary', { hasText: 'Multiband' }).click();
+    await app.openPreset('spin-echo-excitation');
+    await app.unfold('Multiband');
     await app.toggle('Multiband');
     await app.designed();
     expect(await app.page.getByRole('table', { name: 'Bands' }).getByRole('rowheader').allInnerTexts()).toEqual([
-      '−2500',
-      '2500',
+      '−6.0',
+      '6.0',
     ]);
 
-    await app.page.getByText('Peak, duration and VERSE').click();
+    await app.unfold('Peak, duration');
     await app.box('Peak B1 limit').fill('8');
     await app.designed();
     await app.sees('Limits not met');
@@ -52,13 +54,13 @@ describe('beyond the paper', () => {
 
   it('shows what VERSE blurs, and what a shorter pulse costs', async () => {
     const app = await openApp();
-    await openPreset(app, 'verse');
+    await app.openPreset('verse');
     await app.button('Show the blur').click();
     const { rows } = await dataOf(app, 'Off-resonance blur');
     const tops = [1, 5].map((column) => Math.max(...rows.map((row) => row[column])));
     expect(tops[1]).toBeLessThan(tops[0] - 0.02);
 
-    await openPreset(app, 'shortest');
+    await app.openPreset('shortest');
     await app.button('See what it costs').click();
     const firstPoint = async (phase: string) =>
       Number(
@@ -73,7 +75,7 @@ describe('beyond the paper', () => {
 
   it('matches an excitation to a free-phase refocusing pulse, and goes back to it', async () => {
     const app = await openApp();
-    await openPreset(app, 'spin-echo-refocusing');
+    await app.openPreset('spin-echo-refocusing');
     const [linearUt] = await app.figures('Report', 'Peak B1');
     await app.select('Phase', 'free');
     await app.designed();
@@ -89,14 +91,15 @@ describe('beyond the paper', () => {
 
   it('edits a band table, and judges every baseline over the B1 range', async () => {
     const app = await openApp();
-    await openPreset(app, 'pyruvate-lactate');
+    await app.openPreset('pyruvate-lactate');
     await app.button('Band table').click();
     await app.page.getByRole('group', { name: 'Band 2' }).getByRole('textbox', { name: 'Flip' }).fill('30');
     await app.designed();
     expect(Math.abs((await app.figures('Report', 'Flip'))[0] - 30)).toBeLessThan(0.7);
 
-    await openPreset(app, 'hyperbolic-secant');
-    await app.page.getByText('B1 robustness').click();
+    await app.openPreset('paper-inversion');
+    await app.select('Method', 'hyperbolic-secant');
+    await app.unfold('B1 robustness');
     await app.toggle('B1 range');
     await app.designed();
     await app.button('Compare with SLR').click();

@@ -1,22 +1,60 @@
 import { describe, expect, it } from 'vitest';
-import presets from '../../resources/presets.json';
 import scanners from '../../resources/scanners.json';
-import { withScannerDefaults } from '../../src/renderer/state/scanner-defaults.ts';
+import { risksOf } from '../../src/renderer/figures/risks.ts';
+import { draftOf, requestOf } from '../../src/renderer/state/draft.ts';
+import { PRESETS } from '../../src/renderer/state/presets.ts';
+import { takesLong } from '../../src/renderer/state/takes-long.ts';
 import { design } from '../../src/solver/design.ts';
-import { parseRequest } from '../../src/solver/model/request/resolve.ts';
 import { DEFAULT_SCANNER, scannerSchema, scannerWarnings } from '../../src/solver/model/scanner.ts';
 
+const opened = (preset, scanner = DEFAULT_SCANNER) => design(requestOf(draftOf(preset), scanner));
+
+function expectToOpenMet(preset) {
+  // One that is named for a field is right to warn at any other.
+  const scanner = { ...DEFAULT_SCANNER, fieldT: preset.request.fieldT ?? DEFAULT_SCANNER.fieldT };
+  const pulse = opened(preset, scanner);
+  expect(['met', 'optimal']).toContain(pulse.report.status);
+  expect(scannerWarnings(pulse, scanner)).toEqual([]);
+  // What a gradient that varies may do wrong is shown, not designed away.
+  if (!pulse.waveform.gradientMtPerM) expect(risksOf(pulse)).toEqual([]);
+}
+
 describe('presets', () => {
-  it.each(presets)('$id does what it says on the default scanner', ({ group, request }) => {
-    const pulse = design(withScannerDefaults(parseRequest(request), DEFAULT_SCANNER));
-    // A baseline is not designed to limits, and the paper's pulses were not designed for a scanner.
-    if (group === 'Baselines') expect(pulse.report.centreFlipDeg).toBeGreaterThan(0.95 * pulse.request.flipDeg);
-    else expect(['met', 'optimal']).toContain(pulse.report.status);
-    if (group !== 'From the paper') expect(scannerWarnings(pulse, DEFAULT_SCANNER)).toEqual([]);
+  const long = PRESETS.filter(({ request }) => takesLong(request));
+
+  it.each(PRESETS.filter((preset) => !long.includes(preset)))(
+    '$id opens met, within the default scanner’s limits',
+    expectToOpenMet,
+  );
+
+  it.runIf(process.env.SLFRANK_LONG_PRESETS).each(long)(
+    '$id opens met too (set SLFRANK_LONG_PRESETS=1 to run it)',
+    expectToOpenMet,
+    600_000,
+  );
+
+  it('in ppm either name their field or follow the scanner’s', () => {
+    const inPpm = PRESETS.filter(({ request }) => /Ppm/.test(JSON.stringify(request)));
+    const loose = inPpm.filter(({ timedForT, request }) => !timedForT && !request.fieldT && !request.shortest);
+    expect(loose).toEqual([]);
   });
 
+  it.each(PRESETS.filter((preset) => preset.timedForT && !long.includes(preset)))(
+    '$id covers the same ppm at 1.5, 3 and 7 T',
+    (preset) => {
+      const [low, middle, high] = [1.5, 3, 7].map((fieldT) => {
+        const pulse = opened(preset, { ...DEFAULT_SCANNER, fieldT });
+        expect(pulse.report.limitsMet).toBe(true);
+        expect(risksOf(pulse)).toEqual([]);
+        return pulse.report.bandwidthHz / fieldT;
+      });
+      expect(low / middle).toBeCloseTo(1, 1);
+      expect(high / middle).toBeCloseTo(1, 1);
+    },
+  );
+
   it('have their own ids and names', () => {
-    expect(new Set(presets.flatMap(({ id, name }) => [id, name])).size).toBe(2 * presets.length);
+    expect(new Set(PRESETS.flatMap(({ id, name }) => [id, name])).size).toBe(2 * PRESETS.length);
   });
 });
 

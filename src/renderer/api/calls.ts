@@ -10,16 +10,21 @@ interface DesignOptions {
   preview?: boolean;
   warmStart?: HardPulses;
   onPreview?: (preview: DrawnPulse) => void;
+  /** Hears the name under which the engine knows the job. */
+  onNamed?: (job: string) => void;
 }
 
 export function designPulse(
   request: RequestInput,
   { signal, report }: JobContext,
-  { preview, warmStart, onPreview }: DesignOptions = {},
+  { preview, warmStart, onPreview, onNamed }: DesignOptions = {},
 ): Promise<DrawnPulse> {
   return follow(
     signal,
-    (query, options) => api.design.$post({ json: { request, preview, warmStart }, query }, options),
+    (query, options) => {
+      onNamed?.(query.job);
+      return api.design.$post({ json: { request, preview, warmStart }, query }, options);
+    },
     (event) => {
       if (event.type === 'progress') report(event.progress);
       if (event.type === 'preview' && !signal.aborted) onPreview?.(event.result);

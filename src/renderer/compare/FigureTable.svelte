@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { likenessOf } from '../../solver/analysis/likeness.ts';
   import Swatch from '../charts/Swatch.svelte';
   import FigureName from '../figures/FigureName.svelte';
   import FigureValue from '../figures/FigureValue.svelte';
   import GridFootnote, { paysForItsGrid } from '../figures/GridFootnote.svelte';
-  import { rowsWithValues, type FigureRow } from '../figures/rows.ts';
+  import { figureOf, rowsWithValues, type FigureRow } from '../figures/rows.ts';
   import StatusBadge from '../figures/StatusBadge.svelte';
   import { capitalised } from '../figures/words.ts';
   import { formatChange, tidy } from '../numbers.ts';
@@ -19,12 +20,18 @@
   }
 
   const { traces, reference, controls, forPrint = false }: Props = $props();
+  let showsDetails = $state(false);
 
-  function change({ key }: FigureRow, { pulse }: Trace): string {
-    // A phase error is often rounding noise, of which a percentage says nothing.
-    if (key === 'phaseErrorDeg') return '';
-    const sameModel = !key.startsWith('hard') || pulse.request.samples === reference.pulse.request.samples;
-    return sameModel ? formatChange(pulse.report[key], reference.pulse.report[key]) : '';
+  const rows = $derived(
+    rowsWithValues(traces.map(({ pulse }) => pulse)).filter(({ isDetail }) => !isDetail || showsDetails || forPrint),
+  );
+
+  function change(row: FigureRow, { pulse }: Trace): string {
+    // These are errors, often near 0, and a percentage of one says nothing.
+    if (row.unit === '%' || row.key === 'phaseErrorDeg' || row.key === 'rankError') return '';
+    const sameModel = !row.key.startsWith('hard') || pulse.request.samples === reference.pulse.request.samples;
+    if (!sameModel || !likenessOf(pulse, reference.pulse).sameJob) return '';
+    return formatChange(figureOf(row, pulse), figureOf(row, reference.pulse));
   }
 </script>
 
@@ -63,7 +70,7 @@
         {/each}
       </tr>
     {/if}
-    {#each rowsWithValues(traces.map(({ pulse }) => pulse)) as row (row.key)}
+    {#each rows as row (row.key)}
       <tr>
         <FigureName {row} />
         {#each traces as trace (trace.style)}
@@ -71,19 +78,33 @@
             {#if row.key === 'energyUt2Ms' && paysForItsGrid(trace.pulse)}<span class="hint" title="See the note below">
                 †
               </span>{/if}
-            <FigureValue {row} figures={trace.pulse.report} request={trace.pulse.request} />
+            <FigureValue
+              {row}
+              figures={figureOf(row, trace.pulse) === undefined ? {} : trace.pulse.report}
+              request={trace.pulse.request}
+            />
             {#if trace !== reference}<span class="change hint">{change(row, trace)}</span>{/if}
           </td>
         {/each}
       </tr>
+      {#if row.key === 'centreFlipDeg'}
+        <tr>
+          <th scope="row" title="The least and the most in the pass band.">Pass band <span class="hint">°</span></th>
+          {#each traces as { pulse: { report }, style } (style)}
+            <td>{report.minFlipDeg.toFixed(1)} to {report.maxFlipDeg.toFixed(1)}</td>
+          {/each}
+        </tr>
+      {/if}
     {/each}
   </tbody>
 </table>
 <div class="notes">
+  {#if !forPrint}
+    <button class="link" aria-expanded={showsDetails} onclick={() => (showsDetails = !showsDetails)}>Details</button>
+  {/if}
   <GridFootnote pulses={traces.map(({ pulse }) => pulse)} />
   <p class="hint">
-    Percentages are against “{reference.name}”. ▲ is over the pulse’s own limit. A lower flip, more ripple or a wider
-    transition each buys less energy, so read them together.
+    Percentages are against “{reference.name}”. ▲ is outside the pulse’s own limit.
   </p>
 </div>
 

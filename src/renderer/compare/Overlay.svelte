@@ -6,16 +6,25 @@
   import Button from '../components/Button.svelte';
   import EmptyState from '../components/EmptyState.svelte';
   import JobStatus from '../components/JobStatus.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Corrections from '../figures/Corrections.svelte';
   import PulsePlots from '../plots/PulsePlots.svelte';
   import { comparison, MAX_COMPARED } from '../state/comparison.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
+  import { compareWithClassic } from './actions.ts';
   import AddPulses from './AddPulses.svelte';
-  import { compareWithClassic, hasBaselines } from './baselines.ts';
+  import { hasBaselines } from './baselines.ts';
   import FigureTable from './FigureTable.svelte';
+  import Fairness from './Fairness.svelte';
 
-  const { entries, reference } = $derived(comparison);
+  const { entries, reference, postponed } = $derived(comparison);
   const { current } = $derived(session);
+
+  function startAfresh(add: () => Promise<void>): void {
+    comparison.clear();
+    void add();
+  }
 </script>
 
 {#if reference}
@@ -23,6 +32,13 @@
     <section class="panel stack" aria-label="Compared pulses">
       <AddPulses />
       <JobStatus job={comparison.job} cancellable />
+      {#if postponed}
+        <Notice actions={[{ label: 'Start a new comparison', run: () => startAfresh(postponed) }]}>
+          There is no room: a comparison holds {MAX_COMPARED} pulses. Remove some and add again, or start a new one.
+        </Notice>
+      {/if}
+      <Fairness subjects={entries} {reference} />
+      {#each entries as subject (subject.style)}<Corrections {subject} named />{/each}
       <div>
         <FigureTable traces={entries} {reference}>
           {#snippet controls(trace)}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { LucideIcon } from '@lucide/svelte';
   import type { HTMLButtonAttributes } from 'svelte/elements';
+  import { unreadHere } from './unread.svelte.ts';
 
   interface Props extends HTMLButtonAttributes {
     variant?: 'default' | 'primary' | 'quiet';
@@ -11,9 +12,19 @@
   }
 
   const { variant = 'default', small = false, icon: Icon, label, children, ...rest }: Props = $props();
+  const unread = unreadHere();
+  /** A primary button acts on the values around it, so it waits until they can all be read. */
+  const awaited = $derived(variant === 'primary' ? unread?.first : undefined);
 </script>
 
-<button type="button" class={[variant, { small, square: !children }]} aria-label={label} title={label} {...rest}>
+<button
+  type="button"
+  class={[variant, { small, square: !children }]}
+  aria-label={label}
+  title={label}
+  {...rest}
+  {...awaited && { disabled: true, title: `“${awaited.label}” cannot be read.` }}
+>
   {#if Icon}<Icon size={small ? 13 : 15} aria-hidden="true" />{/if}
   {@render children?.()}
 </button>

@@ -2,6 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import Button from './Button.svelte';
+  import { collectUnread } from './unread.svelte.ts';
 
   interface Props {
     title: string;
@@ -12,6 +13,7 @@
   }
 
   const { title, widthPx = 460, onclose, children, footer }: Props = $props();
+  collectUnread();
 
   function openModally(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement;

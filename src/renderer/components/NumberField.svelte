@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withUnit } from '../numbers.ts';
   import Field from './Field.svelte';
   import NumberInput from './NumberInput.svelte';
   import Slider from './Slider.svelte';
@@ -10,20 +11,25 @@
     /** The value in force while the box is empty. */
     automatic?: number;
     placeholder?: string;
+    required?: boolean;
     slider?: SliderRange;
     onchange: (value: number | undefined) => void;
   }
 
-  const { value, unit, automatic, placeholder, slider, onchange, error, ...field }: Props = $props();
+  const { value, unit, automatic, placeholder, required, slider, onchange, error, ...field }: Props = $props();
   let unreadable = $state(false);
 </script>
 
-<Field {...field} error={unreadable ? 'Type one number, such as 2.5 or 1000.' : error}>
+<Field
+  {...field}
+  error={unreadable ? `Type one number, such as ${withUnit(String(value ?? automatic ?? 2.5), unit)}.` : error}
+>
   {#snippet control(attributes)}
     <NumberInput
       {...attributes}
       {value}
       {unit}
+      {required}
       {onchange}
       placeholder={automatic === undefined ? placeholder : `${automatic} (auto)`}
       onunreadable={(flag) => (unreadable = flag)}

@@ -2,7 +2,8 @@
   import BookmarkPlus from '@lucide/svelte/icons/bookmark-plus';
   import Download from '@lucide/svelte/icons/download';
   import Plus from '@lucide/svelte/icons/plus';
-  import { compareWithClassic, hasBaselines } from '../compare/baselines.ts';
+  import { compareWithClassic } from '../compare/actions.ts';
+  import { hasBaselines, usualBaseline } from '../compare/baselines.ts';
   import Button from '../components/Button.svelte';
   import { comparison } from '../state/comparison.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -19,7 +20,7 @@
     title={request && !hasBaselines({ request }) ? 'Classic SLR cannot design this kind of pulse.' : undefined}
     onclick={() => subject && compareWithClassic(subject)}
   >
-    Compare with {request?.method === 'slr' ? 'SLfRank' : 'SLR'}
+    Compare with {subject && usualBaseline(subject.pulse) === 'slfrank' ? 'SLfRank' : 'SLR'}
   </Button>
   <Button
     icon={Plus}

@@ -1,26 +1,31 @@
 <script lang="ts">
   import type { Pulse } from '../../solver/model/pulse.ts';
-  import { scannerWarnings } from '../../solver/model/scanner.ts';
+  import { isClosedForm } from '../../solver/model/request/closed-forms.ts';
   import Notice from '../components/Notice.svelte';
-  import { inWords, withoutFix } from '../figures/in-words.ts';
-  import { hasVaryingGradient } from '../plots/axes.ts';
+  import { inWords, tidied, withoutFix } from '../figures/in-words.ts';
+  import { risksOf } from '../figures/risks.ts';
   import { plotOptions } from '../plots/options.svelte.ts';
-  import { scanners } from '../state/scanners.svelte.ts';
   import { session } from '../state/session.svelte.ts';
+  import { takesLong } from '../state/takes-long.ts';
   import { tradeOff } from '../sweep/trade-off.svelte.ts';
   import { fixAction } from './form/faults.ts';
-  import { matchingExcitation, scannerFixes, spareCarrierFix } from './remedies.ts';
+  import { matchingExcitation } from './remedies.ts';
+  import Rival from './Rival.svelte';
 
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
 
-  const notes = $derived(report.notes.map((note) => withoutFix(note, report.fix)).filter(Boolean));
-  const spareCarrier = $derived(spareCarrierFix(pulse));
+  const notes = $derived(
+    report.notes
+      .filter((note) => !report.corrections?.some((correction) => note.endsWith(correction)))
+      .map((note) => withoutFix(note, report.fix))
+      .filter(Boolean),
+  );
+  const showRobustness = (): void => void (plotOptions.designTab = 'Robustness');
+  const showDelay = { label: 'Show it', run: (): void => void (plotOptions.designTab = 'Gradient') };
   const furtherPlots = $derived([
-    ...(hasVaryingGradient({ pulse })
-      ? [{ label: 'Show the blur', run: () => (plotOptions.designTab = 'Robustness') }]
-      : []),
-    ...(pulse.asked?.shortest ? [{ label: 'See what it costs', run: plotTradeOff }] : []),
+    ...(request.verse ? [{ label: 'Show the blur', run: showRobustness }] : []),
+    ...(pulse.asked?.shortest && !takesLong(request) ? [{ label: 'See what it costs', run: plotTradeOff }] : []),
   ]);
 
   function plotTradeOff(): void {
@@ -37,16 +42,12 @@
   }
 </script>
 
-{#each scannerWarnings(pulse, scanners.active) as warning (warning.limit)}
-  <Notice tone="warning" actions={scannerFixes(pulse, warning, scanners.active).map(fixAction)}>
-    {inWords(warning.message)}
+<Rival {pulse} />
+{#each risksOf(pulse) as { text, fix, isPlotted }, index (index)}
+  <Notice tone="warning" actions={[...(fix ? [fixAction(fix)] : []), ...(isPlotted ? [showDelay] : [])]}>
+    {tidied(text)}
   </Notice>
 {/each}
-{#if spareCarrier}
-  <Notice tone="warning" actions={[fixAction(spareCarrier)]}>
-    The band reaches 0 ppm{request.nucleus === '1H' ? ', so water is' : ', which is'} not spared.
-  </Notice>
-{/if}
 {#if notes.length > 0}
   <Notice actions={furtherPlots}>
     <div class="stack">
@@ -60,7 +61,7 @@
     The echo’s phase is flat only with the refocusing pulse that this excitation was matched to.
   </Notice>
 {/if}
-{#if !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse}
+{#if !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse && !isClosedForm(request)}
   <Notice actions={[{ label: 'Design the matching excitation', run: designPartner }]}>
     This pulse leaves a phase across the echo, which a matching excitation or a second copy must cancel.
   </Notice>

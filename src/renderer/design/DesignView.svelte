@@ -5,6 +5,7 @@
   import { plotOptions } from '../plots/options.svelte.ts';
   import PulsePlots from '../plots/PulsePlots.svelte';
   import { session } from '../state/session.svelte.ts';
+  import { takesLong } from '../state/takes-long.ts';
   import TradeOff from '../sweep/TradeOff.svelte';
   import Actions from './Actions.svelte';
   import Activity from './Activity.svelte';
@@ -36,12 +37,16 @@
       {traces}
       bind:tab={plotOptions.designTab}
       stale={session.outdated}
-      extra={imported ? undefined : { label: 'Duration', content: tradeOff }}
+      extra={imported || takesLong(session.request) ? undefined : { label: 'Duration', content: tradeOff }}
     />
-  {:else if session.job.running}
+  {:else if session.progress}
     <EmptyState icon={AudioWaveform} title="Designing" text="The pulse appears here as soon as it is found." />
   {:else}
-    <EmptyState icon={AudioWaveform} title="No pulse yet" text="Correct the request, or choose a preset." />
+    <EmptyState
+      icon={AudioWaveform}
+      title="No pulse yet"
+      text={session.awaitsStart ? 'Click “Design it”.' : 'Correct the request, or choose a preset.'}
+    />
   {/if}
   <div class="side result">
     <Activity />

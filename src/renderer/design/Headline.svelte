@@ -10,6 +10,7 @@
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
   const flipRange = $derived(`${report.minFlipDeg.toFixed(1)}° to ${report.maxFlipDeg.toFixed(1)}°`);
+  const askedFlip = $derived(source || request.profile ? '' : `of ${significant(request.flipDeg)}°`);
   const canHoldFlip = $derived(!source && request.method === 'slfrank' && !request.initialMagnetization);
 
   const offeredDeg = $derived(flipToleranceOffer(pulse));
@@ -19,34 +20,39 @@
   });
 
   function holdFlip(): void {
-    if (offeredDeg) session.edit({ flipToleranceDeg: offeredDeg });
+    if (offeredDeg) session.apply({ changes: { flipToleranceDeg: offeredDeg } });
     revealField('flipToleranceDeg');
   }
 </script>
 
-<dl>
-  <div class="flip">
-    <dt class="hint">Flip achieved</dt>
+{#snippet figure(label: string, value: string, unit: string, about = '')}
+  <div title={about || undefined}>
+    <dt class="hint">{label}</dt>
+    <dd><strong>{value}</strong> <span class="hint">{unit}</span></dd>
+  </div>
+{/snippet}
+
+<dl aria-label="Headline">
+  {#if report.thicknessMm === null}
+    {@render figure('Bandwidth, no gradient', formatNumber(report.bandwidthHz), 'Hz')}
+  {:else}
+    {@render figure('Thickness', formatNumber(report.thicknessMm), 'mm', 'Full width at half height')}
+  {/if}
+  {@render figure('Flip at the centre', `${report.centreFlipDeg.toFixed(1)}°`, askedFlip)}
+  {@render figure('Peak B1', formatNumber(report.peakUt), 'µT', formatQuantity(report.peakHz, 'Hz'))}
+  {@render figure('Energy, ∫B1² dt', formatNumber(report.energyUt2Ms, 4), 'µT²·ms')}
+  {@render figure('Duration', formatNumber(report.durationMs), 'ms')}
+  {@render figure('Isodelay', formatNumber(report.isodelayMs), 'ms', 'From the effective centre to the end')}
+  <div class="flips">
+    <dt class="visually-hidden">Range of flips</dt>
     <dd class="row">
-      <span class="grow">
-        <strong>{report.centreFlipDeg.toFixed(1)}°</strong>
-        {#if !source && !request.profile}<span class="muted">of&nbsp;{significant(request.flipDeg)}°</span>{/if}
-      </span>
+      <span class="grow hint">Pass band: {flipRange}</span>
       {#if canHoldFlip}
         <Button small title="Sets the flip tolerance. A truer flip costs energy." onclick={holdFlip}>
           {holdLabel}
         </Button>
       {/if}
     </dd>
-    <dd class="hint">{flipRange} in the pass band</dd>
-  </div>
-  <div>
-    <dt class="hint">Energy, ∫B1² dt</dt>
-    <dd><strong>{formatNumber(report.energyUt2Ms, 4)}</strong> <span class="hint">µT²·ms</span></dd>
-  </div>
-  <div title={formatQuantity(report.peakHz, 'Hz')}>
-    <dt class="hint">Peak B1</dt>
-    <dd><strong>{formatNumber(report.peakUt)}</strong> <span class="hint">µT</span></dd>
   </div>
 </dl>
 
@@ -61,20 +67,18 @@
     background: var(--line);
   }
   div {
-    padding: 6px 10px;
+    padding: 4px 10px;
     background: var(--surface);
   }
   strong {
     font-size: 17px;
+    line-height: 1.25;
     font-variant-numeric: tabular-nums;
     font-weight: 600;
     letter-spacing: -0.01em;
   }
-  .flip {
+  .flips {
+    position: relative;
     grid-column: span 2;
-  }
-  .flip strong {
-    font-size: 26px;
-    line-height: 1.15;
   }
 </style>

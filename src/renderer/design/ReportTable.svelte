@@ -2,29 +2,25 @@
   import type { Pulse } from '../../solver/model/pulse.ts';
   import FigureName from '../figures/FigureName.svelte';
   import FigureValue from '../figures/FigureValue.svelte';
-  import { formatFigure, rowsWithValues, type FigureRow } from '../figures/rows.ts';
+  import { formatFigure, type FigureRow } from '../figures/rows.ts';
 
-  const { pulse }: { pulse: Pulse } = $props();
+  const { label, pulse, rows }: { label: string; pulse: Pulse; rows: FigureRow[] } = $props();
 
   function asked(row: FigureRow): string {
-    const value = row.asked?.(pulse.request);
+    const value = pulse.source ? undefined : row.asked?.(pulse.request);
     return value === undefined ? '' : `${row.isLimit ? '≤\u00a0' : ''}${formatFigure(row, value)}`;
   }
+
+  const showsAsked = $derived(rows.some(asked));
 </script>
 
-<table aria-label="Report">
-  <thead>
-    <tr>
-      <th>Figure</th>
-      {#if !pulse.source}<th>Asked</th>{/if}
-      <th>Achieved</th>
-    </tr>
-  </thead>
+<table aria-label={label}>
+  {#if showsAsked}<thead><tr><th>Figure</th><th>Asked</th><th>Achieved</th></tr></thead>{/if}
   <tbody>
-    {#each rowsWithValues([pulse]) as row (row.key)}
+    {#each rows as row (row.key)}
       <tr>
         <FigureName {row} />
-        {#if !pulse.source}<td class="muted">{asked(row)}</td>{/if}
+        {#if showsAsked}<td class="muted">{asked(row)}</td>{/if}
         <td><FigureValue {row} figures={pulse.report} request={pulse.request} /></td>
       </tr>
     {/each}

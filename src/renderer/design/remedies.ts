@@ -3,7 +3,7 @@ import type { Fix } from '../../solver/model/errors.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import type { RequestInput } from '../../solver/model/request/schema.ts';
 import type { ScannerProfile, ScannerWarning } from '../../solver/model/scanner.ts';
-import { significant } from '../../solver/model/units.ts';
+import { usualFlipToleranceDeg } from '../figures/risks.ts';
 
 export function scannerFixes(
   { request, source }: Pulse,
@@ -18,20 +18,9 @@ export function scannerFixes(
   return request.shortest || request.refocusedBy ? [fix] : [fix, shortest];
 }
 
-/** For a band placed in ppm whose edge reaches 0 ppm: the duration that puts 0 ppm in the stop band. */
-export function spareCarrierFix({ request, source }: Pulse): Fix | undefined {
-  const { offsetPpm, offsetHz, timeBandwidth, transitionFraction, bands, profile } = request;
-  if (source || !offsetPpm || bands || profile) return undefined;
-  const leastMs = (500 * (1 + transitionFraction) * timeBandwidth) / Math.abs(offsetHz);
-  if (request.durationMs >= leastMs) return undefined;
-  const durationMs = significant(leastMs, 2, 'up');
-  return { label: `Lengthen to ${durationMs} ms`, changes: { durationMs, shortest: undefined } };
-}
-
 /** A tolerance that would bring the flip nearer its aim, unless one is set or the flip is near enough already. */
 export function flipToleranceOffer({ request, report }: Pulse): number | undefined {
-  // Near 180° the response hardly changes with flip: 1° there is a ripple of 0.008 %, and doubles the energy.
-  const toleranceDeg = request.flipDeg > 150 ? 5 : 1;
+  const toleranceDeg = usualFlipToleranceDeg(request.flipDeg);
   const errorDeg = Math.max(request.flipDeg - report.minFlipDeg, report.maxFlipDeg - request.flipDeg);
   return request.flipToleranceDeg === undefined && errorDeg > toleranceDeg ? toleranceDeg : undefined;
 }

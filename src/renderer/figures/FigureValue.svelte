@@ -1,14 +1,14 @@
 <script lang="ts">
   import type { Report } from '../../solver/model/pulse.ts';
   import type { DesignRequest } from '../../solver/model/request/schema.ts';
-  import { exceedsLimit, formatFigure, type FigureRow } from './rows.ts';
+  import { breaksLimit, formatFigure, type FigureRow } from './rows.ts';
 
   const { row, figures, request }: { row: FigureRow; figures: Partial<Report>; request: DesignRequest } = $props();
-  const over = $derived(exceedsLimit(row, request, figures));
+  const over = $derived(breaksLimit(row, request, figures));
 </script>
 
 <span class={['figure', { over }]}>
-  {#if over}<span role="img" aria-label="Over its limit" title="Over its limit">▲</span>{/if}
+  {#if over}<span role="img" aria-label="Outside its limit" title="Outside its limit">▲</span>{/if}
   <span class="value">{formatFigure(row, figures[row.key])}</span>
 </span>
 

@@ -17,7 +17,13 @@ const SPACE_BEFORE_UNIT = /(?<=\d) (?=(?:%|ms|µs|µT|Hz|mm|mT|T|ppm)(?![a-z]))/
 /** A label that only spells out its changes. */
 const SPELLED_OUT = /^(Set |Remove |Use [-\d.e]+$)/;
 
-export const isPercentField = (name: string): boolean => name === 'passRipple' || name === 'stopRipple';
+const PERCENT_FIELDS = ['passRipple', 'stopRipple', 'widthTolerance', 'stimulationLimit'] as const;
+export type PercentField = (typeof PERCENT_FIELDS)[number];
+
+/** A request holds these as fractions, and the app shows them in percent. */
+export function isPercentField(name: string): name is PercentField {
+  return PERCENT_FIELDS.some((field) => field === name);
+}
 
 const fieldOf = (name: string): Field => FIELDS[name as keyof typeof FIELDS];
 

@@ -1,22 +1,15 @@
-import type { Figures, Pulse, Report } from '../../solver/model/pulse.ts';
-import type { DesignRequest, RequestInput } from '../../solver/model/request/schema.ts';
+import { holdsThickness, MAX_LOBE, thickness } from '../../solver/model/limits/thickness.ts';
+import { phaseToleranceDegOf } from '../../solver/model/limits/phase-tolerance.ts';
+import { SLACK } from '../../solver/model/limits/rule.ts';
+import { GRADIENT_DELAY_US, type Figures, type Pulse, type Report } from '../../solver/model/pulse.ts';
+import { modulatesGradient } from '../../solver/model/request/closed-forms.ts';
+import type { DesignRequest } from '../../solver/model/request/schema.ts';
+import { hasWholeGradient } from '../../solver/model/request/shape.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
 
 export type FigureKey =
-  | Exclude<
-      keyof Figures,
-      | 'limitsMet'
-      | 'bands'
-      | 'thicknessMm'
-      | 'lobe'
-      | 'slewTPerMPerS'
-      | 'stimulation'
-      | 'leakBeyondFov'
-      | 'delayedPassRipple'
-      | 'delayedStopRipple'
-    >
-  | 'hardEnergy'
-  | 'hardPeak';
+  | Exclude<keyof Figures, 'limitsMet' | 'bands'>
+  | keyof Pick<Report, 'hardEnergy' | 'hardPeak' | 'thresholdUt' | 'optimalityGap' | 'rankError'>;
 
 export interface FigureRow {
   key: FigureKey;
@@ -31,6 +24,10 @@ export interface FigureRow {
   asked?: (request: DesignRequest) => number | undefined;
   /** What is asked is the most that is allowed. */
   isLimit?: boolean;
+  /** Whether a pulse that has the figure should show it. */
+  applies?: (pulse: Pulse) => boolean;
+  /** Nobody chooses a pulse by it, so it is folded away. */
+  isDetail?: boolean;
 }
 
 const nominalWidthHz = ({ timeBandwidth, durationMs }: DesignRequest): number => (1000 * timeBandwidth) / durationMs;
@@ -40,6 +37,26 @@ const ofSlice =
   (pick: (request: DesignRequest) => number) =>
   (request: DesignRequest): number | undefined =>
     request.profile ? undefined : pick(request);
+
+/** Under a designed gradient the product only suggests a transition, and there is no one bandwidth to ask for. */
+const ofConstantGradient =
+  (pick: (request: DesignRequest) => number): FigureRow['asked'] =>
+  (request) =>
+    hasWholeGradient(request) || request.verse || modulatesGradient(request) ? undefined : ofSlice(pick)(request);
+
+/** The loosest ripple that the request allows any of its tipped bands, or any of the others. */
+function rippleLimit(request: DesignRequest, kind: 'passRipple' | 'stopRipple'): number | undefined {
+  const rows = (request.profile ?? request.spectrum ?? []).filter(
+    ({ flipDeg }) => flipDeg > 0 === (kind === 'passRipple'),
+  );
+  const limits = rows.map(({ ripple }) => ripple ?? request[kind]);
+  const hasOwnBand = kind === 'stopRipple' && !request.profile;
+  return Math.max(...limits, ...(hasOwnBand || limits.length === 0 ? [request[kind]] : []));
+}
+
+const hasStopBand = ({ request }: Pulse): boolean => request.profile?.some(({ flipDeg }) => flipDeg === 0) ?? true;
+const hasGradient = ({ report }: Pulse): boolean => report.gradientMtPerM > 0;
+const IN_PERCENT = { unit: '%', scale: 100 };
 
 /** Energy comes first, with what it can be bought with straight after it. */
 export const FIGURE_ROWS: FigureRow[] = [
@@ -61,6 +78,12 @@ export const FIGURE_ROWS: FigureRow[] = [
     isLimit: true,
   },
   {
+    key: 'thresholdUt',
+    label: 'Threshold',
+    unit: 'µT',
+    help: 'The least peak B1 at which this adiabatic pulse meets its limits.',
+  },
+  {
     key: 'centreFlipDeg',
     label: 'Flip',
     unit: '°',
@@ -69,36 +92,70 @@ export const FIGURE_ROWS: FigureRow[] = [
     asked: ofSlice((request) => request.flipDeg),
   },
   {
+    key: 'thicknessMm',
+    label: 'Thickness',
+    unit: 'mm',
+    help: 'Full width at half the height asked for. Of several slices, the one farthest from its aim.',
+    asked: ofSlice((request) => request.sliceMm),
+  },
+  {
     key: 'passRipple',
     label: 'Pass ripple',
-    unit: '%',
-    scale: 100,
+    ...IN_PERCENT,
     help: 'The largest error inside the band.',
-    asked: ofSlice((request) => request.passRipple),
+    asked: (request) => rippleLimit(request, 'passRipple'),
     isLimit: true,
   },
   {
     key: 'stopRipple',
     label: 'Stop ripple',
-    unit: '%',
-    scale: 100,
+    ...IN_PERCENT,
     help: 'The largest effect outside the band.',
-    asked: ofSlice((request) => request.stopRipple),
+    asked: (request) => rippleLimit(request, 'stopRipple'),
+    isLimit: true,
+    applies: hasStopBand,
+  },
+  {
+    key: 'delayedPassRipple',
+    label: `Pass, ±${GRADIENT_DELAY_US} µs`,
+    ...IN_PERCENT,
+    help: `The pass ripple in magnitude when the gradient is ${GRADIENT_DELAY_US} µs early or late.`,
+  },
+  {
+    key: 'delayedStopRipple',
+    label: `Stop, ±${GRADIENT_DELAY_US} µs`,
+    ...IN_PERCENT,
+    help: `The stop ripple when the gradient is ${GRADIENT_DELAY_US} µs early or late.`,
+  },
+  {
+    key: 'leakBeyondFov',
+    label: 'Beyond FOV',
+    ...IN_PERCENT,
+    help: 'The largest effect from the edge of the field of view out to three times as far.',
+  },
+  {
+    key: 'lobe',
+    label: 'Side lobe',
+    ...IN_PERCENT,
+    decimals: 1,
+    help: 'The largest rise on the way out from the slice, before the stop band.',
+    asked: (request) => (holdsThickness(request) ? Math.max(MAX_LOBE, request.stopRipple) : undefined),
     isLimit: true,
   },
   {
     key: 'transitionHz',
     label: 'Transition',
     unit: 'Hz',
-    help: 'From the pass ripple achieved to the stop ripple achieved.',
-    asked: ofSlice((request) => request.transitionFraction * nominalWidthHz(request)),
+    help: 'From the pass ripple achieved to the stop ripple achieved, under the strongest gradient.',
+    asked: ofConstantGradient((request) => request.transitionFraction * nominalWidthHz(request)),
+    applies: hasStopBand,
   },
   {
     key: 'bandwidthHz',
     label: 'Bandwidth',
     unit: 'Hz',
-    help: 'Full width at half maximum.',
-    asked: ofSlice(nominalWidthHz),
+    help: 'Full width at half maximum, under the strongest gradient.',
+    asked: ofConstantGradient(nominalWidthHz),
   },
   {
     key: 'durationMs',
@@ -121,32 +178,75 @@ export const FIGURE_ROWS: FigureRow[] = [
     unit: '°',
     decimals: 2,
     help: 'The largest departure from a flat phase in the band, after rephasing.',
+    asked: phaseToleranceDegOf,
+    isLimit: true,
   },
-  { key: 'rmsUt', label: 'RMS B1', unit: 'µT', help: 'Over the pulse’s duration.' },
-  { key: 'peakHz', label: 'Peak γB1/2π', unit: 'Hz', help: 'The largest amplitude, as a frequency.' },
   {
     key: 'gradientMtPerM',
     label: 'Gradient',
     unit: 'mT/m',
-    help: 'The constant gradient that gives the slice thickness.',
+    help: 'The strongest that is played.',
+    asked: (request) => request.gradientLimitMtPerM,
+    isLimit: true,
+    applies: hasGradient,
+  },
+  {
+    key: 'slewTPerMPerS',
+    label: 'Slew rate',
+    unit: 'T/m/s',
+    help: 'The fastest change of the gradient during the pulse.',
+    asked: (request) => request.slewLimitTPerMPerS,
+    isLimit: true,
+    applies: ({ report }) => report.slewTPerMPerS > 0,
+  },
+  {
+    key: 'stimulation',
+    label: 'Stimulation',
+    ...IN_PERCENT,
+    decimals: 0,
+    help: 'The share of the nerve threshold that this gradient alone reaches, with its ramps. 80 % is normal operation.',
+    asked: (request) => request.stimulationLimit,
+    isLimit: true,
+    applies: hasGradient,
   },
   {
     key: 'rephasingAreaMtMsPerM',
     label: 'Rephasing',
     unit: 'mT·ms/m',
-    help: 'The gradient area that rephases the slice.',
+    help: 'The gradient area that is left to rephase the slice.',
+    applies: (pulse) => hasGradient(pulse) && pulse.report.rephasingAreaMtMsPerM !== 0,
   },
+  { key: 'rmsUt', label: 'RMS B1', unit: 'µT', help: 'Over the pulse’s duration.', isDetail: true },
+  { key: 'peakHz', label: 'Peak γB1/2π', unit: 'Hz', help: 'The largest amplitude, as a frequency.', isDetail: true },
   {
     key: 'hardEnergy',
     label: 'Hard energy',
     unit: 'rad²',
     help: 'Σ|u|² of the hard pulses: the paper’s energy. It depends on the sample count.',
+    isDetail: true,
   },
   {
     key: 'hardPeak',
     label: 'Hard peak',
     unit: 'rad',
     help: 'max|u| of the hard pulses: the paper’s peak. It depends on the sample count.',
+    isDetail: true,
+  },
+  {
+    key: 'optimalityGap',
+    label: 'Gap',
+    ...IN_PERCENT,
+    decimals: 3,
+    help: 'How far the design may lie above the proven least cost.',
+    isDetail: true,
+  },
+  {
+    key: 'rankError',
+    label: 'Rank error',
+    unit: '',
+    digits: 2,
+    help: '0 when the solution of the relaxed problem is a true pulse.',
+    isDetail: true,
   },
 ];
 
@@ -159,6 +259,7 @@ export const KEY_FIGURES = figureRows(
   'energyUt2Ms',
   'peakUt',
   'centreFlipDeg',
+  'thicknessMm',
   'passRipple',
   'stopRipple',
   'transitionHz',
@@ -171,23 +272,16 @@ export function formatFigure({ scale = 1, digits, decimals }: FigureFormat, valu
   return decimals === undefined ? formatNumber(value * scale, digits) : formatFixed(value * scale, decimals);
 }
 
-/** Limits hold to 0.2 % of their size. */
-export function exceedsLimit(row: FigureRow, request: DesignRequest, figures: Partial<Report>): boolean {
-  return Boolean(row.isLimit) && (figures[row.key] ?? 0) > 1.002 * (row.asked?.(request) ?? Infinity);
+export function breaksLimit(row: FigureRow, request: DesignRequest, figures: Partial<Report>): boolean {
+  if (row.key === 'thicknessMm') return thickness.breach(request, figures as Figures) !== undefined;
+  return Boolean(row.isLimit) && (figures[row.key] ?? 0) > SLACK * (row.asked?.(request) ?? Infinity);
 }
 
-/** A pulse placed in ppm selects by chemical shift, and is played without a gradient. */
-export function isSpectral({ offsetPpm, profile }: RequestInput): boolean {
-  return Boolean(offsetPpm) || (profile?.some(({ fromPpm }) => fromPpm !== undefined) ?? false);
+/** The figure, if it means something for this pulse. */
+export function figureOf(row: FigureRow, pulse: Pulse): number | undefined {
+  return (row.applies?.(pulse) ?? true) ? (pulse.report[row.key] ?? undefined) : undefined;
 }
 
-function applies({ key }: FigureRow, { request, report }: Pulse): boolean {
-  if (key === 'stopRipple' || key === 'transitionHz')
-    return request.profile?.some(({ flipDeg }) => flipDeg === 0) ?? true;
-  const ofGradient = key === 'gradientMtPerM' || key === 'rephasingAreaMtMsPerM';
-  return ofGradient ? !isSpectral(request) && report[key] !== 0 : report[key] !== null;
-}
-
-export function rowsWithValues(pulses: Pulse[]): FigureRow[] {
-  return FIGURE_ROWS.filter((row) => pulses.some((pulse) => applies(row, pulse)));
+export function rowsWithValues(pulses: Pulse[], rows = FIGURE_ROWS): FigureRow[] {
+  return rows.filter((row) => pulses.some((pulse) => figureOf(row, pulse) !== undefined));
 }

@@ -1,5 +1,6 @@
 import type { Pulse, Status } from '../../solver/model/pulse.ts';
 import type { Method } from '../../solver/model/request/schema.ts';
+import { hasWholeGradient } from '../../solver/model/request/shape.ts';
 import { significant } from '../../solver/model/units.ts';
 import type { Option, Tone } from '../components/types.ts';
 
@@ -32,12 +33,15 @@ export function capitalised(word: string): string {
 
 /** The words of a request, such as `lowest-peak`, as choices for people. */
 export function optionsFrom<Value extends string>(values: readonly Value[]): Option<Value>[] {
-  const names: Record<string, string | undefined> = METHOD_NAMES;
+  const names: Record<string, string | undefined> = { ...METHOD_NAMES, verse: 'VERSE' };
   return values.map((value) => ({ value, label: names[value] ?? capitalised(value.replaceAll('-', ' ')) }));
 }
 
 export function methodName({ source, request }: Pulse): string {
-  return METHOD_NAMES[source ? 'imported' : request.method];
+  if (source) return METHOD_NAMES.imported;
+  const name = METHOD_NAMES[request.method];
+  if (hasWholeGradient(request)) return `${name}, ${request.gradientShape} gradient`;
+  return request.verse ? `${name}, VERSE` : name;
 }
 
 export function b1RangeInWords({ request: { b1Range } }: Pulse): string | undefined {
@@ -52,9 +56,10 @@ export function formatDate(iso: string): string {
 export function describe({ request, report }: Pulse): string {
   const { type, flipDeg, timeBandwidth, profile, bands } = request;
   const duration = `${significant(report.durationMs, 4)} ms`;
-  if (profile) return `${capitalised(type)} of ${profile.length} bands, ${duration}`;
+  if (profile && profile.length > 1) return `${capitalised(type)} of ${profile.length} bands, ${duration}`;
   const kind = (bands?.count ?? 1) > 1 ? `${bands?.count}-band ${type}` : type;
-  return `${significant(flipDeg)}° ${kind}, TBW ${significant(timeBandwidth)}, ${duration}`;
+  const shape = hasWholeGradient(request) ? `${request.gradientShape} gradient` : `TBW ${significant(timeBandwidth)}`;
+  return [`${significant(flipDeg)}° ${kind}`, ...(profile ? [] : [shape]), duration].join(', ');
 }
 
 export const CAUTION = 'For research use. Every figure is simulated; nothing has been tried on a scanner.';

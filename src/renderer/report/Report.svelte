@@ -2,8 +2,10 @@
   import { FIELDS } from '../../solver/model/request/fields.ts';
   import type { RequestInput } from '../../solver/model/request/schema.ts';
   import { significant } from '../../solver/model/units.ts';
+  import Fairness from '../compare/Fairness.svelte';
   import FigureTable from '../compare/FigureTable.svelte';
   import { inWords, isPercentField } from '../figures/in-words.ts';
+  import { risksOf } from '../figures/risks.ts';
   import { verdictOf } from '../figures/verdict.ts';
   import { CAUTION, formatDate } from '../figures/words.ts';
   import type { Trace } from '../state/named-pulse.ts';
@@ -32,12 +34,14 @@
 <p class="hint">SLfRank Studio {version}, {formatDate(new Date().toISOString())}. {CAUTION}</p>
 
 <h2>Figures</h2>
+<Fairness subjects={traces} {reference} />
 <FigureTable {traces} {reference} forPrint />
 
 <h2>Verdicts</h2>
 {#each traces as { name, pulse, style } (style)}
   {@const { headline, detail } = verdictOf(pulse)}
   <p><strong>{name}</strong>: {headline}. {detail} {pulse.report.notes.map(inWords).join(' ')}</p>
+  {#each risksOf(pulse) as { text }, index (index)}<p class="notice warning">{text}</p>{/each}
 {/each}
 
 <h2>Plots</h2>

@@ -3,7 +3,7 @@ import { answer, api } from '../api/client.ts';
 import type { JobContext } from '../api/job.svelte.ts';
 import { plotImage } from '../charts/image.ts';
 import type { Plot } from '../charts/plot.ts';
-import { download } from '../download.ts';
+import { saveFile } from '../download.ts';
 import { convergencePlot } from '../plots/convergence.ts';
 import { plotOptions } from '../plots/options.svelte.ts';
 import { profilePlot, quantityOptions, ripplePlot } from '../plots/profile.ts';
@@ -53,5 +53,5 @@ export async function saveReport(traces: Trace[], reference: Trace, context: Job
 </html>
 `;
   await unmount(report);
-  download('pulse-comparison.html', new Blob([html], { type: 'text/html' }));
+  await saveFile('pulse-comparison.html', new Blob([html], { type: 'text/html' }));
 }

@@ -1,13 +1,14 @@
 <script lang="ts">
+  import { collectUnread } from '../components/unread.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { theme } from '../state/theme.svelte.ts';
   import Dialogs from './Dialogs.svelte';
   import { handleShortcut } from './shortcuts.ts';
   import StatusBar from './StatusBar.svelte';
-  import Toast from './Toast.svelte';
   import TopBar from './TopBar.svelte';
   import { VIEWS } from './views.ts';
 
+  collectUnread();
   const view = $derived(VIEWS.find(({ id }) => id === navigation.view) ?? VIEWS[0]);
 
   $effect(() => {
@@ -30,7 +31,6 @@
   <StatusBar />
 </div>
 <Dialogs />
-<Toast />
 
 <style>
   .app {

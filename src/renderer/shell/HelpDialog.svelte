@@ -4,6 +4,7 @@
   import Notice from '../components/Notice.svelte';
   import { CAUTION } from '../figures/words.ts';
   import { navigation } from '../state/navigation.svelte.ts';
+  import { VIEWS } from './views.ts';
 
   const control = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
   const SECTIONS = {
@@ -12,7 +13,8 @@
       ['Save to the library', `${control}+S`],
       ['Export', `${control}+E`],
       ['Import', `${control}+O, or drop files on the window`],
-      ['Change view', `${control}+1 to ${control}+4`],
+      ['Change view', `${control}+1 to ${control}+${VIEWS.length}`],
+      ['Start a long design', 'Enter, in any field'],
     ],
     Plots: [
       ['Read values', 'Point, or focus the plot and use the arrow keys'],
@@ -25,7 +27,7 @@
 </script>
 
 <Dialog title="Help" widthPx={520} onclose={navigation.closeDialog}>
-  <Notice tone="warning">{CAUTION} Check a pulse on a phantom before any other use.</Notice>
+  <Notice>{CAUTION} Check a pulse on a phantom before any other use.</Notice>
   {#each Object.entries(SECTIONS) as [title, rows] (title)}
     <table>
       <caption><h3>{title}</h3></caption>

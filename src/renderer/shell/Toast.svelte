@@ -15,8 +15,9 @@
   {#if toasts.current}
     <Notice tone={toasts.current.tone}>
       <div class="row line">
-        <span class="grow">{toasts.current.text}</span>
+        <span>{toasts.current.text}</span>
         {#if toasts.current.action}<Button small onclick={act}>{toasts.current.action.label}</Button>{/if}
+        <span class="grow"></span>
         <Button small variant="quiet" icon={X} label="Dismiss" onclick={toasts.dismiss} />
       </div>
     </Notice>
@@ -24,23 +25,19 @@
 </div>
 
 <style>
-  .toast {
-    position: fixed;
-    bottom: 40px;
-    left: 50%;
-    max-width: 560px;
-    border-radius: var(--radius);
-    translate: -50%;
-  }
-  .toast:has(.line) {
-    border: 1px solid var(--line-strong);
-    box-shadow: var(--shadow);
+  .toast > :global(.notice) {
+    align-items: center;
+    padding: 3px 8px 3px 14px;
+    border-radius: 0;
+    animation: arrive 400ms;
   }
   .line {
     gap: 10px;
-    margin: -4px -4px -4px 0;
+    font-weight: 500;
   }
-  span {
-    padding-block: 4px;
+  @keyframes arrive {
+    from {
+      background: var(--ink, var(--accent));
+    }
   }
 </style>

@@ -7,6 +7,8 @@ export interface Preset {
   name: string;
   description: string;
   request: RequestInput;
+  /** The field that its duration suits. Shifts in ppm spread with the field, so at another the duration is scaled. */
+  timedForT?: number;
 }
 
 export const PRESETS: Preset[] = presets.map((preset) => ({ ...preset, request: requestSchema.parse(preset.request) }));

@@ -6,26 +6,20 @@ import type { DesignRequest, RequestInput } from '../../solver/model/request/sch
 import { designPulse, withCurves } from '../api/calls.ts';
 import { Job } from '../api/job.svelte.ts';
 import { problemOf } from '../api/problem.ts';
+import { Unread } from '../components/unread.svelte.ts';
 import { describe } from '../figures/words.ts';
+import { draftOf, requestOf, type Draft } from './draft.ts';
 import { History } from './history.svelte.ts';
+import { keyOf, LongDesign } from './long-design.svelte.ts';
 import type { NamedPulse } from './named-pulse.ts';
 import { navigation } from './navigation.svelte.ts';
 import { Pacer } from './pacer.ts';
 import { PRESETS, type Preset } from './presets.ts';
-import { withScannerDefaults } from './scanner-defaults.ts';
 import { scanners } from './scanners.svelte.ts';
+import { takesLong } from './takes-long.ts';
+import { toasts } from './toasts.svelte.ts';
 
-/** What the design view is working on: one step of undo. */
-export interface Draft {
-  request: RequestInput;
-  /** The preset, entry or file that it started from. */
-  origin: string;
-  edited?: boolean;
-  /** A stored or imported pulse, shown as it is until the request changes. */
-  fixed?: Pulse;
-  entryId?: string;
-  parentId?: string;
-}
+export type { Draft };
 
 function check(request: RequestInput): { resolved?: DesignRequest; refusal?: Problem } {
   try {
@@ -39,11 +33,18 @@ function check(request: RequestInput): { resolved?: DesignRequest; refusal?: Pro
 const MARK_AFTER_MS = 200;
 
 class Session {
-  readonly history = new History<Draft>({ request: PRESETS[0].request, origin: PRESETS[0].name });
+  readonly history = new History<Draft>(draftOf(PRESETS[0]));
   readonly job = new Job<DrawnPulse>('Designing');
   readonly #pacer = new Pacer((previewOnly) => this.#design(previewOnly));
   /** Counts changes, so that a result can be told from that of an earlier draft. */
   #revision = $state(0);
+
+  readonly unread = new Unread();
+  /** The latest long design, which may be of another draft. */
+  long = $state.raw<LongDesign>();
+  /** What long designs gave, by request, so that going back to one does not run it again. */
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing on screen follows it
+  readonly #kept = new Map<string, { drawn: DrawnPulse; stoppedEarly: boolean }>();
 
   /** The newest result, which may be of an earlier draft. */
   shown = $state.raw<DrawnPulse & { revision: number }>();
@@ -54,40 +55,65 @@ class Session {
 
   readonly draft = $derived(this.history.value);
   /** The draft's request with the scanner's defaults. */
-  readonly request = $derived(withScannerDefaults(this.draft.request, scanners.active));
+  readonly request = $derived(requestOf(this.draft, scanners.active));
+  /** Whether the draft still has a long design to go through. */
+  readonly isLong = $derived(!this.draft.fixed && takesLong(this.request));
+  /** The long design of the present draft. */
+  readonly ownLong = $derived(this.isLong && this.long?.key === keyOf(this.request) ? this.long : undefined);
+  readonly #ownJob = $derived(this.isLong ? this.ownLong?.job : this.job);
+  readonly progress = $derived(this.#ownJob?.progress);
   readonly #checked = $derived(this.draft.fixed ? { resolved: this.draft.fixed.request } : check(this.request));
-  readonly stale = $derived(this.shown?.revision !== this.#revision);
+  readonly stale = $derived(this.shown?.revision !== this.#revision || this.unread.first !== undefined);
   readonly outdated = $derived(this.stale && this.waiting);
-  readonly problem = $derived(this.#checked.refusal ?? this.job.problem);
+  readonly problem = $derived(this.#checked.refusal ?? this.#ownJob?.problem);
+  readonly awaitsStart = $derived(this.isLong && !this.progress && !this.problem && !this.unread.first);
   /** The values in force for fields left empty. */
   readonly resolved = $derived(this.stale ? this.#checked.resolved : this.shown?.pulse.request);
 
   /** The finished pulse of the present draft, ready to save, compare or export. */
   readonly current = $derived.by((): NamedPulse | undefined => {
-    if (this.stale || !this.shown?.pulse.waveform) return undefined;
+    if (this.stale || this.isLong || !this.shown?.pulse.waveform) return undefined;
     const { origin, edited, entryId, parentId } = this.draft;
     const { pulse } = this.shown;
     return { name: edited ? describe(pulse) : origin, pulse, entryId, parentId };
   });
 
+  #editedBy(changes: Fix['changes']): Draft {
+    const { request, origin, entryId, parentId, timing, rival } = this.draft;
+    return {
+      request: applyChanges(request, changes),
+      origin,
+      edited: true,
+      parentId: entryId ?? parentId,
+      timing,
+      rival,
+    };
+  }
+
   edit(changes: Fix['changes']): void {
-    const { request, origin, entryId, parentId } = this.draft;
-    const next = applyChanges(request, changes);
-    if (JSON.stringify(next) === JSON.stringify(request)) return;
-    const draft = { request: next, origin, edited: true, parentId: entryId ?? parentId };
+    const draft = this.#editedBy(changes);
+    if (keyOf(draft.request) === keyOf(this.draft.request)) return;
     this.history.push(draft, Object.keys(changes).join());
     this.refresh();
   }
 
+  /** Designs with a fix, even one that changes nothing in a stored pulse's request. */
+  apply({ changes }: Pick<Fix, 'changes'>): void {
+    this.open(this.#editedBy(changes));
+  }
+
+  /** Unlike an edit, this starts a long design too. */
   open(draft: Draft): void {
     this.history.push(draft);
     navigation.view = 'design';
+    this.unread.revert();
     this.#pacer.stop();
     this.refresh();
+    if (this.isLong && !this.progress && !this.#checked.refusal) void this.#runLong();
   }
 
-  openPreset({ request, name }: Preset): void {
-    this.open({ request, origin: name });
+  openPreset(preset: Preset): void {
+    this.open(draftOf(preset));
   }
 
   openPulse({ name, pulse, entryId, parentId }: NamedPulse): void {
@@ -106,22 +132,61 @@ class Session {
   }
 
   step(direction: -1 | 1): void {
-    if (this.history.move(direction)) this.refresh();
+    if (this.unread.first) this.unread.revert();
+    else if (this.history.move(direction)) this.refresh();
   }
 
-  /** Designs the draft again. */
+  /** Follows a change to the draft or the scanner. */
   readonly refresh = (): void => {
     if (!this.stale) this.#waitAfresh();
     this.#revision++;
     this.cancelled = false;
-    if (this.#checked.refusal) this.#stop();
-    else this.#pacer.edited();
+    if (!this.#checked.refusal && !this.isLong) return this.#pacer.edited();
+    this.#stop();
+    this.#showLong();
+  };
+
+  /** Designs the draft from the beginning, however long that takes. */
+  readonly start = (): void => {
+    this.#kept.delete(keyOf(this.request));
+    this.history.amend({ ...this.draft, fixed: undefined, stoppedEarly: undefined });
+    this.refresh();
+    if (this.isLong && !this.#checked.refusal) void this.#runLong();
   };
 
   readonly cancel = (): void => {
     this.#stop();
+    this.ownLong?.job.cancel();
+    this.#revision++;
     this.cancelled = true;
   };
+
+  readonly #show = (drawn: DrawnPulse | undefined, revision = this.#revision): void => {
+    if (!drawn) return;
+    this.shown = { ...drawn, revision };
+    this.#waitAfresh();
+  };
+
+  /** Shows what there is of the draft's long design. A result goes into the draft, and so outlives a restart. */
+  #showLong(): void {
+    const kept = this.isLong && this.#kept.get(keyOf(this.request));
+    if (!kept) return this.#show(this.progress && this.ownLong?.best);
+    this.history.amend({ ...this.draft, fixed: kept.drawn.pulse, stoppedEarly: kept.stoppedEarly });
+    this.#show(kept.drawn);
+  }
+
+  async #runLong(): Promise<void> {
+    if (this.long?.job.running) this.long.stop();
+    const long = (this.long = new LongDesign(this.draft, this.request));
+    const drawn = await long.run(() => this.#showLong());
+    if (!drawn) return;
+    this.#kept.set(long.key, { drawn, stoppedEarly: long.stopped });
+    const isInView = this.ownLong === long && navigation.view === 'design';
+    this.#showLong();
+    if (isInView || this.long !== long) return;
+    const run = (): void => this.open(long.draft);
+    toasts.show(`Designed: ${describe(drawn.pulse)}.`, 'info', { label: 'Show it', run });
+  }
 
   #waitAfresh(): void {
     clearTimeout(this.#waitTimer);
@@ -144,11 +209,7 @@ class Session {
   async #design(preview: boolean): Promise<void> {
     const { request, draft } = this;
     const revision = this.#revision;
-    const show = (drawn: DrawnPulse | undefined): void => {
-      if (!drawn) return;
-      this.shown = { ...drawn, revision };
-      this.#waitAfresh();
-    };
+    const show = (drawn: DrawnPulse | undefined): void => this.#show(drawn, revision);
     show(
       await this.job.run((context) =>
         draft.fixed

@@ -11,6 +11,7 @@
   import SelectField from '../components/SelectField.svelte';
   import { isRelevant } from '../design/form/layout.ts';
   import { session } from '../state/session.svelte.ts';
+  import { takesLong } from '../state/takes-long.ts';
   import { fieldAxis } from './axis.ts';
   import { MAX_POINTS, sweeper, SWEPT_FIELDS } from './sweeper.svelte.ts';
   import SweepResults from './SweepResults.svelte';
@@ -22,6 +23,7 @@
     design !== undefined &&
       hasBaselines(design.pulse) &&
       design.pulse.request.method !== 'slr' &&
+      !takesLong(design.pulse.request) &&
       sweeper.classicApplies,
   );
 
@@ -55,6 +57,7 @@
       {#if offersClassic}
         <CheckField label="Classic SLR too" value={sweeper.withClassic} onchange={(on) => (sweeper.withClassic = on)} />
       {/if}
+      {#if takesLong(session.request)}<p class="hint">Each point is a long design, so choose few.</p>{/if}
       <Button
         variant="primary"
         icon={Play}

@@ -17,7 +17,8 @@
   {/snippet}
   <p class="hint">
     Energy against duration for linear, minimum and free phase. Each curve starts at the shortest pulse within
-    {basis.peakLimitUt} µT and {basis.gradientLimitMtPerM} mT/m. The free-phase searches can take a minute or more.
+    {basis.peakLimitUt} µT{basis.gradientLimitMtPerM ? ` and ${basis.gradientLimitMtPerM} mT/m` : ''}. The free-phase
+    searches can take a minute or more.
   </p>
   <JobStatus {job} cancellable />
 </Card>

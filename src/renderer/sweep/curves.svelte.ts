@@ -21,7 +21,7 @@ export class Curve {
   }
 
   async sweep(field: string, values: number[], { signal, report }: JobContext): Promise<void> {
-    const json = { request: this.request, field, values, preview: !this.request.verse };
+    const json = { request: this.request, field, values };
     await follow(
       signal,
       (query, options) => api.sweep.$post({ json, query }, options),

@@ -1,5 +1,5 @@
 import type { Pulse } from '../../solver/model/pulse.ts';
-import type { DesignRequest, RequestInput } from '../../solver/model/request/schema.ts';
+import { MAX_TRANSITION, type DesignRequest, type RequestInput } from '../../solver/model/request/schema.ts';
 import { significant } from '../../solver/model/units.ts';
 import { Job } from '../api/job.svelte.ts';
 import { baselineRequest } from '../compare/baselines.ts';
@@ -18,7 +18,10 @@ const RANGES = {
   passRipple: () => [0.2, 5],
   stopRipple: () => [0.2, 5],
   flipToleranceDeg: () => [0.5, 10],
-  transitionFraction: ({ transitionFraction }) => [transitionFraction, Math.min(1, 2 * transitionFraction)],
+  transitionFraction: ({ transitionFraction }) => [
+    transitionFraction,
+    Math.min(MAX_TRANSITION, 2 * transitionFraction),
+  ],
   isodelayFraction: () => [0.3, 0.5],
   peakLimitUt: (_, peakUt) => [0.7 * peakUt, 1.05 * peakUt],
 } satisfies Partial<Record<keyof RequestInput, (request: DesignRequest, peakUt: number) => number[]>>;

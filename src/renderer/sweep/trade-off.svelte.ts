@@ -1,5 +1,6 @@
 import { applyChanges } from '../../solver/model/errors.ts';
 import type { Phase, RequestInput } from '../../solver/model/request/schema.ts';
+import { isSelective } from '../../solver/model/request/shape.ts';
 import { designPulse } from '../api/calls.ts';
 import { Job, type JobContext } from '../api/job.svelte.ts';
 import { problemOf } from '../api/problem.ts';
@@ -16,7 +17,7 @@ const POINTS_AFTER_SHORTEST = 3;
 async function addShortest(curve: Curve, { signal, report }: JobContext): Promise<void> {
   const named: JobContext = { signal, report: (step) => report({ ...step, stage: `${curve.label}: ${step.stage}` }) };
   try {
-    const { pulse } = await designPulse({ ...curve.request, shortest: true }, named, { preview: true });
+    const { pulse } = await designPulse({ ...curve.request, shortest: true }, named);
     curve.add({ value: pulse.request.durationMs, pulse });
   } catch (error) {
     signal.throwIfAborted();
@@ -31,7 +32,8 @@ class TradeOff {
 
   /** The draft under the scanner's limits, less what the plot varies. */
   readonly basis = $derived.by((): RequestInput => {
-    const limited = withScannerDefaults({ ...session.draft.request, shortest: true }, scanners.active);
+    const gradientShape = isSelective(session.request) ? 'constant' : 'none';
+    const limited = withScannerDefaults({ ...session.draft.request, gradientShape, shortest: true }, scanners.active);
     const varied = ['shortest', 'verse', 'phase', 'durationMs', 'isodelayFraction', 'method', 'filter'];
     return applyChanges(limited, Object.fromEntries(varied.map((name) => [name, undefined])));
   });

@@ -29,6 +29,7 @@ function actionsOn(page: Page) {
       .getByRole('table', { name: table, exact: true })
       .getByRole('row')
       .filter({ has: page.getByRole('rowheader', { name: label }) });
+  const designed = () => page.locator('[data-state=ready]').waitFor();
   return {
     page,
     button,
@@ -37,10 +38,17 @@ function actionsOn(page: Page) {
     select: (name: string, value: string) => page.getByRole('combobox', { name, exact: true }).selectOption(value),
     goTo: (view: string) => page.getByRole('navigation').getByRole('button', { name: view }).click(),
     sees: (text: string | RegExp) => page.getByText(text).first().waitFor(),
-    designed: () => page.locator('[data-state=ready]').waitFor(),
+    designed,
     rowOf,
     plot: (title: string) => page.getByRole('region', { name: title, exact: true }),
     toggle: (name: string) => page.getByRole('switch', { name, exact: true }).click(),
+
+    unfold: (section: string) => page.locator('summary', { hasText: section }).click(),
+
+    async openPreset(id: string) {
+      await page.getByRole('combobox', { name: 'Preset' }).selectOption(id);
+      await designed();
+    },
 
     /** The numbers of a table's row, one a pulse. */
     async figures(table: string, label: string) {

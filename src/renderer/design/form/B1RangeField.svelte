@@ -3,8 +3,8 @@
   import OptionalGroup from './OptionalGroup.svelte';
 
   const ENDS = [
-    ['min', 'Lowest scale', 'From 0.5 to 1 times the nominal B1.'],
-    ['max', 'Highest scale', 'From 1 to 2 times the nominal B1.'],
+    ['min', 'Lowest scale', 'From 0.2 to 1 times the nominal B1.'],
+    ['max', 'Highest scale', 'From 1 to 3 times the nominal B1.'],
   ] as const;
 </script>
 
@@ -15,8 +15,9 @@
         {label}
         {help}
         unit="×"
+        required
         value={range[end]}
-        onchange={(scale) => scale && set({ ...range, [end]: scale })}
+        onchange={(scale) => scale !== undefined && set({ ...range, [end]: scale })}
       />
     {/each}
   {/snippet}

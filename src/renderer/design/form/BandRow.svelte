@@ -11,11 +11,12 @@
     name: string;
     band: ProfileBand;
     hzPerPpm: number;
+    hasPhase: boolean;
     onchange: (band: ProfileBand) => void;
     onremove?: () => void;
   }
 
-  const { name, band, hzPerPpm, onchange, onremove }: Props = $props();
+  const { name, band, hzPerPpm, hasPhase, onchange, onremove }: Props = $props();
   const UNITS = [
     { value: 'Hz', label: 'Hz' },
     { value: 'ppm', label: 'ppm' },
@@ -24,8 +25,8 @@
   const cells = $derived([
     { key: unit === 'Hz' ? 'fromHz' : 'fromPpm', label: 'From', unit, wide: true },
     { key: unit === 'Hz' ? 'toHz' : 'toPpm', label: 'To', unit, wide: true },
-    { key: 'flipDeg', label: 'Flip', unit: '°' },
-    { key: 'ripple', label: 'Ripple', unit: '%', scale: 100, empty: 'auto' },
+    { key: 'flipDeg', label: 'Flip', unit: '°', wide: !hasPhase },
+    { key: 'ripple', label: 'Ripple', unit: '%', scale: 100, empty: 'auto', wide: !hasPhase },
     { key: 'phaseDeg', label: 'Phase', unit: '°', empty: 'free' },
   ] satisfies ({ key: keyof ProfileBand } & Record<string, unknown>)[]);
 
@@ -51,14 +52,15 @@
       onclick={onremove}
     />
   </div>
-  {#each cells as { key, label, unit, wide, scale = 1, empty } (label)}
+  {#each hasPhase ? cells : cells.slice(0, -1) as { key, label, unit, wide, scale = 1, empty } (label)}
     <label class:wide>
       <span class="hint">{label}</span>
       <NumberInput
         {unit}
         placeholder={empty}
+        required={!empty}
         value={scaled(band[key], scale)}
-        onchange={(value) => (empty || value !== undefined) && onchange({ ...band, [key]: scaled(value, 1 / scale) })}
+        onchange={(value) => onchange({ ...band, [key]: scaled(value, 1 / scale) })}
       />
     </label>
   {/each}

@@ -7,6 +7,7 @@
   import BandRow from './BandRow.svelte';
   import OptionalGroup from './OptionalGroup.svelte';
 
+  const { name }: { name: 'profile' | 'spectrum' } = $props();
   const hzPerPpm = $derived(ppmToHz(1, session.request.fieldT ?? 3, session.request.nucleus ?? '1H'));
   /** The unit of sharpness: a transition needs about two of these. */
   const cycleHz = $derived(significant(1000 / (session.request.durationMs ?? 4), 2));
@@ -16,17 +17,21 @@
     return [...bands, { fromHz: Math.round(top + 2.5 * cycleHz), toHz: Math.round(top + 4 * cycleHz), flipDeg: 0 }];
   }
 
-  const initial = (): ProfileBand[] =>
-    withBandAbove([{ fromHz: -cycleHz, toHz: cycleHz, flipDeg: session.resolved?.flipDeg ?? 90 }]);
+  function initial(): ProfileBand[] {
+    const flipDeg = session.resolved?.flipDeg ?? 90;
+    if (name === 'profile') return withBandAbove([{ fromHz: -cycleHz, toHz: cycleHz, flipDeg }]);
+    return [{ fromPpm: -0.25, toPpm: 0.25, flipDeg }];
+  }
 </script>
 
-<OptionalGroup name="profile" {initial}>
+<OptionalGroup {name} {initial}>
   {#snippet children(bands, set)}
     {#each bands as band, index (index)}
       <BandRow
         name="Band {index + 1}"
         {band}
         {hzPerPpm}
+        hasPhase={name === 'profile'}
         onchange={(next) => set(bands.with(index, next))}
         onremove={bands.length > 1 ? () => set(bands.toSpliced(index, 1)) : undefined}
       />

@@ -1,11 +1,12 @@
 <script lang="ts">
-  import type { Bands } from '../../../solver/model/request/schema.ts';
+  import { MAX_BANDS, type Bands } from '../../../solver/model/request/schema.ts';
   import NumberField from '../../components/NumberField.svelte';
   import SelectField from '../../components/SelectField.svelte';
+  import { optionsFrom } from '../../figures/words.ts';
   import { session } from '../../state/session.svelte.ts';
   import OptionalGroup from './OptionalGroup.svelte';
 
-  const COUNTS = [2, 3, 4, 5, 6, 7, 8].map((count) => ({ value: String(count), label: String(count) }));
+  const COUNTS = optionsFrom(Array.from({ length: MAX_BANDS - 1 }, (_, k) => String(k + 2)));
   const PHASE_CHOICES = [
     { value: 'equal', label: 'Equal' },
     { value: 'lowest-peak', label: 'Lowest peak' },
@@ -37,6 +38,7 @@
       label="Separation"
       help="From centre to centre."
       unit="mm"
+      required
       value={bands.separationMm}
       onchange={(separationMm) => separationMm !== undefined && set({ ...bands, separationMm })}
     />
@@ -51,6 +53,7 @@
       <NumberField
         label="Phase of band {index + 1}"
         unit="°"
+        required
         value={phaseDeg}
         onchange={(next) => next !== undefined && set({ ...bands, phasesDeg: bands.phasesDeg?.with(index, next) })}
       />

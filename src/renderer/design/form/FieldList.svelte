@@ -5,12 +5,13 @@
   import BandTableField from './BandTableField.svelte';
   import type { FieldName } from './layout.ts';
   import MagnetizationField from './MagnetizationField.svelte';
+  import NerveModelField from './NerveModelField.svelte';
   import PartnerField from './PartnerField.svelte';
   import ScalarField from './ScalarField.svelte';
 
   const STRUCTURES: Partial<Record<FieldName, Component>> = {
     bands: BandsField,
-    profile: BandTableField,
+    nerveModel: NerveModelField,
     initialMagnetization: MagnetizationField,
     b1Range: B1RangeField,
     refocusedBy: PartnerField,
@@ -22,12 +23,7 @@
 {#each names as name (name)}
   {@const Structure = STRUCTURES[name]}
   <div class="stack" id="field-{name}">
-    {#if Structure}<Structure />{:else}<ScalarField {name} />{/if}
+    {#if name === 'profile' || name === 'spectrum'}<BandTableField {name} />{:else if Structure}<Structure
+      />{:else}<ScalarField {name} />{/if}
   </div>
 {/each}
-
-<style>
-  div {
-    scroll-margin-top: 44px;
-  }
-</style>

@@ -12,6 +12,7 @@
         <label class="row grow">
           {part}
           <NumberInput
+            required
             value={vector[index]}
             onchange={(next) => next !== undefined && set(vector.with(index, next) as Vector)}
           />

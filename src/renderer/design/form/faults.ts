@@ -6,7 +6,7 @@ import { session } from '../../state/session.svelte.ts';
 import type { FieldName } from './layout.ts';
 
 export function fixAction(fix: Fix): Action {
-  return { label: fixInWords(fix), run: () => session.edit(fix.changes) };
+  return { label: fixInWords(fix), run: () => session.apply(fix) };
 }
 
 /** The control that the present problem belongs under, if any. */

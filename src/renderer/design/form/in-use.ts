@@ -8,5 +8,7 @@ export function isInUse(name: FieldName): boolean {
   const { rfRasterUs, fieldT } = scanners.active;
   const usual: Partial<RequestInput> = { offsetHz: 0, nucleus: '1H', rasterUs: rfRasterUs, fieldT };
   const value = session.draft.request[name];
+  // The choice of gradient shows it.
+  if (name === 'verse') return false;
   return value !== undefined && value !== usual[name];
 }

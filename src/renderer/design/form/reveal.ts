@@ -1,9 +1,13 @@
 import type { FieldName } from './layout.ts';
 
-/** Unfolds a field's section, scrolls to it and puts the caret in it. */
+/** Unfolds a control's section, scrolls to it and puts the caret in it. */
+export function revealInput(input: HTMLElement): void {
+  input.closest('details')?.setAttribute('open', '');
+  input.scrollIntoView({ block: 'center' });
+  input.focus({ preventScroll: true });
+}
+
 export function revealField(name: FieldName): void {
-  const field = document.getElementById(`field-${name}`);
-  field?.closest('details')?.setAttribute('open', '');
-  field?.scrollIntoView({ block: 'start' });
-  field?.querySelector<HTMLElement>('input, select')?.focus({ preventScroll: true });
+  const input = document.querySelector<HTMLElement>(`#field-${name} :is(input, select)`);
+  if (input) revealInput(input);
 }

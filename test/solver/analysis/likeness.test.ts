@@ -1,0 +1,48 @@
+import { describe, expect, it } from 'vitest';
+import { likenessOf, widenedBy, widthRatio } from '../../../src/solver/analysis/likeness.ts';
+import { design } from '../../../src/solver/design.ts';
+import type { RequestInput } from '../../../src/solver/model/request/schema.ts';
+
+const SLICE: RequestInput = { type: 'excitation', method: 'slr', timeBandwidth: 6, flipDeg: 30, sliceMm: 5 };
+const reference = design(SLICE);
+const against = (changes: Partial<RequestInput>) => likenessOf(design({ ...SLICE, ...changes }), reference);
+const aspectsOf = (changes: Partial<RequestInput>) => against(changes).differences.map(({ aspect }) => aspect);
+
+describe('the likeness of two pulses', () => {
+  it('finds none between a pulse and itself on another raster', () => {
+    expect(against({ rasterUs: 2 })).toEqual({ sameJob: true, likeForLike: true, differences: [] });
+  });
+
+  it.each([
+    ['flip', { flipDeg: 27 }],
+    ['thickness', widenedBy(SLICE, 0.9)],
+    ['bandwidth', { timeBandwidth: 5.4 }],
+    ['stop ripple', { stopRipple: 0.05 }],
+    ['duration', { durationMs: 8 }],
+  ])('does not call a saving fair that comes from the %s', (aspect, changes) => {
+    const pulse = design({ ...SLICE, ...changes });
+    const { likeForLike, differences } = likenessOf(pulse, reference);
+    expect(differences).toContainEqual(expect.objectContaining({ aspect, favours: 'pulse' }));
+    if (pulse.report.energyUt2Ms < reference.report.energyUt2Ms) expect(likeForLike).toBe(false);
+    expect(likenessOf(reference, pulse).likeForLike).toBe(likeForLike);
+  });
+
+  it('names a difference that only handicaps the cheaper pulse, and lets its saving stand', () => {
+    const report = { ...reference.report, energyUt2Ms: 1, stopRipple: reference.report.stopRipple / 2 };
+    const { likeForLike, differences } = likenessOf({ ...reference, report }, reference);
+    expect(differences.map(({ aspect }) => aspect)).toEqual(['stop ripple']);
+    expect(likeForLike).toBe(true);
+  });
+
+  it('sets no figures side by side for pulses of different jobs', () => {
+    expect(against({ nucleus: '13C' }).sameJob).toBe(false);
+    expect(aspectsOf({ type: 'inversion', flipDeg: 180 })).toEqual(['type']);
+    expect(aspectsOf({ bands: { count: 2, separationMm: 20 } })).toEqual(['number of bands']);
+  });
+
+  it('widens a slice without changing its gradient', () => {
+    const wider = design(widenedBy(SLICE, 1.1));
+    expect(widthRatio(wider, reference)).toBeCloseTo(1.1, 1);
+    expect(wider.report.gradientMtPerM).toBeCloseTo(reference.report.gradientMtPerM, 6);
+  });
+});
