@@ -54,6 +54,8 @@ export interface Figures {
   passRipple: number;
   stopRipple: number;
   centreFlipDeg: number;
+  /** Over the main pass band. A rippling profile's centre may be a crest or a trough. */
+  meanFlipDeg?: number;
   minFlipDeg: number;
   maxFlipDeg: number;
   /** From where the profile leaves its achieved pass ripple to where it enters its achieved stop ripple. */

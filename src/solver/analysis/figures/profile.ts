@@ -17,6 +17,7 @@ import type { DesignRequest } from '../../model/request/schema.ts';
 import { endsAtFov, hasWholeGradient, isSelective } from '../../model/request/shape.ts';
 import type { Played } from '../../model/simulator/played.ts';
 import { toDegrees } from '../../model/units.ts';
+import { responseAt } from '../../numerics/extrema.ts';
 import { withScratch } from '../../numerics/kernels/memory.ts';
 import { loadSamples } from '../../numerics/kernels/rotation.ts';
 import { rotationAt, spectrumOf, type Spectrum } from '../../numerics/kernels/spectrum.ts';
@@ -36,6 +37,7 @@ export type ProfileFigures = Pick<
   | 'passRipple'
   | 'stopRipple'
   | 'centreFlipDeg'
+  | 'meanFlipDeg'
   | 'minFlipDeg'
   | 'maxFlipDeg'
   | 'transitionHz'
@@ -54,6 +56,7 @@ interface Judged {
   phaseErrorDeg: number;
 }
 
+const MEAN_POINTS = 64;
 const FREQUENCIES_PER_CYCLE = 12;
 /** Cycles beyond a table's rows within which its widths are sought. */
 const TABLE_MARGIN = 300;
@@ -160,6 +163,13 @@ function centreOf(observation: Observation, { band, ripple }: Judged, reach: num
   return { ...figures, centreMm: cycles * mmPerCycle(request), thicknessMm: width * mmPerCycle(request), lobe };
 }
 
+function meanFlipDegOf({ spectrum }: Observation, { from, to }: Band): number {
+  let sum = 0;
+  for (let k = 0; k < MEAN_POINTS; k++)
+    sum += flipDegOf(responseAt(spectrum, powerOf, from + ((to - from) * (k + 0.5)) / MEAN_POINTS));
+  return sum / MEAN_POINTS;
+}
+
 function phaseErrorOf(request: DesignRequest, pass: (Judged & { nominal: Observation })[]): number | null {
   if (request.type !== 'excitation' && request.type !== 'refocusing') return null;
   if (phaseToleranceDegOf(request)) return Math.max(...pass.map(({ phaseErrorDeg }) => phaseErrorDeg));
@@ -199,6 +209,7 @@ export function profileFigures(subject: Subject): ProfileFigures {
     passRipple: Math.max(...pass.map(({ ripple }) => ripple)),
     stopRipple,
     centreFlipDeg: centres[pass.indexOf(main)].flipDeg,
+    meanFlipDeg: meanFlipDegOf(main.nominal, main.band),
     minFlipDeg: Math.min(...alike.flatMap(({ flips }) => flips)),
     maxFlipDeg: Math.max(...pass.flatMap(({ flips }) => flips)),
     transitionHz: cyclesToHz(request, transition),
