@@ -5,33 +5,35 @@ import { pathToFileURL } from 'node:url';
 import type { Pulse, RequestInput } from '../src/solver/index.ts';
 import { outcomeOf, randomRequests } from '../test/support/sweep.ts';
 
-type Checker = { check: (request: RequestInput, pulse: Pulse, hard: boolean) => { met: boolean } };
+type Checker = { checkSpins: (request: RequestInput, pulse: Pulse) => { met: boolean } };
 
 await program
   .name('npm run sweep --')
   .option('--seed <integer>', 'chooses the requests', '1')
   .option('--count <integer>', 'how many', '300')
-  .option('--checker <module>', 'a second judge, which exports check(request, pulse, hard) and returns { met }')
+  .option('--checker <module>', 'a second judge of centred pulses, which exports checkSpins(request, pulse): { met }')
   .action(async (options: { seed: string; count: string; checker?: string }) => {
     const checker = options.checker && ((await import(pathToFileURL(resolve(options.checker)).href)) as Checker);
     const accepts = (request: RequestInput, pulse: Pulse): boolean =>
-      !checker || [true, false].every((hard) => checker.check(request, pulse, hard).met);
+      !checker || Boolean(request.offsetHz) || checker.checkSpins(request, pulse).met;
     const tally: Record<string, number> = {};
-    let slowest = { seconds: 0, request: '' };
+    const times: { seconds: number; request: RequestInput }[] = [];
     for (const request of randomRequests(Number(options.seed), Number(options.count))) {
-      const start = performance.now();
       let outcome = 'failed';
       try {
-        outcome = outcomeOf(request, accepts);
+        outcome = outcomeOf(request, {
+          accepts,
+          onDesigned: (tried, seconds) => times.push({ seconds, request: tried }),
+        });
       } catch (error) {
         console.log(`${JSON.stringify(request)}: ${String(error)}`);
         process.exitCode = 1;
       }
       tally[outcome] = (tally[outcome] ?? 0) + 1;
-      const seconds = (performance.now() - start) / 1000;
-      if (seconds > slowest.seconds) slowest = { seconds, request: JSON.stringify(request) };
     }
     console.table(tally);
-    console.log(`The slowest, with its checks, took ${slowest.seconds.toFixed(1)} s: ${slowest.request}`);
+    console.log('The slowest, in processor time on one thread:');
+    for (const { seconds, request } of times.sort((p, q) => q.seconds - p.seconds).slice(0, 5))
+      console.log(`${seconds.toFixed(1)} s: ${JSON.stringify(request)}`);
   })
   .parseAsync();

@@ -1,5 +1,10 @@
 // Why a design missed, and a change that has been tried and works.
 import { applyChanges, InputError, type Changes } from './model/errors.ts';
+import { ghostDistanceMm, ghostFreeMtPerM } from './model/limits/ghosts.ts';
+import { HARDWARE } from './model/limits/hardware.ts';
+import { leastTimeBandwidth } from './model/limits/least-product.ts';
+import { breachesOf, RULES } from './model/limits/table.ts';
+import { holdsThickness } from './model/limits/thickness.ts';
 import type { Pulse } from './model/pulse.ts';
 import { durationOnRaster } from './model/request/geometry.ts';
 import { fixOf } from './model/request/refusal.ts';
@@ -12,21 +17,25 @@ import { significant } from './model/units.ts';
 /** Designs without advice of its own. */
 export type Trial = (request: RequestInput) => Pulse;
 
+const RASTERS_US = [4, 2, 1, 0.5, 0.2, 0.1];
+
 const percent = (fraction: number): string => `${significant(100 * fraction)} %`;
 
-function causesOf(pulse: Pulse): string[] {
+/** Whether the stop band may leak only where the held samples repeat the slice. */
+function hasGhosts({ request, report, waveform }: Pulse): boolean {
+  const leaks = report.stopRipple > SLACK * request.stopRipple && report.passRipple <= SLACK * request.passRipple;
+  return leaks && waveform !== undefined && report.gradientMtPerM > ghostFreeMtPerM(request);
+}
+
+function rippleCause(pulse: Pulse): string {
   const { request, report } = pulse;
-  const { peak, energy } = overload(pulse);
-  const causes = [];
-  if (peak > 1)
-    causes.push(
-      `The lowest peak found is ${significant(report.peakUt, 4)} µT, and the limit is ${request.peakLimitUt} µT.`,
+  if (hasGhosts(pulse)) {
+    const distanceMm = significant(ghostDistanceMm(request, report.gradientMtPerM));
+    return (
+      `Samples held for ${request.rasterUs} µs repeat the slice ${distanceMm} mm away, within the field of view of ` +
+      `${request.fovMm} mm. The stop band leaks ${percent(report.stopRipple)}.`
     );
-  if (energy > 1)
-    causes.push(
-      `The least energy found is ${significant(report.energyUt2Ms, 4)} µT²·ms, and the limit is ${request.energyLimitUt2Ms} µT²·ms.`,
-    );
-  if (causes.length > 0 && report.passRipple <= SLACK * request.passRipple) return causes;
+  }
   const verdict =
     report.status === 'infeasible'
       ? `No ${request.samples} hard pulses can meet these limits (proven).`
@@ -34,10 +43,29 @@ function causesOf(pulse: Pulse): string[] {
   const flips = request.flipToleranceDeg
     ? `, and flips from ${significant(report.minFlipDeg)}° to ${significant(report.maxFlipDeg)}°`
     : '';
-  return [
-    `${verdict} The closest has ripples of ${percent(report.passRipple)} (pass) and ${percent(report.stopRipple)} (stop)${flips}.`,
-    ...causes,
-  ];
+  return `${verdict} The closest has ripples of ${percent(report.passRipple)} (pass) and ${percent(report.stopRipple)} (stop)${flips}.`;
+}
+
+function causesOf(pulse: Pulse): string[] {
+  const { request, report } = pulse;
+  const breaches = breachesOf(
+    request,
+    report,
+    RULES.filter((rule) => pulse.waveform || !request.verse || !HARDWARE.includes(rule)),
+  );
+  const holdsRipples =
+    report.passRipple <= SLACK * request.passRipple && report.stopRipple <= SLACK * request.stopRipple;
+  return holdsRipples && breaches.length > 0 && report.status === 'missed'
+    ? breaches
+    : [rippleCause(pulse), ...breaches];
+}
+
+/** A raster on which the ghosts leave the field of view, and the duration stays. */
+function* finerRasters({ request, report }: Pulse): Generator<Changes> {
+  const coarsest = (request.rasterUs * ghostFreeMtPerM(request)) / report.gradientMtPerM;
+  const rasterUs = RASTERS_US.find((each) => each <= coarsest);
+  if (rasterUs) yield { rasterUs };
+  yield { fovMm: significant(ghostDistanceMm(request, report.gradientMtPerM), 2, 'down') };
 }
 
 /** Changes to try, the least intrusive first. */
@@ -45,9 +73,12 @@ function* candidates(pulse: Pulse, asked: RequestInput): Generator<Changes> {
   const { request, report } = pulse;
   const stretch = Math.max(...Object.values(overload(pulse)));
   const longer = (factor: number): Changes => ({ durationMs: durationOnRaster(request, factor * request.durationMs) });
+  if (hasGhosts(pulse)) yield* finerRasters(pulse);
   if (stretch > 1 && !request.shortest) yield* [1.003, 1.03].map((spare) => longer(spare * stretch));
   if (asked.transitionFraction !== undefined && !request.profile) yield { transitionFraction: null };
   const free: Changes = asked.transitionFraction === undefined ? {} : { transitionFraction: null };
+  const narrowest = request.profile ? 0 : significant(1.05 * leastTimeBandwidth(request), 2, 'up');
+  if (request.timeBandwidth < narrowest) yield { ...free, timeBandwidth: narrowest };
   if (request.b1Range) {
     const { min, max } = request.b1Range;
     yield* [2, 8].map((by) => ({
@@ -68,6 +99,7 @@ function* candidates(pulse: Pulse, asked: RequestInput): Generator<Changes> {
   }
   if (request.phase === 'linear' && !request.profile)
     yield { ...free, phase: 'minimum', ...(asked.isodelayFraction !== undefined && { isodelayFraction: null }) };
+  if (holdsThickness(request)) yield { ...free, widthTolerance: 1 };
   const looser = (achieved: number, limit: number): number =>
     Math.min(0.3, Math.max(limit, significant(1.2 * achieved, 2, 'up')));
   yield {

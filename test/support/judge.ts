@@ -35,7 +35,9 @@ export function playerOf({ request, hardPulses, waveform }: Pulse, { hard, b1Sca
 /** Mxy, as [x, y], after the rephasing that the pulse asks for. */
 export function rephasedMxy(pulse: Pulse, hz: number, playing: Playing = {}): [number, number] {
   const [x, y] = playerOf(pulse, playing)(hz);
-  const angle = 2e-3 * Math.PI * hz * (playing.hard ? pulse.hardPulses! : pulse.waveform!).isodelayMs;
+  const area = playing.hard ? undefined : pulse.waveform!.trailingAreaMtMsPerM;
+  const { isodelayMs } = playing.hard ? pulse.hardPulses! : pulse.waveform!;
+  const angle = 2e-3 * Math.PI * hz * (area === undefined ? isodelayMs : area / nominalMtPerMOf(pulse.request));
   return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
 }
 
@@ -65,7 +67,10 @@ function bandsOf(request: DesignRequest, nyquistHz: number): Band[] {
     }));
   }
   const halfHz = (500 * request.timeBandwidth) / request.durationMs;
-  const [inner, outer] = [halfHz * (1 - request.transitionFraction), halfHz * (1 + request.transitionFraction)];
+  const [inner, outer] = [
+    halfHz * Math.max(0, 1 - request.transitionFraction),
+    halfHz * (1 + request.transitionFraction),
+  ];
   const centres = centresHz(request);
   const pass = centres.map((hz) => ({ fromHz: hz - inner, toHz: hz + inner, flipDeg, ripple: passRipple }));
   const stop = [...centres, nyquistHz + outer].map((hz, k) => {
@@ -119,19 +124,54 @@ function rippleOf(pulse: Pulse, band: Band, playing: Playing): number {
   return frequencies.reduce((worst, hz) => Math.max(worst, errorOf(play(hz))), 0);
 }
 
-/** Ripples out to the Nyquist frequency, and whether each is within its limit. */
+/** Each slice's full width at half the height asked for, and the largest rise on the way out of it. */
+export function slicesOf(pulse: Pulse, playing: Playing = {}): { thicknessMm: number; lobe: number }[] {
+  const { type, flipDeg, sliceMm, timeBandwidth, durationMs, transitionFraction } = pulse.request;
+  const [flip, hzPerMm] = [(flipDeg * Math.PI) / 180, (1000 * timeBandwidth) / durationMs / sliceMm];
+  const play = playerOf(pulse, { hard: playing.hard });
+  const heightOf = ([x, y, z]: Vector) =>
+    type === 'excitation' && flipDeg <= 90 ? Math.hypot(x, y) / Math.sin(flip) : (1 - z) / (1 - Math.cos(flip));
+  const stepMm = ((1 + transitionFraction) * sliceMm) / 2 / 200;
+  return centresHz(pulse.request).map((centreHz) => {
+    let [thicknessMm, lobe] = [0, 0];
+    for (const side of [-1, 1]) {
+      const heights = Array.from({ length: 201 }, (_, k) => heightOf(play(centreHz + side * k * stepMm * hzPerMm)));
+      const k = heights.findIndex((height) => height < 0.5);
+      if (k !== 0) thicknessMm += stepMm * (k < 0 ? 200 : k - (0.5 - heights[k]) / (heights[k - 1] - heights[k]));
+      let lowest = Infinity;
+      for (const height of heights) {
+        lowest = Math.min(lowest, height);
+        if (height < 0.9) lobe = Math.max(lobe, height - lowest);
+      }
+    }
+    return { thicknessMm, lobe };
+  });
+}
+
+function holdsThickness(pulse: Pulse, playing: Playing): boolean {
+  const { widthTolerance = 1, sliceMm, stopRipple, profile, gradientShape } = pulse.request;
+  if (widthTolerance === 1 || profile || gradientShape === 'none') return true;
+  return slicesOf(pulse, playing).every(
+    ({ thicknessMm, lobe }) =>
+      Math.abs(thicknessMm / sliceMm - 1) <= widthTolerance + 0.001 && lobe <= SLACK * Math.max(0.05, stopRipple),
+  );
+}
+
+/** Ripples out to the Nyquist frequency and the field of view, and whether they and the thickness are within their limits. */
 export function judge(pulse: Pulse, playing: Playing = {}) {
   const { request, waveform } = pulse;
   const nyquistHz = playing.hard ? (500 * request.samples) / request.durationMs : 5e5 / waveform!.dwellUs;
   const fastest =
     playing.hard || !waveform?.gradientMtPerM ? 1 : Math.max(...waveform.gradientMtPerM) / nominalMtPerMOf(request);
-  const bands = bandsOf(request, nyquistHz / fastest)
+  const fovMm = playing.hard || request.gradientShape === 'none' ? 0 : (request.fovMm ?? 0);
+  const fovHz = (fovMm / 2) * nominalMtPerMOf(request) * HZ_PER_UT[request.nucleus];
+  const bands = bandsOf(request, Math.max(nyquistHz / fastest, fovHz))
     .filter(({ fromHz, toHz }) => fromHz <= toHz)
     .map((band) => ({ ...band, achieved: rippleOf(pulse, band, playing) }));
   const worst = (inPass: boolean) =>
     Math.max(0, ...bands.filter((band) => band.flipDeg > 0 === inPass).map(({ achieved }) => achieved));
   return {
-    met: bands.every(({ achieved, ripple }) => achieved <= SLACK * ripple),
+    met: bands.every(({ achieved, ripple }) => achieved <= SLACK * ripple) && holdsThickness(pulse, playing),
     passRipple: worst(true),
     stopRipple: worst(false),
     flipsDeg: bands

@@ -7,6 +7,7 @@ import type { Pulse } from '../../model/pulse.ts';
 import { durationOnRaster, sliceGradientMtPerM } from '../../model/request/geometry.ts';
 import { MAX_WAVEFORM_POINTS, type DesignRequest } from '../../model/request/schema.ts';
 import { isSelective } from '../../model/request/shape.ts';
+import { strongestConstantMtPerM } from '../../model/request/workable.ts';
 import type { Method, Work } from '../method.ts';
 
 /** The search ends when the duration is known to this ratio, or to the raster. */
@@ -16,11 +17,11 @@ const MAX_TRIES = 14;
 /** Designs at one duration. It throws an InputError where the raster or the samples rule that duration out. */
 type Attempt = (durationMs: number) => Pulse;
 
-/** The duration below which the slice needs more than the gradient limit. */
+/** The duration below which the slice needs more than the gradient or stimulation limit. */
 function gradientBoundMs(request: DesignRequest): number {
   return request.profile || !isSelective(request)
     ? 0
-    : (request.durationMs * sliceGradientMtPerM(request)) / (request.gradientLimitMtPerM ?? Infinity);
+    : (request.durationMs * sliceGradientMtPerM(request)) / strongestConstantMtPerM(request);
 }
 
 /**

@@ -2,6 +2,8 @@
 import { powerWindow } from '../limits/limits.ts';
 import { holdsThickness, maxLobeOf } from '../limits/thickness.ts';
 import { leastTimeBandwidth } from '../limits/least-product.ts';
+import { RAMP_SLEW_T_PER_M_PER_S, type RampSetting } from '../gradient.ts';
+import { DEFAULT_NERVE_MODEL } from '../stimulation.ts';
 import { significant, toRadians } from '../units.ts';
 import {
   cyclesToHz,
@@ -46,13 +48,29 @@ export function farthestReach(request: DesignRequest): number {
   return Math.min(request.samples / 2 - GUARD_CYCLES, (RASTER_USE * waveformPoints(request)) / 2);
 }
 
+/** The strongest gradient that one ramp from rest reaches within the stimulation limit: `rampStimulation`, inverted. */
+export function strongestRampMtPerM(request: RampSetting & Pick<RequestInput, 'stimulationLimit'>): number {
+  const { stimulationLimit = Infinity, slewLimitTPerMPerS = RAMP_SLEW_T_PER_M_PER_S } = request;
+  const { chronaxieUs, rheobaseTPerS, alphaM } = request.nerveModel ?? DEFAULT_NERVE_MODEL;
+  const spare = alphaM / (stimulationLimit * rheobaseTPerS) - 1 / slewLimitTPerMPerS;
+  return spare > 0 ? chronaxieUs / spare / 1000 : Infinity;
+}
+
+export function strongestConstantMtPerM(request: DesignRequest): number {
+  return Math.min(request.gradientLimitMtPerM ?? Infinity, strongestRampMtPerM(request));
+}
+
 function checkGradient(request: DesignRequest): void {
-  const { gradientLimitMtPerM = Infinity, shortest, verse, profile, durationMs } = request;
+  const { shortest, verse, profile, durationMs } = request;
+  const strongest = strongestConstantMtPerM(request);
   const gradient = sliceGradientMtPerM(request);
-  if (gradient <= gradientLimitMtPerM * (1 + 1e-9) || shortest || verse || profile || !isSelective(request)) return;
-  const cause = `This slice needs ${significant(gradient)} mT/m, and the limit is ${gradientLimitMtPerM} mT/m.`;
-  refuse('gradientLimitMtPerM', cause, {
-    durationMs: durationOnRaster(request, (durationMs * gradient) / gradientLimitMtPerM),
+  if (gradient <= strongest * (1 + 1e-9) || shortest || verse || profile || !isSelective(request)) return;
+  const [field, limit] =
+    strongest === request.gradientLimitMtPerM
+      ? ['gradientLimitMtPerM', `the limit is ${strongest}`]
+      : ['stimulationLimit', `the limit on nerve stimulation allows a ramp to ${significant(strongest, 3, 'down')}`];
+  refuse(field, `This slice needs ${significant(gradient)} mT/m, and ${limit} mT/m.`, {
+    durationMs: durationOnRaster(request, (durationMs * gradient) / strongest),
   });
 }
 

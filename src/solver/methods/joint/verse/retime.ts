@@ -1,4 +1,5 @@
 // Variable-rate selective excitation: RF and gradient sped up or slowed down together turn on-resonance spins alike.
+import { GRADIENT_RASTER_US } from '../../../model/gradient.ts';
 import type { Waveform } from '../../../model/pulse.ts';
 import { refuse } from '../../../model/request/refusal.ts';
 import { MAX_WAVEFORM_POINTS } from '../../../model/request/schema.ts';
@@ -10,11 +11,14 @@ export interface VerseLimits {
   gradientLimitMtPerM: number;
   slewLimitTPerMPerS: number;
   energyLimitUt2Ms?: number;
+  /** On the first and last gradient, which the ramps outside the pulse must reach. */
+  endLimitMtPerM?: number;
   /** The band edge farthest from 0 Hz. It keeps the pulse from speeding up beyond what the raster can follow. */
   reachHz?: number;
 }
 
-const GRADIENT_RASTER_US = 4;
+export type Retimed = Waveform & { gradientMtPerM: number[] };
+
 /** The most that the farthest band edge may precess in a dwell, in cycles. Holding samples then weakens it by 3 %. */
 const MAX_CYCLES_PER_DWELL = 0.1;
 /** Keeps rounding from passing a limit. */
@@ -38,14 +42,14 @@ function areasBetween(samples: number[], positions: Float64Array): number[] {
 
 /**
  * The shortest re-timing, on the same dwell, of a waveform designed for a constant gradient. The gradient keeps its
- * area, and so the isodelay keeps its value. It does not start or end at zero: the ramps lie outside the pulse.
+ * area, so `isodelayMs` stands for the trailing area (see `withTrueTiming`). The gradient does not start or end at zero: the ramps lie outside the pulse.
  */
 export function applyVerse(
   { dwellUs, reHz, imHz, isodelayMs }: Waveform,
   nominalGradientMtPerM: number,
   limits: VerseLimits,
   nucleus: Nucleus,
-): Waveform & { gradientMtPerM: number[] } {
+): Retimed {
   const { peakLimitUt, gradientLimitMtPerM, slewLimitTPerMPerS, energyLimitUt2Ms = Infinity, reachHz = 0 } = limits;
   const amplitudesUt = Float64Array.from(reHz, (re, j) => Math.hypot(re, imHz[j]) / hzPerUt(nucleus));
   const rasterSpeed = Math.max(1, (1e6 * MAX_CYCLES_PER_DWELL) / (reachHz * dwellUs));
@@ -54,6 +58,7 @@ export function applyVerse(
     {
       peak: MARGIN * peakLimitUt,
       speed: Math.min((MARGIN * gradientLimitMtPerM) / nominalGradientMtPerM, rasterSpeed),
+      endSpeed: (limits.endLimitMtPerM ?? Infinity) / nominalGradientMtPerM,
       acceleration: (MARGIN * slewLimitTPerMPerS * dwellUs) / (1000 * nominalGradientMtPerM),
     },
     (1000 * MARGIN * energyLimitUt2Ms) / dwellUs,

@@ -4,15 +4,18 @@ export interface SpeedLimits {
   /** On amplitude × speed */
   peak: number;
   speed: number;
+  /** At the first and last instant. */
+  endSpeed: number;
   acceleration: number;
 }
 
 /** The highest speed at each boundary between samples. Within a sample the acceleration is constant. */
-function fastestSpeeds(amplitudes: Float64Array, { peak, speed, acceleration }: SpeedLimits): Float64Array {
+function fastestSpeeds(amplitudes: Float64Array, { peak, speed, endSpeed, acceleration }: SpeedLimits): Float64Array {
   const count = amplitudes.length;
   const speeds = Float64Array.from({ length: count + 1 }, (_, j) =>
     Math.min(speed, peak / Math.max(amplitudes[j - 1] ?? 0, amplitudes[j] ?? 0)),
   );
+  for (const end of [0, count]) speeds[end] = Math.min(speeds[end], endSpeed);
   // Over one sample, v² changes by at most twice the acceleration.
   const reachable = (from: number): number => Math.sqrt(from * from + 2 * acceleration);
   for (let j = 1; j <= count; j++) speeds[j] = Math.min(speeds[j], reachable(speeds[j - 1]));

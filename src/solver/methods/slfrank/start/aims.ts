@@ -1,13 +1,23 @@
 import { powerWindow, rippleWindow } from '../../../model/limits/limits.ts';
-import { bandsOf, designIsodelayFraction } from '../../../model/request/geometry.ts';
+import { holdsThickness } from '../../../model/limits/thickness.ts';
+import { bandsOf, designIsodelayFraction, dInfinity } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { toRadians } from '../../../model/units.ts';
 import type { Aim } from './least-squares.ts';
 
+/** Least squares may put an edge anywhere in a transition, so a held slice starts with at most this many times the usual one. */
+const WIDEST_START = 1.5;
+
+function withEdgesInPlace(request: DesignRequest): DesignRequest {
+  const { passRipple, stopRipple, timeBandwidth, transitionFraction } = request;
+  const widest = (WIDEST_START * dInfinity(passRipple, stopRipple)) / timeBandwidth;
+  return holdsThickness(request) && widest < transitionFraction ? { ...request, transitionFraction: widest } : request;
+}
+
 /** What a request asks of β, within the hard pulses' Nyquist frequency, and from 0 Hz up if the pulse is real. */
 export function aimsOf(request: DesignRequest, real: boolean, extraPhase?: (cycles: number) => number): Aim[] {
   const skew = Math.PI * (2 * designIsodelayFraction(request) - 1);
-  return bandsOf(request).flatMap((band) => {
+  return bandsOf(withEdgesInPlace(request)).flatMap((band) => {
     const from = Math.max(band.from, real ? 0 : -request.samples / 2);
     const to = Math.min(band.to, request.samples / 2);
     if (from > to) return [];

@@ -14,7 +14,7 @@ import { fit, sampleBasis, splineBasis, withCarrier, type Basis } from '../refin
 import { evaluate } from '../refinement/iterate.ts';
 import { meet } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
-import { extentOf, hzToCycles, isMultiband } from '../../../model/request/geometry.ts';
+import { extentOf, fovEdgeOf, hzToCycles, isMultiband, reachOf } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { toRadians } from '../../../model/units.ts';
 
@@ -108,8 +108,10 @@ export function fitWaveform(
     tightened(limit, margin),
   );
   const isUniform = turns.every((turn) => turn === turns[0]);
+  // Under a varying gradient the slower samples still shape the response past the fastest ones' Nyquist frequency.
+  const edge = isUniform ? nyquist : Math.max(nyquist, Math.min(fovEdgeOf(request), 2 * nyquist - reachOf(request)));
   const problemOf = (basis: Basis, reach: number): Problem => ({
-    limits: clipLimits(limits, real ? 0 : Math.max(-nyquist, carrier - reach), Math.min(nyquist, carrier + reach)),
+    limits: clipLimits(limits, real ? 0 : Math.max(-edge, carrier - reach), Math.min(edge, carrier + reach)),
     basis,
     timing: { hard: false, turn: turns },
     symmetric: isSymmetric(request) && isUniform,
