@@ -2,3 +2,4 @@ export * from './dense';
 export * from './rotation';
 export * from './upsample';
 export * from './vectors';
+export * from './joint/spins';

@@ -1,0 +1,145 @@
+// A request as boxes of spins (position × frequency × B1), each with a window on the angle of its rotation.
+import { powerWindow, rippleWindow } from '../../model/limits/limits.ts';
+import { phaseToleranceDegOf } from '../../model/limits/phase-tolerance.ts';
+import { holdsThickness, powerAtHeight } from '../../model/limits/thickness.ts';
+import {
+  bandsOf,
+  cyclesToHz,
+  mmPerCycle,
+  sliceCentres,
+  spectrumRowsOf,
+  type Interval,
+  type SpectralRow,
+} from '../../model/request/geometry.ts';
+import type { DesignRequest } from '../../model/request/schema.ts';
+import { DEFAULT_FOV_MM, isSelective } from '../../model/request/shape.ts';
+import { toRadians } from '../../model/units.ts';
+import { tune } from './tune.ts';
+
+/** Of half the flip, in radians: asin |β|. An excess of 1 is `unit` beyond the window. */
+export interface AngleWindow {
+  middle: number;
+  half: number;
+  unit: number;
+}
+
+export interface Region {
+  role: 'pass' | 'stop' | 'edge';
+  mm: Interval;
+  hz: Interval;
+  b1: Interval;
+  window: AngleWindow;
+  /** Along each line of positions, the phase of Mxy or of β stays within this many radians of its mean. */
+  phaseTolerance?: number;
+  /** Along each line, the height does not rise again. The line runs outwards from `mm.from`, in a slice of this flip. */
+  fallsFromDeg?: number;
+}
+
+const RIGHT_ANGLE = Math.PI / 2;
+const OPEN: AngleWindow = { middle: 0, half: RIGHT_ANGLE, unit: 0.1 };
+/** The share of the tolerance on the thickness that is used. */
+const WIDTH_USE = 0.8;
+/** An excitation whose phase is free is rephased to this many radians, an eighth of a slice either side of its centre. */
+const REPHASED = toRadians(0.5);
+
+const only = (value: number): Interval => ({ from: value, to: value });
+const angleOf = (power: number): number => Math.asin(Math.sqrt(Math.min(Math.max(power, 0), 1)));
+
+/** A window that reaches 0° or 180° is a disc about that pole. */
+function angleWindow([lowPower, highPower]: readonly number[]): AngleWindow {
+  const [low, high] = [angleOf(lowPower), angleOf(highPower)];
+  if (low === 0) return { middle: 0, half: high, unit: high };
+  if (high === RIGHT_ANGLE) return { middle: high, half: high - low, unit: high - low };
+  const half = Math.max((high - low) / 2, 1e-6);
+  return { middle: (low + high) / 2, half, unit: half };
+}
+
+function windowOf(request: DesignRequest, row: Pick<SpectralRow, 'flipDeg' | 'ripple'>): AngleWindow {
+  return angleWindow(row.flipDeg > 0 ? powerWindow(request, row) : rippleWindow(request, row));
+}
+
+export const b1IntervalOf = ({ b1Range }: DesignRequest): Interval => ({ from: b1Range?.min ?? 1, to: b1Range?.max ?? 1 });
+
+export const centresMm = (request: DesignRequest): number[] => sliceCentres(request).map((cycles) => cycles * mmPerCycle(request));
+
+/** From the centre to the outermost slice's stop band. */
+export function bandReachMm(request: DesignRequest): number {
+  return Math.max(...centresMm(request)) + ((1 + request.transitionFraction) * request.sliceMm) / 2;
+}
+
+export const fovReachMm = ({ fovMm = DEFAULT_FOV_MM }: DesignRequest): number => fovMm / 2;
+
+/** The request's frequencies, in Hz. */
+export function rowsOf(request: DesignRequest): SpectralRow[] {
+  if (isSelective(request)) return spectrumRowsOf(request);
+  return bandsOf(request).map((band) => ({ ...band, from: cyclesToHz(request, band.from), to: cyclesToHz(request, band.to) }));
+}
+
+/** What holds at the middle of a row and the nominal B1: thickness, lobes and rephasing. */
+function edgeRegions(request: DesignRequest, row: SpectralRow, centre: number): Region[] {
+  const { type, sliceMm, transitionFraction, widthTolerance = 1 } = request;
+  const nominal = { role: 'edge', hz: only((row.from + row.to) / 2), b1: only(1) } as const;
+  const regions: Region[] = [];
+  if (type === 'excitation' && !phaseToleranceDegOf(request)) {
+    const mm = { from: centre - sliceMm / 8, to: centre + sliceMm / 8 };
+    regions.push({ ...nominal, mm, window: OPEN, phaseTolerance: REPHASED });
+  }
+  if (!holdsThickness(request)) return regions;
+  const level = angleOf(powerAtHeight(type, row.flipDeg, 0.5));
+  const unit = (Math.min(0.05, (2 * widthTolerance) / transitionFraction) * toRadians(row.flipDeg)) / 2;
+  const spare = WIDTH_USE * widthTolerance;
+  for (const side of [-1, 1]) {
+    const at = (share: number): number => centre + (side * share * sliceMm) / 2;
+    const transition = { from: at(Math.max(0, 1 - transitionFraction)), to: at(1 + transitionFraction) };
+    regions.push(
+      { ...nominal, mm: only(at(1 - spare)), window: { middle: RIGHT_ANGLE, half: RIGHT_ANGLE - level, unit } },
+      { ...nominal, mm: only(at(1 + spare)), window: { middle: 0, half: level, unit } },
+      { ...nominal, mm: transition, window: OPEN, fallsFromDeg: row.flipDeg },
+    );
+  }
+  return regions;
+}
+
+function sliceRegions(request: DesignRequest, row: SpectralRow, reachMm: number): Region[] {
+  const box = { hz: { from: row.from, to: row.to }, b1: b1IntervalOf(request) };
+  if (row.flipDeg === 0) return [{ ...box, role: 'stop', mm: { from: -reachMm, to: reachMm }, window: windowOf(request, row) }];
+  const toleranceDeg = phaseToleranceDegOf(request);
+  // The echo carries twice the phase of β.
+  const phaseTolerance = toleranceDeg && toRadians(toleranceDeg) / (request.type === 'refocusing' ? 2 : 1);
+  const inMm = (cycles: number): number => Math.min(Math.max(cycles * mmPerCycle(request), -reachMm), reachMm);
+  const bands = bandsOf(request).map((band): Region => {
+    const mm = { from: inMm(band.from), to: inMm(band.to) };
+    return band.flipDeg > 0
+      ? { ...box, role: 'pass', mm, window: windowOf(request, row), phaseTolerance }
+      : { ...box, role: 'stop', mm, window: windowOf(request, band) };
+  });
+  return [...bands, ...centresMm(request).flatMap((centre) => edgeRegions(request, row, centre))];
+}
+
+/** The stop band ends at ±`reachMm`. */
+export function regionsOf(request: DesignRequest, reachMm: number): Region[] {
+  if (isSelective(request)) return rowsOf(request).flatMap((row) => sliceRegions(request, row, reachMm));
+  return rowsOf(request).map((row) => ({
+    role: row.flipDeg > 0 ? 'pass' : 'stop',
+    mm: only(0),
+    hz: { from: row.from, to: row.to },
+    b1: b1IntervalOf(request),
+    window: windowOf(request, row),
+  }));
+}
+
+/** Whether the limits are the same at (−z, −f) as at (z, f). A real or a mirrored pulse then needs only z ≥ 0. */
+export function isEven(request: DesignRequest): boolean {
+  const rows = rowsOf(request);
+  return rows.every((row) =>
+    rows.some(({ from, to, flipDeg, ripple }) => from === -row.to && to === -row.from && flipDeg === row.flipDeg && ripple === row.ripple),
+  );
+}
+
+/** The regions at z ≥ 0. A phase is held about its mean, so its lines stay whole. */
+export function upperHalf(regions: Region[], phaseIsFlat: boolean): Region[] {
+  return regions
+    .filter(({ mm }) => Math.max(mm.from, mm.to) >= 0)
+    .map((region) => (phaseIsFlat ? { ...region, phaseTolerance: undefined } : region))
+    .map((region) => (region.phaseTolerance ? region : { ...region, mm: { ...region.mm, from: Math.max(0, region.mm.from) } }));
+}
