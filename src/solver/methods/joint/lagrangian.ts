@@ -96,8 +96,13 @@ export class Lagrangian {
     return this.#profile.rotations.work + this.#overhead;
   }
 
-  get sizes(): string {
-    return `${this.#course.re.length} steps ${this.#profile.rotations.members.length}/${this.#grid.size} spins`;
+  get workPerEvaluation(): number {
+    const { length } = this.#course.re;
+    return this.#profile.rotations.members.length * ((this.#folded ? 0.7 : 1.4) * length + WORK_PER_SPIN) + WORK_PER_STEP * length;
+  }
+
+  get state(): string {
+    return `T ${this.hardware.durationMs.toFixed(3)} E ${this.hardware.energyUt2Ms.toPrecision(4)} ex ${this.excess.toFixed(3)} hw ${this.hardware.overrun.toFixed(1)} ${this.#course.re.length} steps ${this.#profile.rotations.members.length}/${this.#grid.size} spins ev ${this.evaluations} G ${(this.work / 1e9).toFixed(2)}`;
   }
 
   evaluate(point: Float64Array, price: number, slopes: Float64Array): number {

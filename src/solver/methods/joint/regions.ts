@@ -14,7 +14,6 @@ import {
 import type { DesignRequest } from '../../model/request/schema.ts';
 import { DEFAULT_FOV_MM, isSelective } from '../../model/request/shape.ts';
 import { toRadians } from '../../model/units.ts';
-import { tune } from './tune.ts';
 
 /** Of half the flip, in radians: asin |β|. An excess of 1 is `unit` beyond the window. */
 export interface AngleWindow {
@@ -54,7 +53,7 @@ function angleWindow([lowPower, highPower]: readonly number[]): AngleWindow {
   return { middle: (low + high) / 2, half, unit: half };
 }
 
-function windowOf(request: DesignRequest, row: Pick<SpectralRow, 'flipDeg' | 'ripple'>): AngleWindow {
+export function windowOf(request: DesignRequest, row: Pick<SpectralRow, 'flipDeg' | 'ripple'>): AngleWindow {
   return angleWindow(row.flipDeg > 0 ? powerWindow(request, row) : rippleWindow(request, row));
 }
 

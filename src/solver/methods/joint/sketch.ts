@@ -113,3 +113,7 @@ export function extentPerMm({ perMm }: Steps): number {
   }
   return (high - low) / (2 * Math.PI);
 }
+
+export function durationMsOf({ lobes, plays }: Sketch): number {
+  return plays.reduce((total, { lobe }) => total + sum(lobes[lobe].stepsMs), 0);
+}
