@@ -1,5 +1,8 @@
+import { isFamily } from '../model/request/closed-forms.ts';
 import type { RequestInput } from '../model/request/schema.ts';
 import { gradientShapeOf, hasWholeGradient } from '../model/request/shape.ts';
+import { adiabatic } from './adiabatic/method.ts';
+import { block } from './block/method.ts';
 import { classic } from './classic/method.ts';
 import { joint } from './joint/method.ts';
 import { versed } from './joint/verse/method.ts';
@@ -17,14 +20,22 @@ const WIDE_B1_RATIO = 1.5;
 
 /** A pulse without a gradient, over a wide range of B1, that has only its flip to hold. */
 function isRobust(asked: RequestInput): boolean {
-  const { b1Range, phase, profile, initialMagnetization, refocusedBy } = asked;
+  const { b1Range, phase, profile, timeBandwidth, initialMagnetization, refocusedBy } = asked;
   if (!b1Range || gradientShapeOf(asked) !== 'none' || !isSlfrank(asked)) return false;
   const holdsPhase = phase === 'linear' || profile?.some(({ phaseDeg }) => phaseDeg !== undefined);
-  return b1Range.max / b1Range.min >= WIDE_B1_RATIO && !holdsPhase && !initialMagnetization && !refocusedBy && (Boolean(profile) || !asked.timeBandwidth);
+  return (
+    b1Range.max / b1Range.min >= WIDE_B1_RATIO &&
+    !holdsPhase &&
+    !initialMagnetization &&
+    !refocusedBy &&
+    (Boolean(profile) || !timeBandwidth || phase === 'free')
+  );
 }
 
 /** The first row that serves a request designs it. */
 const METHODS: [serves: (asked: RequestInput) => boolean, Method | StagedMethod][] = [
+  [({ method }) => isFamily(method), shortest(adiabatic)],
+  [({ method }) => method === 'block', shortest(block)],
   [(asked) => hasWholeGradient(asked) || isRobust(asked), joint],
   [(asked) => isVerse(asked) && isSlfrank(asked), versed(slfrank)],
   [isVerse, versed(classic)],

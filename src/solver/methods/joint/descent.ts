@@ -33,11 +33,19 @@ export function scaled({ work, evaluations }: Allowance, share: number): Allowan
 }
 
 /** Runs rounds until the allowance is spent, and returns the last cost. */
-export function spend(lagrangian: Lagrangian, [first, last]: [number, number], allowance: Allowance, pacer: Pacer): number {
+export function spend(
+  lagrangian: Lagrangian,
+  [first, last]: [number, number],
+  allowance: Allowance,
+  pacer: Pacer,
+): number {
   const before = { work: lagrangian.work, evaluations: lagrangian.evaluations };
   const spent = (): number =>
-    Math.max((lagrangian.work - before.work) / allowance.work, (lagrangian.evaluations - before.evaluations) / allowance.evaluations);
-  for (let share = 0; ; ) {
+    Math.max(
+      (lagrangian.work - before.work) / allowance.work,
+      (lagrangian.evaluations - before.evaluations) / allowance.evaluations,
+    );
+  for (let share = 0; ;) {
     const affordable = Math.min(allowance.evaluations, allowance.work / lagrangian.workPerEvaluation);
     const steps = Math.round(Math.min(Math.max(affordable / LEAST_ROUNDS, LEAST_STEPS), MOST_STEPS));
     const isLast = share + (1.5 * steps) / affordable >= 1;
@@ -48,11 +56,23 @@ export function spend(lagrangian: Lagrangian, [first, last]: [number, number], a
   }
 }
 
-export function descend(request: DesignRequest, sketch: Sketch, setting: Setting, prices: [number, number], allowance: Allowance, pacer: Pacer): Candidate {
+export function descend(
+  request: DesignRequest,
+  sketch: Sketch,
+  setting: Setting,
+  prices: [number, number],
+  allowance: Allowance,
+  pacer: Pacer,
+): Candidate {
   return withScratch(() => {
     const lagrangian = new Lagrangian(request, sketch, setting);
     const cost = spend(lagrangian, prices, allowance, pacer);
     log('   ', 'merit', Math.exp(cost), lagrangian.state);
-    return { sketch: lagrangian.sketch, cost: Number.isFinite(cost) ? cost : Infinity, excess: lagrangian.excess, price: prices[1] };
+    return {
+      sketch: lagrangian.sketch,
+      cost: Number.isFinite(cost) ? cost : Infinity,
+      excess: lagrangian.excess,
+      price: prices[1],
+    };
   });
 }

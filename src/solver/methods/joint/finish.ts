@@ -9,7 +9,7 @@ import { isSelective } from '../../model/request/shape.ts';
 import { significant } from '../../model/units.ts';
 import { withScratch } from '../../numerics/kernels/memory.ts';
 import { scaled, spend, type Allowance, type Candidate, type Pacer } from './descent.ts';
-import { hasOneAxis, marginOf } from './improve.ts';
+import { hasOneAxis, MARGIN } from './improve.ts';
 import { Lagrangian } from './lagrangian.ts';
 import { onTicks, played, samplesPerTick, stepsOfTicks, tickMsOf, type Ticks } from './raster.ts';
 import { fovReachMm } from './regions.ts';
@@ -38,17 +38,30 @@ function pulseOf({ asked, request, notes }: Problem, ticks: Ticks): Pulse {
     Float64Array.from({ length: points }, (_, j) => scale * (values[Math.floor(j / held)] ?? 0) + 0);
   const timed = { ...request, durationMs: significant((points * request.rasterUs) / 1000, 12) };
   const gradient = isSelective(request) ? Array.from(spread(ticks.gradientMtPerM, 1)) : undefined;
-  const sized = request.profile || gradient ? timed : { ...timed, timeBandwidth: (request.timeBandwidth * timed.durationMs) / request.durationMs };
+  const sized =
+    request.profile || gradient
+      ? timed
+      : { ...timed, timeBandwidth: (request.timeBandwidth * timed.durationMs) / request.durationMs };
   const waveform = waveformOf(sized, { re: spread(ticks.re, 1 / held), im: spread(ticks.im, 1 / held) }, gradient);
-  return verdictOn({ request: sized, waveform, optimalityGap: null, rankError: null, provenInfeasible: false, notes }, asked, []);
+  return verdictOn(
+    { request: sized, waveform, optimalityGap: null, rankError: null, provenInfeasible: false, notes },
+    asked,
+    [],
+  );
 }
 
 /** Raises the price until the limits hold on the raster, or the allowance ends. */
-function meet(problem: Problem, sketch: Sketch, firstPrice: number, { allowance, polish }: Finish, pacer: Pacer): Pulse {
+function meet(
+  problem: Problem,
+  sketch: Sketch,
+  firstPrice: number,
+  { allowance, polish }: Finish,
+  pacer: Pacer,
+): Pulse {
   const { request } = problem;
-  const margin = marginOf(request);
+  const margin = MARGIN;
   const lagrangian = new Lagrangian(request, sketch, {
-    density: hasOneAxis(request) ? 24 : isSelective(request) ? 12 : 24,
+    density: hasOneAxis(request) || !isSelective(request) ? 16 : tune('finalDensity', 9),
     margin,
     reachMm: fovReachMm(request),
     goal: request.shortest || polish === 0 ? 'nothing' : 'energy',
@@ -57,7 +70,8 @@ function meet(problem: Problem, sketch: Sketch, firstPrice: number, { allowance,
   const ticks = (): Ticks => played(request, lagrangian.sketch);
   const isCoarse = ticks().re.length > sketch.re.length;
   const agree = (): void => (isCoarse ? lagrangian.agreeWith(stepsOfTicks(request, ticks())) : undefined);
-  const spent = (): number => Math.max(lagrangian.work / allowance.work, lagrangian.evaluations / allowance.evaluations);
+  const spent = (): number =>
+    Math.max(lagrangian.work / allowance.work, lagrangian.evaluations / allowance.evaluations);
   agree();
   log('    raster', lagrangian.state);
   let price = firstPrice;
@@ -77,7 +91,14 @@ function meet(problem: Problem, sketch: Sketch, firstPrice: number, { allowance,
     const pulse = pulseOf(problem, ticks());
     log('    verdict', pulse.report.status, lagrangian.state);
     if (isMet(pulse)) return pulse;
-    log(pulse.report.passRipple, pulse.report.stopRipple, pulse.report.phaseErrorDeg, pulse.report.thicknessMm, pulse.report.lobe, pulse.report.stimulation);
+    log(
+      pulse.report.passRipple,
+      pulse.report.stopRipple,
+      pulse.report.phaseErrorDeg,
+      pulse.report.thicknessMm,
+      pulse.report.lobe,
+      pulse.report.stimulation,
+    );
     tolerated = Math.min(tolerated, lagrangian.excess) - 0.1 * margin;
   } while (spent() < 1);
   log('    out', lagrangian.state);
@@ -97,7 +118,9 @@ export function finish(problem: Problem, { sketch, price }: Candidate, plan: Fin
   const counts = stepCounts(request, sketch, Math.min(fovReachMm(request), 2 * nearReachMm(request)), FINENESS);
   for (let tries = 1; ; tries++) {
     const fitted = onTicks(request, sketch, tickCount(request, sketch, spares[tries - 1]), counts);
-    const pulse = withScratch(() => meet(problem, fitted, price, plan, (share) => pacer(1 - (1 - share / 2) / 2 ** (tries - 1))));
+    const pulse = withScratch(() =>
+      meet(problem, fitted, price, plan, (share) => pacer(1 - (1 - share / 2) / 2 ** (tries - 1))),
+    );
     if (isMet(pulse) || tries === spares.length) return pulse;
   }
 }

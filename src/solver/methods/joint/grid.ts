@@ -45,7 +45,11 @@ export function gridOf(regions: Region[], ripple: Ripple, density: number): Grid
   const grid: Grid = { blocks: [], size, mm: floats(), hz: floats(), b1: floats(), blockOf: new Uint16Array(size) };
   let next = 0;
   axes.forEach(([positions, frequencies, scales], k) => {
-    grid.blocks.push({ region: regions[k], first: next, counts: [positions.length, frequencies.length, scales.length] });
+    grid.blocks.push({
+      region: regions[k],
+      first: next,
+      counts: [positions.length, frequencies.length, scales.length],
+    });
     for (const b1 of scales)
       for (const hz of frequencies) {
         const end = next + positions.length;

@@ -24,26 +24,36 @@ export function hasOneAxis(request: DesignRequest): boolean {
   return isSelective(request) ? !request.spectrum && !request.b1Range : !request.b1Range;
 }
 
-export const marginOf = (request: DesignRequest): number => (hasOneAxis(request) ? 0.012 : 0.025);
+export const MARGIN = tune('margin', 0.012);
 
 /** The first price, which is as low as it can be without the pulse fading away. A low one lets it travel. */
 export const openingPrice = ({ shortest, spectrum }: DesignRequest): number =>
   shortest ? (spectrum ? tune('openSpectral', 0.5) : tune('openShort', 0.3)) : tune('openEnergy', 3);
 
-function settingOf(request: DesignRequest, sketch: Sketch, { density, reachMm }: Pick<Grain, 'density' | 'reachMm'>): Setting {
+function settingOf(
+  request: DesignRequest,
+  sketch: Sketch,
+  { density, reachMm }: Pick<Grain, 'density' | 'reachMm'>,
+): Setting {
   const { shortest = false, durationMs } = request;
   const isTimed = sketch.lobes.length === 1 && sketch.lobes[0].pace === 'time';
   return {
     density: isSelective(request) ? density : 1.5 * density,
     reachMm,
-    margin: marginOf(request),
+    margin: MARGIN,
     goal: shortest ? 'duration' : 'energy',
     longestMs: shortest || isTimed ? undefined : durationMs,
     free: { gradient: isSelective(request), timing: shortest || !isTimed },
   };
 }
 
-export function carryOn(request: DesignRequest, from: Sketch, grain: Grain, allowance: Allowance, pacer: Pacer): Candidate {
+export function carryOn(
+  request: DesignRequest,
+  from: Sketch,
+  grain: Grain,
+  allowance: Allowance,
+  pacer: Pacer,
+): Candidate {
   const whole = request.gradientShape === 'optimised' ? untied(from) : from;
   const stretch = request.shortest || whole.lobes.length > 1 ? 1 : request.durationMs / durationMsOf(whole);
   const sketch = recut(request, whole, grain.reachMm, grain.fineness, stretch);
@@ -53,15 +63,33 @@ export function carryOn(request: DesignRequest, from: Sketch, grain: Grain, allo
 /** The share of a start's allowance that goes to its own form, before the gradient is set free in time. */
 const OPENING_SHARE = { sweep: tune('sweepShare', 0.3), oscillating: 0.1, frequency: 0 };
 
-export function open(request: DesignRequest, start: Start, grain: Grain, allowance: Allowance, pacer: Pacer): Candidate {
-  log('start', JSON.stringify(start, (k, v) => (typeof v === 'number' ? +v.toFixed(2) : k === 'bands' ? v.slice(0, 2) : v)).replace(/"/g, ''));
+export function open(
+  request: DesignRequest,
+  start: Start,
+  grain: Grain,
+  allowance: Allowance,
+  pacer: Pacer,
+): Candidate {
+  log(
+    'start',
+    JSON.stringify(start, (k, v) =>
+      typeof v === 'number' ? +v.toFixed(2) : k === 'bands' ? v.slice(0, 2) : v,
+    ).replace(/"/g, ''),
+  );
   const share = OPENING_SHARE[start.kind];
   let sketch = sketchOf(request, start);
   const setting = settingOf(request, sketch, { density: grain.density, reachMm: nearReachMm(request) });
   const early = (spent: number): void => pacer(share * spent);
   const price = openingPrice(request);
   if (start.kind === 'sweep')
-    sketch = descend(request, sketch, { ...setting, gradientLimitMtPerM: start.topMtPerM }, [tune('sweepP', 1) * price, tune('sweepP', 1) * 3 * price], scaled(allowance, share), early).sketch;
+    sketch = descend(
+      request,
+      sketch,
+      { ...setting, gradientLimitMtPerM: start.topMtPerM },
+      [tune('sweepP', 1) * price, tune('sweepP', 1) * 3 * price],
+      scaled(allowance, share),
+      early,
+    ).sketch;
   if (start.kind === 'oscillating') {
     const rfAlone: Setting = { ...setting, density: 2, goal: 'energy', free: { gradient: false, timing: false } };
     sketch = descend(request, sketch, rfAlone, [5, 5], scaled(allowance, share), early).sketch;

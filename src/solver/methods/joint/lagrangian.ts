@@ -29,7 +29,12 @@ const MEMORY = tune('memory', 16);
 const WORK_PER_STEP = 120;
 const WORK_PER_SPIN = 25;
 
-function gridFor(request: DesignRequest, sketch: Sketch, steps: Steps, { density, reachMm }: Setting): { grid: Grid; sliceSpins: number } {
+function gridFor(
+  request: DesignRequest,
+  sketch: Sketch,
+  steps: Steps,
+  { density, reachMm }: Setting,
+): { grid: Grid; sliceSpins: number } {
   const regions = regionsOf(request, reachMm);
   const isHalved = (sketch.real || sketch.mirrored) && isSelective(request) && isEven(request);
   const turned = sum(steps.re.map((re, j) => Math.hypot(re, steps.im[j]))) / (2 * Math.PI);
@@ -98,7 +103,10 @@ export class Lagrangian {
 
   get workPerEvaluation(): number {
     const { length } = this.#course.re;
-    return this.#profile.rotations.members.length * ((this.#folded ? 0.7 : 1.4) * length + WORK_PER_SPIN) + WORK_PER_STEP * length;
+    return (
+      this.#profile.rotations.members.length * ((this.#folded ? 0.7 : 1.4) * length + WORK_PER_SPIN) +
+      WORK_PER_STEP * length
+    );
   }
 
   get state(): string {

@@ -40,15 +40,25 @@ function spreadOf(powers: Float64Array, moves: Float64Array): number {
 }
 
 /** By the sums of the nodes so far, which are places in k. */
-function timedCurvature(lobe: Lobe, firsts: number[], powers: Float64Array, standing: Standing, stretch: number): Pentadiagonal {
+function timedCurvature(
+  lobe: Lobe,
+  firsts: number[],
+  powers: Float64Array,
+  standing: Standing,
+  stretch: number,
+): Pentadiagonal {
   const { hardware, stiffness, hzPerUt } = standing;
   const { slew, gradient } = hardware.families;
   const last = lobe.stepsMs.length - 2;
   const matrix = new Pentadiagonal(last + 1);
   const floor = (tune('powerFloor', 0.05) * sum(powers)) / powers.length;
-  const byPlace = tune('kStiff', 1) * stiffness.perMm * ((radiansPerUtMs(hzPerUt) * sum(lobe.stepsMs)) / lobe.stepsMs.length / stretch) ** 2;
+  const byPlace =
+    tune('kStiff', 1) *
+    stiffness.perMm *
+    ((radiansPerUtMs(hzPerUt) * sum(lobe.stepsMs)) / lobe.stepsMs.length / stretch) ** 2;
   for (const first of firsts) {
-    const byRise = (j: number): number => priceAt(slew, first + j) / (hardware.slewLimit * lobe.stepsMs[j] * stretch) ** 2;
+    const byRise = (j: number): number =>
+      priceAt(slew, first + j) / (hardware.slewLimit * lobe.stepsMs[j] * stretch) ** 2;
     for (let j = 0; j <= last; j++) {
       matrix.addSquare(j, byPlace * (powers[first + j + 1] + floor), 1);
       matrix.addSquare(j, priceAt(gradient, first + j + 1) / (hardware.gradientUnit * stretch) ** 2, 1, -1);
@@ -61,14 +71,20 @@ function timedCurvature(lobe: Lobe, firsts: number[], powers: Float64Array, stan
 }
 
 /** By the logarithms of the nodes. */
-function pacedCurvature(lobe: Lobe, firsts: number[], powers: Float64Array, { hardware, course }: Standing): Pentadiagonal {
+function pacedCurvature(
+  lobe: Lobe,
+  firsts: number[],
+  powers: Float64Array,
+  { hardware, course }: Standing,
+): Pentadiagonal {
   const { slew, peak, gradient } = hardware.families;
   const { nodesMtPerM: nodes, stepsMs } = lobe;
   const last = stepsMs.length - 2;
   const matrix = new Pentadiagonal(last + 1);
   const byEnergy = hardware.byLogEnergy / sum(powers.map((power, j) => power / course.stepsMs[j]));
   for (const first of firsts) {
-    const byRise = (j: number): number => priceAt(slew, first + j) / (hardware.slewLimit * stepsMs[j] * (nodes[j] + nodes[j + 1]) / 2) ** 2;
+    const byRise = (j: number): number =>
+      priceAt(slew, first + j) / ((hardware.slewLimit * stepsMs[j] * (nodes[j] + nodes[j + 1])) / 2) ** 2;
     for (let j = 0; j <= last; j++) {
       const byCost = stepsMs[j] / hardware.durationMs + (byEnergy * powers[first + j]) / stepsMs[j];
       const byTop = gradient.pushes[first + j + 1] === 0 ? 0 : gradient.price;
@@ -81,20 +97,33 @@ function pacedCurvature(lobe: Lobe, firsts: number[], powers: Float64Array, { ha
   return matrix;
 }
 
-function stretchCurvature(lobe: Lobe, firsts: number[], powers: Float64Array, { hardware, stiffness, steps }: Standing): number {
+function stretchCurvature(
+  lobe: Lobe,
+  firsts: number[],
+  powers: Float64Array,
+  { hardware, stiffness, steps }: Standing,
+): number {
   const { slew, peak, gradient, energy, duration } = hardware.families;
   const share = (firsts.length * sum(lobe.stepsMs)) / hardware.durationMs;
-  let curvature = 1 + share ** 2 * (priceAt(energy, 0) + priceAt(duration, 0) + stiffness.perHz * spreadOf(powers, steps.perHz));
+  let curvature =
+    1 + share ** 2 * (priceAt(energy, 0) + priceAt(duration, 0) + stiffness.perHz * spreadOf(powers, steps.perHz));
   for (const first of firsts)
-    for (let j = first; j < first + lobe.stepsMs.length; j++) curvature += priceAt(peak, j) + 4 * priceAt(slew, j) + priceAt(gradient, j);
-  return tune('stretchStiff', 1) * curvature + (lobe.pace === 'k' ? stiffness.perMm * spreadOf(powers, steps.perMm) : 0);
+    for (let j = first; j < first + lobe.stepsMs.length; j++)
+      curvature += priceAt(peak, j) + 4 * priceAt(slew, j) + priceAt(gradient, j);
+  return (
+    tune('stretchStiff', 1) * curvature + (lobe.pace === 'k' ? stiffness.perMm * spreadOf(powers, steps.perMm) : 0)
+  );
 }
 
 function rfCompliance({ course, hardware, stiffness }: Standing, powers: Float64Array): Float64Array {
   const { peak } = hardware.families;
   const byEnergy = (2 * hardware.byLogEnergy) / sum(powers.map((power, j) => power / course.stepsMs[j]));
   return course.stepsMs.map(
-    (ms, j) => 1 / (tune('rfStiff', 1) * stiffness.rf + byEnergy / ms + (tune('rfPeak', 0.5) * priceAt(peak, j)) / (hardware.peakLimit * ms) ** 2),
+    (ms, j) =>
+      1 /
+      (tune('rfStiff', 1) * stiffness.rf +
+        byEnergy / ms +
+        (tune('rfPeak', 0.5) * priceAt(peak, j)) / (hardware.peakLimit * ms) ** 2),
   );
 }
 
@@ -105,7 +134,12 @@ function solveBySums(matrix: Pentadiagonal, x: Float64Array): void {
   for (let j = x.length - 1; j > 0; j--) x[j] -= x[j - 1];
 }
 
-export function preconditionerOf(unknowns: Unknowns, point: Float64Array, standing: Standing, free: Freedom): (vector: Float64Array) => void {
+export function preconditionerOf(
+  unknowns: Unknowns,
+  point: Float64Array,
+  standing: Standing,
+  free: Freedom,
+): (vector: Float64Array) => void {
   const { sketch, offsets } = unknowns;
   const powers = powersOf(standing.course);
   const compliance = rfCompliance(standing, powers);
@@ -116,7 +150,9 @@ export function preconditionerOf(unknowns: Unknowns, point: Float64Array, standi
     const byStretch = free.timing ? 1 / stretchCurvature(lobe, firsts, powers, standing) : 0;
     if (!free.gradient || from === to) return { from, to, byStretch, pace: lobe.pace };
     const matrix =
-      lobe.pace === 'k' ? pacedCurvature(lobe, firsts, powers, standing) : timedCurvature(lobe, firsts, powers, standing, Math.exp(point[to]));
+      lobe.pace === 'k'
+        ? pacedCurvature(lobe, firsts, powers, standing)
+        : timedCurvature(lobe, firsts, powers, standing, Math.exp(point[to]));
     matrix.factor();
     return { from, to, byStretch, pace: lobe.pace, matrix };
   });

@@ -14,7 +14,7 @@ export const tickMsOf = (request: DesignRequest): number => (samplesPerTick(requ
 
 /** About `count` steps of whole ticks, the same backwards. A mirrored lobe's ticks must be even. */
 function wholeSteps(ticks: number, count: number, tickMs: number): Float64Array {
-  const steps = count > 0.7 * ticks ? ticks : 2 * Math.ceil(count / 2);
+  const steps = count > 0.5 * ticks ? ticks : 2 * Math.ceil(count / 2);
   const edge = (j: number): number => (2 * j <= steps ? Math.round((j * ticks) / steps) : ticks - edge(steps - j));
   return Float64Array.from({ length: steps }, (_, j) => tickMs * (edge(j + 1) - edge(j)));
 }
@@ -34,8 +34,16 @@ function ticksOfLobes({ lobes, plays, mirrored }: Sketch, total: number): number
 
 /** Puts a tick without gradient at each end. */
 function padded(sketch: Sketch, tickMs: number): Sketch {
-  const pad: Lobe = { pace: 'time', nodesMtPerM: new Float64Array(2), stepsMs: Float64Array.of(tickMs), oneSided: false };
-  const [first, last] = [sketch.plays[0], sketch.plays[sketch.plays.length - 1]].map((play) => ({ ...play, lobe: sketch.lobes.length }));
+  const pad: Lobe = {
+    pace: 'time',
+    nodesMtPerM: new Float64Array(2),
+    stepsMs: Float64Array.of(tickMs),
+    oneSided: false,
+  };
+  const [first, last] = [sketch.plays[0], sketch.plays[sketch.plays.length - 1]].map((play) => ({
+    ...play,
+    lobe: sketch.lobes.length,
+  }));
   return {
     ...sketch,
     lobes: [...sketch.lobes, pad],
@@ -49,7 +57,10 @@ function padded(sketch: Sketch, tickMs: number): Sketch {
 export function onTicks(request: DesignRequest, sketch: Sketch, ticks: number, counts: number[]): Sketch {
   const tickMs = tickMsOf(request);
   const pads = isSelective(request) ? 2 : 0;
-  const fitted = resampled(sketch, ticksOfLobes(sketch, ticks - pads).map((each, k) => wholeSteps(each, counts[k], tickMs)));
+  const fitted = resampled(
+    sketch,
+    ticksOfLobes(sketch, ticks - pads).map((each, k) => wholeSteps(each, counts[k], tickMs)),
+  );
   return pads ? padded(fitted, tickMs) : fitted;
 }
 
@@ -78,7 +89,7 @@ export function played(request: DesignRequest, sketch: Sketch): Ticks {
         if (silent) continue;
         const offset = within - lengths[j] / 2;
         const other = Math.min(Math.max(j + Math.sign(offset), 0), lengths.length - 1);
-        const share = (2 * Math.abs(offset)) / (lengths[j] + lengths[other]);
+        const share = request.shortest ? 0 : (2 * Math.abs(offset)) / (lengths[j] + lengths[other]);
         ticks.re[tick] = ((1 - share) * re[j]) / lengths[j] + (share * re[other]) / lengths[other];
         ticks.im[tick] = ((1 - share) * im[j]) / lengths[j] + (share * im[other]) / lengths[other];
       }

@@ -6,6 +6,7 @@ import {
   bandsOf,
   cyclesToHz,
   mmPerCycle,
+  reachOf,
   sliceCentres,
   spectrumRowsOf,
   type Interval,
@@ -41,6 +42,9 @@ const WIDTH_USE = 0.8;
 /** An excitation whose phase is free is rephased to this many radians, an eighth of a slice either side of its centre. */
 const REPHASED = toRadians(0.5);
 
+/** Without a gradient, an open stop band is watched this many times as far out as its edge. */
+const STOP_REACH = 2;
+
 const only = (value: number): Interval => ({ from: value, to: value });
 const angleOf = (power: number): number => Math.asin(Math.sqrt(Math.min(Math.max(power, 0), 1)));
 
@@ -54,12 +58,16 @@ function angleWindow([lowPower, highPower]: readonly number[]): AngleWindow {
 }
 
 export function windowOf(request: DesignRequest, row: Pick<SpectralRow, 'flipDeg' | 'ripple'>): AngleWindow {
-  return angleWindow(row.flipDeg > 0 ? powerWindow(request, row) : rippleWindow(request, row));
+  return angleWindow(row.flipDeg > 0 ? powerWindow(request, { ...only(0), ...row }) : rippleWindow(request, row));
 }
 
-export const b1IntervalOf = ({ b1Range }: DesignRequest): Interval => ({ from: b1Range?.min ?? 1, to: b1Range?.max ?? 1 });
+export const b1IntervalOf = ({ b1Range }: DesignRequest): Interval => ({
+  from: b1Range?.min ?? 1,
+  to: b1Range?.max ?? 1,
+});
 
-export const centresMm = (request: DesignRequest): number[] => sliceCentres(request).map((cycles) => cycles * mmPerCycle(request));
+export const centresMm = (request: DesignRequest): number[] =>
+  sliceCentres(request).map((cycles) => cycles * mmPerCycle(request));
 
 /** From the centre to the outermost slice's stop band. */
 export function bandReachMm(request: DesignRequest): number {
@@ -71,7 +79,9 @@ export const fovReachMm = ({ fovMm = DEFAULT_FOV_MM }: DesignRequest): number =>
 /** The request's frequencies, in Hz. */
 export function rowsOf(request: DesignRequest): SpectralRow[] {
   if (isSelective(request)) return spectrumRowsOf(request);
-  return bandsOf(request).map((band) => ({ ...band, from: cyclesToHz(request, band.from), to: cyclesToHz(request, band.to) }));
+  const edge = STOP_REACH * reachOf(request) + 8;
+  const inHz = (cycles: number): number => cyclesToHz(request, Math.min(Math.max(cycles, -edge), edge));
+  return bandsOf(request).map((band) => ({ ...band, from: inHz(band.from), to: inHz(band.to) }));
 }
 
 /** What holds at the middle of a row and the nominal B1: thickness, lobes and rephasing. */
@@ -101,7 +111,8 @@ function edgeRegions(request: DesignRequest, row: SpectralRow, centre: number): 
 
 function sliceRegions(request: DesignRequest, row: SpectralRow, reachMm: number): Region[] {
   const box = { hz: { from: row.from, to: row.to }, b1: b1IntervalOf(request) };
-  if (row.flipDeg === 0) return [{ ...box, role: 'stop', mm: { from: -reachMm, to: reachMm }, window: windowOf(request, row) }];
+  if (row.flipDeg === 0)
+    return [{ ...box, role: 'stop', mm: { from: -reachMm, to: reachMm }, window: windowOf(request, row) }];
   const toleranceDeg = phaseToleranceDegOf(request);
   // The echo carries twice the phase of β.
   const phaseTolerance = toleranceDeg && toRadians(toleranceDeg) / (request.type === 'refocusing' ? 2 : 1);
@@ -131,7 +142,10 @@ export function regionsOf(request: DesignRequest, reachMm: number): Region[] {
 export function isEven(request: DesignRequest): boolean {
   const rows = rowsOf(request);
   return rows.every((row) =>
-    rows.some(({ from, to, flipDeg, ripple }) => from === -row.to && to === -row.from && flipDeg === row.flipDeg && ripple === row.ripple),
+    rows.some(
+      ({ from, to, flipDeg, ripple }) =>
+        from === -row.to && to === -row.from && flipDeg === row.flipDeg && ripple === row.ripple,
+    ),
   );
 }
 
@@ -140,5 +154,7 @@ export function upperHalf(regions: Region[], phaseIsFlat: boolean): Region[] {
   return regions
     .filter(({ mm }) => Math.max(mm.from, mm.to) >= 0)
     .map((region) => (phaseIsFlat ? { ...region, phaseTolerance: undefined } : region))
-    .map((region) => (region.phaseTolerance ? region : { ...region, mm: { ...region.mm, from: Math.max(0, region.mm.from) } }));
+    .map((region) =>
+      region.phaseTolerance ? region : { ...region, mm: { ...region.mm, from: Math.max(0, region.mm.from) } },
+    );
 }

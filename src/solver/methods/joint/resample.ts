@@ -28,7 +28,11 @@ function sharedOut(areas: Float64Array, edges: Float64Array, places: Float64Arra
   });
   const read = readAt(edges, places, (j, s) => {
     const width = edges[j + 1] - edges[j];
-    return sums[j] + s * areas[j] + s * (1 - s) * ((1 - s) * (width * rates[j] - areas[j]) - s * (width * rates[j + 1] - areas[j]));
+    return (
+      sums[j] +
+      s * areas[j] +
+      s * (1 - s) * ((1 - s) * (width * rates[j] - areas[j]) - s * (width * rates[j + 1] - areas[j]))
+    );
   });
   return read.subarray(1).map((value, j) => value - read[j]);
 }
@@ -48,11 +52,20 @@ export function resampled(sketch: Sketch, stepsOfLobes: Float64Array[]): Sketch 
     const nodesMtPerM = readAt(edges[k], places[k], (j, s) => shrink * (nodes[j] + s * (nodes[j + 1] - nodes[j])));
     nodesMtPerM[0] = nodesMtPerM[stepsMs.length] = 0;
     const regained = lobe.oneSided ? areaOf(lobe) / areaOf({ nodesMtPerM, stepsMs }) : 1;
-    return { ...lobe, pace: 'time', stepsMs, nodesMtPerM: nodesMtPerM.map((node) => node * (regained > 0 && regained < 2 ? regained : 1)) };
+    return {
+      ...lobe,
+      pace: 'time',
+      stepsMs,
+      nodesMtPerM: nodesMtPerM.map((node) => node * (regained > 0 && regained < 2 ? regained : 1)),
+    };
   });
   const firsts = firstSteps(sketch);
   const part = (areas: Float64Array): Float64Array =>
-    Float64Array.from(sketch.plays.flatMap(({ lobe }, k) => [...sharedOut(areas.subarray(firsts[k], firsts[k] + edges[lobe].length - 1), edges[lobe], places[lobe])]));
+    Float64Array.from(
+      sketch.plays.flatMap(({ lobe }, k) => [
+        ...sharedOut(areas.subarray(firsts[k], firsts[k] + edges[lobe].length - 1), edges[lobe], places[lobe]),
+      ]),
+    );
   return { ...sketch, lobes, re: part(sketch.re), im: part(sketch.im) };
 }
 
@@ -65,5 +78,9 @@ export function equalSteps(durationMs: number, count: number): Float64Array {
 /** The plays as one lobe of any shape, with RF throughout. */
 export function untied(sketch: Sketch): Sketch {
   const { nodesMtPerM, stepsMs } = courseOf(sketch);
-  return { ...sketch, lobes: [{ pace: 'time', nodesMtPerM, stepsMs, oneSided: false }], plays: [{ lobe: 0, sign: 1, silent: false }] };
+  return {
+    ...sketch,
+    lobes: [{ pace: 'time', nodesMtPerM, stepsMs, oneSided: false }],
+    plays: [{ lobe: 0, sign: 1, silent: false }],
+  };
 }

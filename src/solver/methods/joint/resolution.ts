@@ -12,11 +12,19 @@ const NEAR_SLICES = tune('near', 6);
 
 export function nearReachMm(request: DesignRequest): number {
   const { count = 1, separationMm = 0 } = request.bands ?? {};
-  return Math.min(fovReachMm(request), bandReachMm(request) + Math.max(NEAR_SLICES * request.sliceMm, count > 1 ? separationMm : 0));
+  return Math.min(
+    fovReachMm(request),
+    bandReachMm(request) + Math.max(NEAR_SLICES * request.sliceMm, count > 1 ? separationMm : 0),
+  );
 }
 
 /** For each lobe: `fineness` steps for each cycle that the farthest spin precesses, but no more than it has ticks. */
-export function stepCounts(request: DesignRequest, { lobes, re, im }: Sketch, reachMm: number, fineness: number): number[] {
+export function stepCounts(
+  request: DesignRequest,
+  { lobes, re, im }: Sketch,
+  reachMm: number,
+  fineness: number,
+): number[] {
   const farthestHz = Math.max(...rowsOf(request).flatMap(({ from, to }) => [Math.abs(from), Math.abs(to)]));
   const turns = sum(re.map((value, j) => Math.hypot(value, im[j]))) / (2 * Math.PI);
   // A band's carrier needs more steps than a stop band at the same place.
@@ -32,7 +40,13 @@ export function stepCounts(request: DesignRequest, { lobes, re, im }: Sketch, re
 /** The sketch on equal steps. `stretch` scales its duration. */
 export function recut(request: DesignRequest, sketch: Sketch, reachMm: number, fineness: number, stretch = 1): Sketch {
   const counts = stepCounts(request, sketch, reachMm, fineness);
-  const isFit = sketch.lobes.every(({ pace, stepsMs }, k) => pace === 'time' && stepsMs.length >= 0.85 * counts[k] && stepsMs.every((ms) => ms === stepsMs[0]));
+  const isFit = sketch.lobes.every(
+    ({ pace, stepsMs }, k) =>
+      pace === 'time' && stepsMs.length >= 0.85 * counts[k] && stepsMs.every((ms) => ms === stepsMs[0]),
+  );
   if (isFit && Math.abs(stretch - 1) < 1e-9) return sketch;
-  return resampled(sketch, sketch.lobes.map(({ stepsMs }, k) => equalSteps(stretch * sum(stepsMs), counts[k])));
+  return resampled(
+    sketch,
+    sketch.lobes.map(({ stepsMs }, k) => equalSteps(stretch * sum(stepsMs), counts[k])),
+  );
 }

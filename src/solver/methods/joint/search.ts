@@ -21,7 +21,8 @@ const EFFORTS = {
 
 export type Effort = keyof typeof EFFORTS;
 
-const ranked = (results: JointResult[]): Candidate[] => results.map(({ candidate }) => candidate).sort((p, q) => p.cost - q.cost);
+const ranked = (results: JointResult[]): Candidate[] =>
+  results.map(({ candidate }) => candidate).sort((p, q) => p.cost - q.cost);
 
 function grainsOf(request: DesignRequest): Record<'heat' | 'middle' | 'last' | 'fine', Grain> {
   const price = openingPrice(request);
@@ -30,7 +31,12 @@ function grainsOf(request: DesignRequest): Record<'heat' | 'middle' | 'last' | '
   const oneAxis = hasOneAxis(request);
   const fineness = oneAxis ? tune('fine1', 2) : tune('fine2', 1.6);
   return {
-    heat: { density: oneAxis ? 3 : tune('heatDensity', 2.5), fineness, reachMm: near, prices: [price, tune('heatTop', 10)] },
+    heat: {
+      density: oneAxis ? 3 : tune('heatDensity', 2.5),
+      fineness,
+      reachMm: near,
+      prices: [price, tune('heatTop', 10)],
+    },
     middle: { density: oneAxis ? 4 : 3, fineness, reachMm: near, prices: [tune('midP', 2) * price, 15] },
     last: { density: oneAxis ? 6 : 4, fineness: 1.3 * fineness, reachMm: near, prices: [tune('lastP', 3) * price, 20] },
     fine: { density: oneAxis ? 12 : 7, fineness: tune('finishFine', 3), reachMm: far, prices: [tune('fineP', 10), 40] },
@@ -42,8 +48,13 @@ export function* search(problem: Problem, effort: Effort, untilMet = false): Sta
   const { request } = problem;
   const { starts, length } = EFFORTS[effort];
   const grains = grainsOf(request);
-  const allow = (gigawork: number, evaluations: number): Allowance => ({ work: 1e9 * gigawork * length, evaluations: evaluations * length });
-  const onward = (grain: Grain, allowance: Allowance) => (from: JointTask['from']): JointTask => ({ problem, from, improve: { grain, allowance } });
+  const allow = (gigawork: number, evaluations: number): Allowance => ({
+    work: 1e9 * gigawork * length,
+    evaluations: evaluations * length,
+  });
+  const onward =
+    (grain: Grain, allowance: Allowance) =>
+    (from: JointTask['from']): JointTask => ({ problem, from, improve: { grain, allowance } });
   const safely = { allowance: { work: 3e9, evaluations: 600 }, polish: 0 };
 
   const openings = startsOf(request, starts).map(onward(grains.heat, allow(0.25, 500)));
@@ -52,13 +63,23 @@ export function* search(problem: Problem, effort: Effort, untilMet = false): Sta
   log('MIDDLE');
   const first: JointTask = { problem, from: opened[0], finish: { ...safely, spares: [0.05] } };
   const onwards = opened.slice(0, Math.ceil(starts / 3)).map(onward(grains.middle, allow(0.6, 1000)));
-  const [{ pulse: early }, ...middle] = yield { label: 'Improving the best starts', tasks: [first, ...onwards], share: 0.25 };
+  const [{ pulse: early }, ...middle] = yield {
+    label: 'Improving the best starts',
+    tasks: [first, ...onwards],
+    share: 0.25,
+  };
   if (untilMet && early && isMet(early)) return early;
 
   log('LAST');
-  const finish = { allowance: { work: 3e9, evaluations: 800 }, polish: 0.3 * Math.min(length, 1), spares: [tune('spare', 0.001), 0.01, 0.05] };
+  const finish = {
+    allowance: { work: 3e9, evaluations: 800 },
+    polish: 0.3 * Math.min(length, 1),
+    spares: [tune('spare', 0.001), 0.01, 0.05],
+  };
   const finalists = ranked(middle).slice(0, Math.max(2, Math.floor(starts / 8)));
-  const last = ranked(yield { label: 'Refining', tasks: finalists.map(onward(grains.last, allow(2, 2500))), share: 0.25 });
+  const last = ranked(
+    yield { label: 'Refining', tasks: finalists.map(onward(grains.last, allow(2, 2500))), share: 0.25 },
+  );
 
   log('FINE');
   const finishes = last.slice(0, 2).map((from) => ({ ...onward(grains.fine, allow(1.5, 800))(from), finish }));

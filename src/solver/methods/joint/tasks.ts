@@ -22,12 +22,17 @@ export interface JointResult {
 function improved({ problem: { request }, from, improve }: JointTask, pacer: Pacer): Candidate {
   if (!improve) return from as Candidate;
   const { grain, allowance } = improve;
-  return 'kind' in from ? open(request, from, grain, allowance, pacer) : carryOn(request, from.sketch, grain, allowance, pacer);
+  return 'kind' in from
+    ? open(request, from, grain, allowance, pacer)
+    : carryOn(request, from.sketch, grain, allowance, pacer);
 }
 
 export function runJointTask(task: JointTask, pacer: Pacer): JointResult {
   const split = task.finish ? (task.improve ? 0.6 : 0) : 1;
   const candidate = improved(task, (share) => pacer(split * share));
   if (!task.finish) return { candidate };
-  return { candidate, pulse: finish(task.problem, candidate, task.finish, (share) => pacer(split + (1 - split) * share)) };
+  return {
+    candidate,
+    pulse: finish(task.problem, candidate, task.finish, (share) => pacer(split + (1 - split) * share)),
+  };
 }

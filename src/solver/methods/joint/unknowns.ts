@@ -24,7 +24,15 @@ function setLobe(lobe: Lobe, start: Lobe, point: Float64Array, at: number): void
 }
 
 /** Adds the slopes of one play of a lobe, which starts at step `first`. */
-function pullLobe(lobe: Lobe, sign: number, slopes: Course, first: number, out: Float64Array, point: Float64Array, at: number): void {
+function pullLobe(
+  lobe: Lobe,
+  sign: number,
+  slopes: Course,
+  first: number,
+  out: Float64Array,
+  point: Float64Array,
+  at: number,
+): void {
   const { nodesMtPerM: nodes, stepsMs } = lobe;
   const count = stepsMs.length;
   const shrink = Math.exp(-point[at + count - 1]);
@@ -86,7 +94,9 @@ export class Unknowns {
     out.set(slopes.re);
     out.set(slopes.im, re.length);
     out.fill(0, 2 * re.length);
-    plays.forEach(({ lobe, sign }, k) => pullLobe(lobes[lobe], sign, slopes, this.#firsts[k], out, point, this.offsets[lobe]));
+    plays.forEach(({ lobe, sign }, k) =>
+      pullLobe(lobes[lobe], sign, slopes, this.#firsts[k], out, point, this.offsets[lobe]),
+    );
     this.constrain(out);
   }
 

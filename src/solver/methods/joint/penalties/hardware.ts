@@ -137,8 +137,11 @@ export class HardwarePenalty {
     const { energyLimitUt2Ms = Infinity, nucleus } = this.#request;
     const { energy, duration } = this.families;
     this.#total(course);
-    const byDuration = duration.push(0, this.durationMs / longestMs) / longestMs + (goal === 'duration' ? 1 / this.#reference : 0);
-    const byEnergy = energy.push(0, this.energyUt2Ms / energyLimitUt2Ms) / energyLimitUt2Ms + (goal === 'energy' ? 1 / this.#reference : 0);
+    const byDuration =
+      duration.push(0, this.durationMs / longestMs) / longestMs + (goal === 'duration' ? 1 / this.#reference : 0);
+    const byEnergy =
+      energy.push(0, this.energyUt2Ms / energyLimitUt2Ms) / energyLimitUt2Ms +
+      (goal === 'energy' ? 1 / this.#reference : 0);
     this.byLogEnergy = byEnergy * this.energyUt2Ms;
     const byPower = byEnergy / radiansPerUtMs(hzPerUt(nucleus)) ** 2;
     const { re, im, stepsMs } = course;
@@ -186,7 +189,8 @@ export class HardwarePenalty {
     const { stimulationLimit = 1 } = this.#request;
     nerves.feel(course);
     const pushes = nerves.shares;
-    for (let j = 0; j < pushes.length; j++) pushes[j] = stimulation.push(j, pushes[j] / stimulationLimit) / stimulationLimit;
+    for (let j = 0; j < pushes.length; j++)
+      pushes[j] = stimulation.push(j, pushes[j] / stimulationLimit) / stimulationLimit;
     nerves.pull(course, pushes, slopes);
   }
 }

@@ -21,7 +21,8 @@ const TINY = 1e-18;
 
 /** Of Mxy, which is β's phase less α's, or else of β. */
 function flatPhase(tolerance: number, ofTransverse: boolean, size: number): LineLimit {
-  const weightOf = (k: number, count: number): number => (k === 0 || k === count - 1 ? END_WEIGHT : 1) / (count - 2 + 2 * END_WEIGHT);
+  const weightOf = (k: number, count: number): number =>
+    (k === 0 || k === count - 1 ? END_WEIGHT : 1) / (count - 2 + 2 * END_WEIGHT);
   return {
     unit: tolerance * size,
     measure({ turns }, first, count, values) {
@@ -58,7 +59,8 @@ function noLobe({ type, flipDeg }: Pick<DesignRequest, 'type' | 'flipDeg'>, limi
   const flip = toRadians(flipDeg);
   const ofTransverse = type === 'excitation' && flipDeg <= 90;
   const scale = (ofTransverse ? 2 / Math.sin(flip) : 1 / Math.sin(flip / 2) ** 2) / limit;
-  const powerAt = (turns: Float64Array, m: number): number => Math.min(turns[4 * m + 1] ** 2 + turns[4 * m + 2] ** 2, 1);
+  const powerAt = (turns: Float64Array, m: number): number =>
+    Math.min(turns[4 * m + 1] ** 2 + turns[4 * m + 2] ** 2, 1);
   const heightAt = (power: number): number => scale * (ofTransverse ? Math.sqrt(power * (1 - power) + TINY) : power);
   return {
     unit: (limit * flip) / 2,
@@ -89,7 +91,8 @@ function noLobe({ type, flipDeg }: Pick<DesignRequest, 'type' | 'flipDeg'>, limi
 export function lineLimitOf(request: DesignRequest, region: Region, use: number): LineLimit | undefined {
   const { phaseTolerance, fallsFromDeg, mm } = region;
   if (mm.from === mm.to) return undefined;
-  if (fallsFromDeg) return noLobe({ type: request.type, flipDeg: fallsFromDeg }, use * Math.max(MAX_LOBE, request.stopRipple));
+  if (fallsFromDeg)
+    return noLobe({ type: request.type, flipDeg: fallsFromDeg }, use * Math.max(MAX_LOBE, request.stopRipple));
   const size = Math.sin(toRadians(request.flipDeg) / 2);
   return phaseTolerance ? flatPhase(use * phaseTolerance, request.type === 'excitation', size) : undefined;
 }

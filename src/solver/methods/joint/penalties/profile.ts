@@ -5,6 +5,7 @@ import type { Steps } from '../../../numerics/joint/spins.ts';
 import type { Block, Grid } from '../grid.ts';
 import { tune } from '../tune.ts';
 import { lineLimitOf, type LineLimit } from './lines.ts';
+import { overshootsOf } from './overshoot.ts';
 import { pushOn } from './push.ts';
 import { Rotations } from './rotations.ts';
 import { workingSet } from './working-set.ts';
@@ -37,6 +38,8 @@ export interface ProfileSetting {
 
 const LINE_MARGIN = 0.03;
 const NEAR_LINE = tune('nearLine', 0.6);
+/** From this density on, a parabola tells what lies between the points. */
+const SMOOTH_DENSITY = tune('smooth', 5);
 const TINY = 1e-18;
 
 export class ProfilePenalty {
@@ -48,6 +51,7 @@ export class ProfilePenalty {
   /** By spin of the grid. */
   readonly #multipliers: Float64Array;
   readonly #lineMultipliers: Float64Array;
+  readonly #overshoots: Float64Array;
   /** By member. */
   readonly #values: Float64Array;
   readonly #lineValues: Float64Array;
@@ -56,7 +60,12 @@ export class ProfilePenalty {
   /** The first member of each line that is in the working set. */
   #lines: number[] = [];
 
-  constructor(request: DesignRequest, grid: Grid, length: number, { density, margin, folded, sliceSpins }: ProfileSetting) {
+  constructor(
+    request: DesignRequest,
+    grid: Grid,
+    length: number,
+    { density, margin, folded, sliceSpins }: ProfileSetting,
+  ) {
     const numbers = (): Float64Array => new Float64Array(grid.size);
     this.#grid = grid;
     this.#density = density;
@@ -64,12 +73,14 @@ export class ProfilePenalty {
     this.everySpin = Int32Array.from({ length: grid.size }, (_, spin) => spin);
     this.#multipliers = numbers();
     this.#lineMultipliers = numbers();
+    this.#overshoots = numbers();
     this.#values = numbers();
     this.#lineValues = numbers();
     this.#linePushes = numbers();
     this.#pushed = new Int32Array(grid.size);
     // A tight limit costs little more than a loose one to exceed by the same share, so its price is lower.
-    const weightOf = (unit: number): number => Math.min(1, (20 * unit) / toRadians(request.flipDeg)) ** tune('weightPower', 1) / sliceSpins;
+    const weightOf = (unit: number): number =>
+      Math.min(1, (20 * unit) / toRadians(request.flipDeg)) ** tune('weightPower', 1) / sliceSpins;
     this.#limits = grid.blocks.map(({ region }) => {
       const { middle, half, unit } = region.window;
       const line = lineLimitOf(request, region, 1 - margin - LINE_MARGIN);
@@ -91,7 +102,10 @@ export class ProfilePenalty {
     this.rotations.choose(this.everySpin);
     this.#findLines(() => true);
     this.#measure(steps);
-    const excess = this.#values.map((value, spin) => Math.abs(value) - this.#limits[blockOf[spin]].bound);
+    if (this.#density >= SMOOTH_DENSITY) overshootsOf(this.#grid, this.#values, this.#overshoots);
+    const excess = this.#values.map(
+      (value, spin) => Math.abs(value) + this.#overshoots[spin] - this.#limits[blockOf[spin]].bound,
+    );
     let worst = -1;
     for (let spin = 0; spin < size; spin++) {
       worst = Math.max(worst, excess[spin]);
@@ -117,7 +131,7 @@ export class ProfilePenalty {
       const spin = members[m];
       const { cos, sin, bound, weight } = this.#limits[blockOf[spin]];
       const multiplier = this.#multipliers[spin];
-      const push = pushOn(multiplier, price * weight, this.#values[m], bound);
+      const push = pushOn(multiplier, price * weight, this.#values[m], bound - this.#overshoots[spin]);
       cost += (push * push - multiplier * multiplier) / (2 * price * weight);
       if (settle) this.#multipliers[spin] = push;
       if (push !== 0) {
@@ -153,11 +167,14 @@ export class ProfilePenalty {
   #neededLines(round: number): Set<number> {
     const { blocks, blockOf } = this.#grid;
     const worstOf = (values: Float64Array, first: number): number =>
-      values.subarray(first, first + blocks[blockOf[first]].counts[0]).reduce((top, value) => Math.max(top, Math.abs(value)), 0);
+      values
+        .subarray(first, first + blocks[blockOf[first]].counts[0])
+        .reduce((top, value) => Math.max(top, Math.abs(value)), 0);
     const worst = this.#lines.map((first) => worstOf(this.#lineValues, first));
     const stride = Math.ceil(this.#density / 3);
     const isNeeded = (first: number, k: number): boolean => {
-      const beats = (other: number): boolean => blockOf[this.#lines[other]] !== blockOf[first] || worst[k] >= worst[other];
+      const beats = (other: number): boolean =>
+        blockOf[this.#lines[other]] !== blockOf[first] || worst[k] >= worst[other];
       if (worstOf(this.#lineMultipliers, first) > 0 || (beats(k - 1) && beats(k + 1))) return true;
       return worst[k] > NEAR_LINE && (k + round) % stride === 0;
     };
@@ -179,7 +196,8 @@ export class ProfilePenalty {
     this.rotations.turn(steps);
     for (let m = 0, at = 0; m < members.length; m++, at += 4) {
       const { cos, sin } = this.#limits[blockOf[members[m]]];
-      this.#values[m] = cos * Math.sqrt(turns[at + 1] ** 2 + turns[at + 2] ** 2) - sin * Math.sqrt(turns[at] ** 2 + turns[at + 3] ** 2);
+      this.#values[m] =
+        cos * Math.sqrt(turns[at + 1] ** 2 + turns[at + 2] ** 2) - sin * Math.sqrt(turns[at] ** 2 + turns[at + 3] ** 2);
     }
     for (const first of this.#lines) {
       const block = blockOf[members[first]];

@@ -4,8 +4,8 @@ import { tune } from '../tune.ts';
 
 /** A crest is watched once its excess is above this, and a point of the sparse grid once it is above the second. */
 const NEAR_CREST = tune('crest', -0.4);
-const NEAR_SPARSE = tune('sparse', -0.6);
-const SPARSE_DENSITY = tune('sparseDensity', 2.5);
+const NEAR_SPARSE = tune('sparse', -2);
+const SPARSE_DENSITY = tune('sparseDensity', 3);
 
 export interface Survey {
   /** For each spin of the grid: how far beyond its window it is, and whether a multiplier holds it. */
@@ -16,12 +16,18 @@ export interface Survey {
 }
 
 /** Each round shifts the sparse grid, so that no place goes unwatched for long. */
-export function workingSet({ blocks }: Grid, { excess, isHeld, needsLine }: Survey, density: number, round: number): Int32Array {
-  const stride = Math.max(1, Math.round(density / SPARSE_DENSITY));
+export function workingSet(
+  { blocks }: Grid,
+  { excess, isHeld, needsLine }: Survey,
+  density: number,
+  round: number,
+): Int32Array {
+  const stride = Math.max(1, Math.floor(density / SPARSE_DENSITY));
   const members: number[] = [];
   /** Along one axis: 2 at a crest, 1 on the sparse grid, 3 for both. */
   const kindOf = (spin: number, k: number, count: number, step: number): number => {
-    const isCrest = (k === 0 || excess[spin] >= excess[spin - step]) && (k === count - 1 || excess[spin] >= excess[spin + step]);
+    const isCrest =
+      (k === 0 || excess[spin] >= excess[spin - step]) && (k === count - 1 || excess[spin] >= excess[spin + step]);
     return (isCrest ? 2 : 0) + (k === 0 || k === count - 1 || (k + round) % stride === 0 ? 1 : 0);
   };
   for (const block of blocks) {

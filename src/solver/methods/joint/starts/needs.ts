@@ -19,17 +19,23 @@ export function sliceCycles(request: DesignRequest): number {
   return Math.max(1.4, transitionCycles(request) / Math.min(request.transitionFraction, 1));
 }
 
-export const tippedRows = (request: DesignRequest): SpectralRow[] => rowsOf(request).filter(({ flipDeg }) => flipDeg > 0);
+export const tippedRows = (request: DesignRequest): SpectralRow[] =>
+  rowsOf(request).filter(({ flipDeg }) => flipDeg > 0);
 
 /** The time that it takes to tell apart the closest two rows with different flips; 0 if all are alike. */
 export function resolvingMs(request: DesignRequest): number {
   const rows = rowsOf(request);
-  const gaps = rows.flatMap((low) => rows.filter((high) => high.from >= low.to && high.flipDeg !== low.flipDeg).map((high) => high.from - low.to));
+  const gaps = rows.flatMap((low) =>
+    rows.filter((high) => high.from >= low.to && high.flipDeg !== low.flipDeg).map((high) => high.from - low.to),
+  );
   return Math.min(1000, (1000 * transitionCycles(request)) / Math.min(...gaps));
 }
 
 /** The least time in which the limits on peak and energy allow a rotation of `turn` radians; 0 without them. */
-export function turningMs({ peakLimitUt = Infinity, energyLimitUt2Ms = Infinity, nucleus }: DesignRequest, turn: number): number {
+export function turningMs(
+  { peakLimitUt = Infinity, energyLimitUt2Ms = Infinity, nucleus }: DesignRequest,
+  turn: number,
+): number {
   const utMs = turn / radiansPerUtMs(hzPerUt(nucleus));
   return Math.max(utMs / peakLimitUt, (utMs * utMs) / energyLimitUt2Ms);
 }

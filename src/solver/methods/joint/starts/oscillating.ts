@@ -24,7 +24,10 @@ export interface Oscillation {
 const SILENT_STEPS = 8;
 
 /** The time in which no slice is being selected. */
-export function overheadMs(request: DesignRequest, { lobes, cycles, flyback }: Pick<Oscillation, 'lobes' | 'cycles' | 'flyback'>): number {
+export function overheadMs(
+  request: DesignRequest,
+  { lobes, cycles, flyback }: Pick<Oscillation, 'lobes' | 'cycles' | 'flyback'>,
+): number {
   const area = areaOfCycles(request, cycles);
   const returns = flyback ? (lobes - 1) * shortestLobeMs(request, area) : 0;
   return returns + (request.type === 'excitation' ? shortestLobeMs(request, area / 2) : 0);
@@ -76,9 +79,18 @@ function samplesOf(request: DesignRequest, sketch: Sketch, cycles: number): Samp
   return samples.map((sample) => ({ ...sample, ms: sample.ms - middleMs }));
 }
 
-function addRow(request: DesignRequest, sketch: Sketch, start: Oscillation, samples: Sample[], row: SpectralRow, phase: number): void {
+function addRow(
+  request: DesignRequest,
+  sketch: Sketch,
+  start: Oscillation,
+  samples: Sample[],
+  row: SpectralRow,
+  phase: number,
+): void {
   const halfMs = samples[samples.length - 1].ms;
-  const sizes = samples.map(({ ms, weight }) => weight * Math.cos((1.1 * ms) / halfMs) * sinc(((row.to - row.from) * ms) / 1000));
+  const sizes = samples.map(
+    ({ ms, weight }) => weight * Math.cos((1.1 * ms) / halfMs) * sinc(((row.to - row.from) * ms) / 1000),
+  );
   const scale = (0.9 * toRadians(row.flipDeg)) / sizes.reduce((total, size) => total + size);
   centresMm(request).forEach((centreMm, band) => {
     samples.forEach(({ step, ms, u }, k) => {
@@ -93,7 +105,14 @@ function addRow(request: DesignRequest, sketch: Sketch, start: Oscillation, samp
 export function oscillating(request: DesignRequest, start: Oscillation): Sketch {
   const { lobes, plays } = gradientOf(request, start);
   const length = plays.reduce((total, { lobe }) => total + lobes[lobe].stepsMs.length, 0);
-  const sketch = { lobes, plays, re: new Float64Array(length), im: new Float64Array(length), real: false, mirrored: false };
+  const sketch = {
+    lobes,
+    plays,
+    re: new Float64Array(length),
+    im: new Float64Array(length),
+    real: false,
+    mirrored: false,
+  };
   const samples = samplesOf(request, sketch, start.cycles);
   rowsOf(request)
     .filter(({ flipDeg }) => flipDeg > 0)

@@ -47,7 +47,12 @@ function fastestLobe(leastMs: Float64Array, area: number, topMtPerM: number, sle
   for (let j = 1; j < count; j++) squares[j] = Math.min(squares[j], squares[j - 1] + 2 * slew * area);
   for (let j = count - 1; j > 0; j--) squares[j] = Math.min(squares[j], squares[j + 1] + 2 * slew * area);
   const nodesMtPerM = squares.map(Math.sqrt);
-  return { pace: 'k', nodesMtPerM, stepsMs: leastMs.map((_, j) => (2 * area) / (nodesMtPerM[j] + nodesMtPerM[j + 1])), oneSided: true };
+  return {
+    pace: 'k',
+    nodesMtPerM,
+    stepsMs: leastMs.map((_, j) => (2 * area) / (nodesMtPerM[j] + nodesMtPerM[j + 1])),
+    oneSided: true,
+  };
 }
 
 export function singleSweep(request: DesignRequest, sweep: Sweep): Sketch {
@@ -59,8 +64,16 @@ export function singleSweep(request: DesignRequest, sweep: Sweep): Sketch {
   const sizesUtMs = rf.re.map((re, j) => Math.hypot(re, rf.im[j]) / perUtMs);
   // At a steady amplitude, energy is amplitude × ∫|B1|.
   const totalUtMs = sizesUtMs.reduce((total, size) => total + size);
-  const levelUt = Math.min(peakLimitUt, shortest ? (1.3 * energyLimitUt2Ms) / totalUtMs : (1.6 * totalUtMs) / durationMs);
-  const lobe = fastestLobe(sizesUtMs.map((size) => size / levelUt), area / steps, topMtPerM, usableSlew(request, topMtPerM));
+  const levelUt = Math.min(
+    peakLimitUt,
+    shortest ? (1.3 * energyLimitUt2Ms) / totalUtMs : (1.6 * totalUtMs) / durationMs,
+  );
+  const lobe = fastestLobe(
+    sizesUtMs.map((size) => size / levelUt),
+    area / steps,
+    topMtPerM,
+    usableSlew(request, topMtPerM),
+  );
   const sketch: Sketch = { ...rf, lobes: [lobe], plays: [{ lobe: 0, sign: 1, silent: false }], real, mirrored };
   if (request.type !== 'excitation') return sketch;
   const meanPlace = bands.reduce((total, { place }) => total + place / bands.length, 0);

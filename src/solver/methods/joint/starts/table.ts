@@ -27,20 +27,23 @@ const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
 /** Gives one number after another from 0 to 1. Over the indices, each is spread evenly, and unrelated to the others. */
 function choicesOf(index: number): () => number {
   let axis = 0;
-  return () => (0.5 + index * Math.sqrt(PRIMES[axis % PRIMES.length] * (1 + 58 * Math.floor(axis++ / PRIMES.length)))) % 1;
+  return () =>
+    (0.5 + index * Math.sqrt(PRIMES[axis % PRIMES.length] * (1 + 58 * Math.floor(axis++ / PRIMES.length)))) % 1;
 }
 
 const between = (low: number, high: number, share: number): number => low * (high / low) ** share;
 
 /** Schroeder's phases, which keep the peak of the bands' sum low. */
-const spreadPhases = (count: number): number[] => Array.from({ length: count }, (_, k) => (Math.PI * (k - (count - 1) / 2) ** 2) / count);
+const spreadPhases = (count: number): number[] =>
+  Array.from({ length: count }, (_, k) => (Math.PI * (k - (count - 1) / 2) ** 2) / count);
 
 function sweepStart(request: DesignRequest, index: number): Sweep {
   const choose = choicesOf(index);
   const count = centresMm(request).length;
   const isFlat = phaseToleranceDegOf(request) !== undefined;
   const cycles = sliceCycles(request) * between(tune('lowCycles', 0.8), tune('highCycles', 1.3), choose());
-  const isPlain = count === 1 && !request.b1Range ? index % 3 !== 2 : isFlat ? index % 3 !== 2 || count > 6 : index % 6 === 5;
+  const isPlain =
+    count === 1 && !request.b1Range ? index % 3 !== 2 : isFlat ? index % 3 !== 2 || count > 6 : index % 6 === 5;
   const real = isPlain && isEven(request);
   const place = isFlat ? 0 : tune('place', 0.4) * choose() * (request.type === 'saturation' ? -1 : 1);
   const chirp = isFlat || real ? 0 : (request.b1Range ? 3 : tune('chirp', 1)) * cycles * choose();
@@ -55,7 +58,15 @@ function sweepStart(request: DesignRequest, index: number): Sweep {
   // Above this gradient the raster could not follow the outer bands.
   const followedMtPerM = (1000 * tune('nyq', 0.5)) / (hzPerUt(request.nucleus) * tickMsOf(request) * reachMm);
   const topMtPerM = Math.min(request.gradientLimitMtPerM ?? Infinity, followedMtPerM);
-  return { kind: 'sweep', cycles, steps: 2 * Math.ceil(steps / 2), bands, real, mirrored: real && isFlat && request.type === 'refocusing', topMtPerM };
+  return {
+    kind: 'sweep',
+    cycles,
+    steps: 2 * Math.ceil(steps / 2),
+    bands,
+    real,
+    mirrored: real && isFlat && request.type === 'refocusing',
+    topMtPerM,
+  };
 }
 
 const MOST_LOBES = 64;
@@ -65,13 +76,17 @@ function oscillatingStarts(request: DesignRequest, count: number): Oscillation[]
   const flyback = gradientShape === 'flyback';
   const nominal = sliceCycles(request);
   const bands = centresMm(request).length;
-  const aimMs = shortest ? Math.max(0.7 * resolvingMs(request), turningMs(request, 1.5 * Math.sqrt(bands) * flipOf(request))) : request.durationMs;
+  const aimMs = shortest
+    ? Math.max(0.7 * resolvingMs(request), turningMs(request, 1.5 * Math.sqrt(bands) * flipOf(request)))
+    : request.durationMs;
   const leastMs = (lobes: number, cycles: number): number =>
     lobes * shortestLobeMs(request, areaOfCycles(request, cycles)) + overheadMs(request, { lobes, cycles, flyback });
   // An echo's phase is flat only if the lobes end as far past the centre of k as they began before it.
   const isOddOnly = !flyback && type === 'refocusing' && phaseToleranceDegOf(request) !== undefined;
   const counts = Array.from({ length: MOST_LOBES }, (_, k) => k + 1).filter(
-    (lobes) => (lobes <= (shortest ? 3 : 1) || leastMs(lobes, 0.85 * nominal) <= (shortest ? 1.3 : 1) * aimMs) && !(isOddOnly && lobes % 2 === 0),
+    (lobes) =>
+      (lobes <= (shortest ? 3 : 1) || leastMs(lobes, 0.85 * nominal) <= (shortest ? 1.3 : 1) * aimMs) &&
+      !(isOddOnly && lobes % 2 === 0),
   );
   // Lobes that come less often than the rows differ in frequency cannot tell them apart, so most starts have more.
   const edges = rowsOf(request).flatMap(({ from, to }) => [from, to]);
@@ -83,8 +98,21 @@ function oscillatingStarts(request: DesignRequest, count: number): Oscillation[]
     let cycles = nominal * between(tune('lowLobe', 0.95), tune('highLobe', 1.4), choose());
     while (!shortest && leastMs(lobes, cycles) > aimMs && cycles > 0.05) cycles *= 0.97;
     const durationMs = shortest ? Math.max(aimMs * between(0.9, 1.3, choose()), leastMs(lobes, cycles)) : aimMs;
-    const stepsPerLobe = Math.max(12, (tune('lobeSteps', 1.3) * cycles * (nearReachMm(request) + bandReachMm(request) - request.sliceMm)) / request.sliceMm);
-    return { kind: 'oscillating', lobes, cycles, durationMs, stepsPerLobe, flyback, bandPhases: spreadPhases(bands), rowPhase: 2 * Math.PI * choose() };
+    const stepsPerLobe = Math.max(
+      12,
+      (tune('lobeSteps', 1.3) * cycles * (nearReachMm(request) + bandReachMm(request) - request.sliceMm)) /
+        request.sliceMm,
+    );
+    return {
+      kind: 'oscillating',
+      lobes,
+      cycles,
+      durationMs,
+      stepsPerLobe,
+      flyback,
+      bandPhases: spreadPhases(bands),
+      rowPhase: 2 * Math.PI * choose(),
+    };
   });
 }
 
@@ -95,7 +123,9 @@ function frequencyStart(request: DesignRequest, index: number): FrequencySweep {
   const { min = 1, max = 1 } = request.b1Range ?? {};
   const wanted = (between(1, 3.5, choose()) * Math.max(flipOf(request), 1) * Math.sqrt(max / min)) / min;
   const spanMs = turningMs(request, 1.3 * wanted * (1 + ((to - from) * turningMs(request, Math.PI)) / 2000));
-  const durationMs = request.shortest ? Math.max(spanMs, resolvingMs(request)) || request.durationMs : request.durationMs;
+  const durationMs = request.shortest
+    ? Math.max(spanMs, resolvingMs(request)) || request.durationMs
+    : request.durationMs;
   const turn = wanted * Math.sqrt(1 + ((to - from) * durationMs) / 4000);
   const sweepHz = between(0.5, 2, choose()) * (to - from + (500 * turn) / Math.PI / durationMs);
   const farthestHz = Math.max(sweepHz / 2, ...rowsOf(request).flatMap((row) => [Math.abs(row.from), Math.abs(row.to)]));
@@ -112,7 +142,8 @@ function frequencyStart(request: DesignRequest, index: number): FrequencySweep {
   };
 }
 
-const listOf = <Item>(count: number, make: (index: number) => Item): Item[] => Array.from({ length: count }, (_, index) => make(index));
+const listOf = <Item>(count: number, make: (index: number) => Item): Item[] =>
+  Array.from({ length: count }, (_, index) => make(index));
 
 export function startsOf(request: DesignRequest, count: number): Start[] {
   if (!isSelective(request)) return listOf(2 * count, (index) => frequencyStart(request, index));

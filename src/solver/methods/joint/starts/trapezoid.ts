@@ -24,11 +24,18 @@ export function shortestLobeMs(request: DesignRequest, area: number): number {
 }
 
 /** The lowest trapezoid of this area and duration. One that is too short breaks the limits. */
-export function trapezoid(request: DesignRequest, area: number, steps: number, durationMs = shortestLobeMs(request, area)): Lobe {
+export function trapezoid(
+  request: DesignRequest,
+  area: number,
+  steps: number,
+  durationMs = shortestLobeMs(request, area),
+): Lobe {
   const slew = slewFor(request, area);
   const rampMs = (durationMs - Math.sqrt(Math.max(0, durationMs ** 2 - (4 * area) / slew))) / 2;
   const stepsMs = equalSteps(durationMs, steps);
-  const shape = Float64Array.from({ length: stepsMs.length + 1 }, (_, j) => Math.min(rampMs, Math.min(j, stepsMs.length - j) * stepsMs[0]));
+  const shape = Float64Array.from({ length: stepsMs.length + 1 }, (_, j) =>
+    Math.min(rampMs, Math.min(j, stepsMs.length - j) * stepsMs[0]),
+  );
   const scale = area / areaOf({ nodesMtPerM: shape, stepsMs });
   return { pace: 'time', nodesMtPerM: shape.map((node) => scale * node), stepsMs, oneSided: true };
 }
