@@ -3,7 +3,6 @@ import type { DesignRequest } from '../../model/request/schema.ts';
 import { withScratch } from '../../numerics/kernels/memory.ts';
 import { Lagrangian, type Setting } from './lagrangian.ts';
 import type { Sketch } from './sketch.ts';
-import { log, tune } from './tune.ts';
 
 /** Whichever runs out first ends it. Neither is a time, so that a request always gives the same pulse. */
 export interface Allowance {
@@ -24,8 +23,8 @@ export interface Candidate {
 /** Gets the share of the allowance that is spent. It may throw, to cancel. */
 export type Pacer = (share: number) => void;
 
-const LEAST_ROUNDS = tune('rounds', 8);
-const MOST_STEPS = tune('most', 50);
+const LEAST_ROUNDS = 8;
+const MOST_STEPS = 50;
 const LEAST_STEPS = 8;
 
 export function scaled({ work, evaluations }: Allowance, share: number): Allowance {
@@ -67,7 +66,6 @@ export function descend(
   return withScratch(() => {
     const lagrangian = new Lagrangian(request, sketch, setting);
     const cost = spend(lagrangian, prices, allowance, pacer);
-    log('   ', 'merit', Math.exp(cost), lagrangian.state);
     return {
       sketch: lagrangian.sketch,
       cost: Number.isFinite(cost) ? cost : Infinity,

@@ -15,7 +15,6 @@ import { onTicks, played, samplesPerTick, stepsOfTicks, tickMsOf, type Ticks } f
 import { fovReachMm } from './regions.ts';
 import { nearReachMm, stepCounts } from './resolution.ts';
 import { durationMsOf, type Sketch } from './sketch.ts';
-import { log, tune } from './tune.ts';
 
 export interface Finish {
   /** For the shortest pulse: shares to add to the candidate's duration, tried in turn. */
@@ -26,10 +25,11 @@ export interface Finish {
   polish: number;
 }
 
-const STEPS_PER_ROUND = tune('finishSteps', 25);
-const PRICE_RISE = tune('rise', 1.3);
+const STEPS_PER_ROUND = 25;
+const PRICE_RISE = 1.3;
 const HIGHEST_PRICE = 3000;
-const FINENESS = tune('finishFine', 3);
+const FINENESS = 3;
+const DENSITY_ON_MANY_AXES = 9;
 
 function pulseOf({ asked, request, notes }: Problem, ticks: Ticks): Pulse {
   const held = samplesPerTick(request);
@@ -61,7 +61,7 @@ function meet(
   const { request } = problem;
   const margin = MARGIN;
   const lagrangian = new Lagrangian(request, sketch, {
-    density: hasOneAxis(request) || !isSelective(request) ? 16 : tune('finalDensity', 9),
+    density: hasOneAxis(request) || !isSelective(request) ? 16 : DENSITY_ON_MANY_AXES,
     margin,
     reachMm: fovReachMm(request),
     goal: request.shortest || polish === 0 ? 'nothing' : 'energy',
@@ -73,7 +73,6 @@ function meet(
   const spent = (): number =>
     Math.max(lagrangian.work / allowance.work, lagrangian.evaluations / allowance.evaluations);
   agree();
-  log('    raster', lagrangian.state);
   let price = firstPrice;
   if (!request.shortest && polish > 0) {
     spend(lagrangian, [price, (price *= 3)], scaled(allowance, polish), (share) => pacer(polish * share));
@@ -84,24 +83,13 @@ function meet(
   do {
     lagrangian.round(price, STEPS_PER_ROUND);
     pacer(Math.min(spent(), 1));
-    if (tune('v', 0)) log('      ', price, lagrangian.state);
     price = Math.min(PRICE_RISE * price, HIGHEST_PRICE);
     if (holds()) agree();
     if (!holds()) continue;
     const pulse = pulseOf(problem, ticks());
-    log('    verdict', pulse.report.status, lagrangian.state);
     if (isMet(pulse)) return pulse;
-    log(
-      pulse.report.passRipple,
-      pulse.report.stopRipple,
-      pulse.report.phaseErrorDeg,
-      pulse.report.thicknessMm,
-      pulse.report.lobe,
-      pulse.report.stimulation,
-    );
     tolerated = Math.min(tolerated, lagrangian.excess) - 0.1 * margin;
   } while (spent() < 1);
-  log('    out', lagrangian.state);
   return pulseOf(problem, ticks());
 }
 

@@ -7,7 +7,6 @@ import { untied } from './resample.ts';
 import { nearReachMm, recut } from './resolution.ts';
 import { durationMsOf, type Sketch } from './sketch.ts';
 import { sketchOf, type Start } from './starts/table.ts';
-import { log, tune } from './tune.ts';
 
 /** How closely a stage looks. */
 export interface Grain {
@@ -24,11 +23,10 @@ export function hasOneAxis(request: DesignRequest): boolean {
   return isSelective(request) ? !request.spectrum && !request.b1Range : !request.b1Range;
 }
 
-export const MARGIN = tune('margin', 0.012);
+export const MARGIN = 0.012;
 
 /** The first price, which is as low as it can be without the pulse fading away. A low one lets it travel. */
-export const openingPrice = ({ shortest, spectrum }: DesignRequest): number =>
-  shortest ? (spectrum ? tune('openSpectral', 0.5) : tune('openShort', 0.3)) : tune('openEnergy', 3);
+export const openingPrice = ({ shortest, spectrum }: DesignRequest): number => (shortest ? (spectrum ? 0.5 : 0.3) : 3);
 
 function settingOf(
   request: DesignRequest,
@@ -61,7 +59,7 @@ export function carryOn(
 }
 
 /** The share of a start's allowance that goes to its own form, before the gradient is set free in time. */
-const OPENING_SHARE = { sweep: tune('sweepShare', 0.3), oscillating: 0.1, frequency: 0 };
+const OPENING_SHARE = { sweep: 0.3, oscillating: 0.1, frequency: 0 };
 
 export function open(
   request: DesignRequest,
@@ -70,12 +68,6 @@ export function open(
   allowance: Allowance,
   pacer: Pacer,
 ): Candidate {
-  log(
-    'start',
-    JSON.stringify(start, (k, v) =>
-      typeof v === 'number' ? +v.toFixed(2) : k === 'bands' ? v.slice(0, 2) : v,
-    ).replace(/"/g, ''),
-  );
   const share = OPENING_SHARE[start.kind];
   let sketch = sketchOf(request, start);
   const setting = settingOf(request, sketch, { density: grain.density, reachMm: nearReachMm(request) });
@@ -86,7 +78,7 @@ export function open(
       request,
       sketch,
       { ...setting, gradientLimitMtPerM: start.topMtPerM },
-      [tune('sweepP', 1) * price, tune('sweepP', 1) * 3 * price],
+      [price, 3 * price],
       scaled(allowance, share),
       early,
     ).sketch;

@@ -11,7 +11,6 @@ import { Rotations } from './penalties/rotations.ts';
 import { preconditionerOf, type Freedom } from './preconditioner.ts';
 import { centresMm, isEven, regionsOf, upperHalf } from './regions.ts';
 import { courseOf, extentPerMm, pullSteps, stepsOf, sum, zeroCourse, type Course, type Sketch } from './sketch.ts';
-import { tune } from './tune.ts';
 import { Unknowns } from './unknowns.ts';
 
 export interface Setting extends HardwareSetting {
@@ -24,7 +23,7 @@ export interface Setting extends HardwareSetting {
   free: Freedom;
 }
 
-const MEMORY = tune('memory', 16);
+const MEMORY = 16;
 /** What an evaluation costs besides the kernels, in spin-steps. */
 const WORK_PER_STEP = 120;
 const WORK_PER_SPIN = 25;
@@ -137,7 +136,6 @@ export class Lagrangian {
       hardware: this.hardware,
     };
     const precondition = preconditionerOf(this.#unknowns, point, standing, this.#free);
-    if (tune('forget', 0)) this.#search.forget();
     const cost = this.#search.descend({ evaluate: (at, out) => this.evaluate(at, price, out), precondition }, steps);
     this.#set(point);
     this.#profile.evaluate(this.#steps, price, this.#bySteps, true);

@@ -5,7 +5,6 @@ import type { Steps } from '../../numerics/joint/spins.ts';
 import type { Family, HardwarePenalty } from './penalties/hardware.ts';
 import type { Stiffness } from './penalties/profile.ts';
 import { firstSteps, radiansPerUtMs, sum, type Course, type Lobe } from './sketch.ts';
-import { tune } from './tune.ts';
 import type { Unknowns } from './unknowns.ts';
 
 /** What may change besides the RF. */
@@ -23,7 +22,11 @@ export interface Standing {
 }
 
 /** A limit that does not bind may soon, so it counts for this share. */
-const IDLE_SHARE = tune('idle', 0.1);
+const IDLE_SHARE = 0.1;
+/** A step without RF is taken to have this share of the mean power. */
+const POWER_FLOOR = 0.05;
+/** The peak limit resists only one of the RF's two directions. */
+const PEAK_SHARE = 0.5;
 
 const priceAt = ({ pushes, price }: Family, j: number): number => (pushes[j] === 0 ? IDLE_SHARE * price : price);
 const powersOf = ({ re, im }: Course): Float64Array => re.map((value, j) => value * value + im[j] * im[j]);
@@ -51,11 +54,9 @@ function timedCurvature(
   const { slew, gradient } = hardware.families;
   const last = lobe.stepsMs.length - 2;
   const matrix = new Pentadiagonal(last + 1);
-  const floor = (tune('powerFloor', 0.05) * sum(powers)) / powers.length;
+  const floor = (POWER_FLOOR * sum(powers)) / powers.length;
   const byPlace =
-    tune('kStiff', 1) *
-    stiffness.perMm *
-    ((radiansPerUtMs(hzPerUt) * sum(lobe.stepsMs)) / lobe.stepsMs.length / stretch) ** 2;
+    stiffness.perMm * ((radiansPerUtMs(hzPerUt) * sum(lobe.stepsMs)) / lobe.stepsMs.length / stretch) ** 2;
   for (const first of firsts) {
     const byRise = (j: number): number =>
       priceAt(slew, first + j) / (hardware.slewLimit * lobe.stepsMs[j] * stretch) ** 2;
@@ -88,8 +89,8 @@ function pacedCurvature(
     for (let j = 0; j <= last; j++) {
       const byCost = stepsMs[j] / hardware.durationMs + (byEnergy * powers[first + j]) / stepsMs[j];
       const byTop = gradient.pushes[first + j + 1] === 0 ? 0 : gradient.price;
-      matrix.addSquare(j, tune('pacedCost', 1) * byCost + byTop, 1);
-      if (hardware.peakLimit < Infinity) matrix.addSquare(j, tune('pacedPeak', 1) * priceAt(peak, first + j), 0.5, 0.5);
+      matrix.addSquare(j, byCost + byTop, 1);
+      if (hardware.peakLimit < Infinity) matrix.addSquare(j, priceAt(peak, first + j), 0.5, 0.5);
       matrix.addSquare(j, byRise(j), nodes[j + 1] ** 2, -(nodes[j] ** 2));
     }
     matrix.addSquare(last, byRise(last + 1), nodes[last + 1] ** 2);
@@ -110,20 +111,14 @@ function stretchCurvature(
   for (const first of firsts)
     for (let j = first; j < first + lobe.stepsMs.length; j++)
       curvature += priceAt(peak, j) + 4 * priceAt(slew, j) + priceAt(gradient, j);
-  return (
-    tune('stretchStiff', 1) * curvature + (lobe.pace === 'k' ? stiffness.perMm * spreadOf(powers, steps.perMm) : 0)
-  );
+  return curvature + (lobe.pace === 'k' ? stiffness.perMm * spreadOf(powers, steps.perMm) : 0);
 }
 
 function rfCompliance({ course, hardware, stiffness }: Standing, powers: Float64Array): Float64Array {
   const { peak } = hardware.families;
   const byEnergy = (2 * hardware.byLogEnergy) / sum(powers.map((power, j) => power / course.stepsMs[j]));
   return course.stepsMs.map(
-    (ms, j) =>
-      1 /
-      (tune('rfStiff', 1) * stiffness.rf +
-        byEnergy / ms +
-        (tune('rfPeak', 0.5) * priceAt(peak, j)) / (hardware.peakLimit * ms) ** 2),
+    (ms, j) => 1 / (stiffness.rf + byEnergy / ms + (PEAK_SHARE * priceAt(peak, j)) / (hardware.peakLimit * ms) ** 2),
   );
 }
 

@@ -5,10 +5,9 @@ import { tickMsOf } from './raster.ts';
 import { bandReachMm, fovReachMm, rowsOf } from './regions.ts';
 import { areaOf, equalSteps, resampled } from './resample.ts';
 import { sum, type Sketch } from './sketch.ts';
-import { tune } from './tune.ts';
 
 /** Far from the slices a smooth pulse does little, so the search watches only this many thicknesses beyond them. */
-const NEAR_SLICES = tune('near', 6);
+const NEAR_SLICES = 6;
 
 export function nearReachMm(request: DesignRequest): number {
   const { count = 1, separationMm = 0 } = request.bands ?? {};

@@ -10,12 +10,11 @@ import { fovReachMm } from './regions.ts';
 import { nearReachMm } from './resolution.ts';
 import { startsOf } from './starts/table.ts';
 import type { JointResult, JointTask } from './tasks.ts';
-import { log, tune } from './tune.ts';
 
 /** Starts, and a factor on what each candidate may spend. */
 const EFFORTS = {
   quick: { starts: 6, length: 0.4 },
-  normal: { starts: tune('starts', 16), length: tune('length', 1) },
+  normal: { starts: 16, length: 1 },
   thorough: { starts: 48, length: 2.5 },
 };
 
@@ -29,17 +28,17 @@ function grainsOf(request: DesignRequest): Record<'heat' | 'middle' | 'last' | '
   const near = nearReachMm(request);
   const far = Math.min(fovReachMm(request), 2 * near);
   const oneAxis = hasOneAxis(request);
-  const fineness = oneAxis ? tune('fine1', 2) : tune('fine2', 1.6);
+  const fineness = oneAxis ? 2 : 1.6;
   return {
     heat: {
-      density: oneAxis ? 3 : tune('heatDensity', 2.5),
+      density: oneAxis ? 3 : 2.5,
       fineness,
       reachMm: near,
-      prices: [price, tune('heatTop', 10)],
+      prices: [price, 10],
     },
-    middle: { density: oneAxis ? 4 : 3, fineness, reachMm: near, prices: [tune('midP', 2) * price, 15] },
-    last: { density: oneAxis ? 6 : 4, fineness: 1.3 * fineness, reachMm: near, prices: [tune('lastP', 3) * price, 20] },
-    fine: { density: oneAxis ? 12 : 7, fineness: tune('finishFine', 3), reachMm: far, prices: [tune('fineP', 10), 40] },
+    middle: { density: oneAxis ? 4 : 3, fineness, reachMm: near, prices: [2 * price, 15] },
+    last: { density: oneAxis ? 6 : 4, fineness: 1.3 * fineness, reachMm: near, prices: [3 * price, 20] },
+    fine: { density: oneAxis ? 12 : 7, fineness: 3, reachMm: far, prices: [10, 40] },
   };
 }
 
@@ -60,7 +59,6 @@ export function* search(problem: Problem, effort: Effort, untilMet = false): Sta
   const openings = startsOf(request, starts).map(onward(grains.heat, allow(0.25, 500)));
   const opened = ranked(yield { label: 'Trying starts', tasks: openings, share: 0.25 });
 
-  log('MIDDLE');
   const first: JointTask = { problem, from: opened[0], finish: { ...safely, spares: [0.05] } };
   const onwards = opened.slice(0, Math.ceil(starts / 3)).map(onward(grains.middle, allow(0.6, 1000)));
   const [{ pulse: early }, ...middle] = yield {
@@ -70,18 +68,16 @@ export function* search(problem: Problem, effort: Effort, untilMet = false): Sta
   };
   if (untilMet && early && isMet(early)) return early;
 
-  log('LAST');
   const finish = {
     allowance: { work: 3e9, evaluations: 800 },
     polish: 0.3 * Math.min(length, 1),
-    spares: [tune('spare', 0.001), 0.01, 0.05],
+    spares: [0.001, 0.01, 0.05],
   };
   const finalists = ranked(middle).slice(0, Math.max(2, Math.floor(starts / 8)));
   const last = ranked(
     yield { label: 'Refining', tasks: finalists.map(onward(grains.last, allow(2, 2500))), share: 0.25 },
   );
 
-  log('FINE');
   const finishes = last.slice(0, 2).map((from) => ({ ...onward(grains.fine, allow(1.5, 800))(from), finish }));
   const finished = yield { label: 'Fitting to the raster', tasks: finishes, share: 0.25 };
   const pulses = [early, ...finished.map(({ pulse }) => pulse)] as Pulse[];

@@ -4,7 +4,6 @@ import type { DesignRequest } from '../../../model/request/schema.ts';
 import { DEFAULT_NERVE_MODEL } from '../../../model/stimulation.ts';
 import { hzPerUt } from '../../../model/units.ts';
 import { courseOf, energyUt2Ms, firstSteps, radiansPerUtMs, sum, type Course, type Sketch } from '../sketch.ts';
-import { tune } from '../tune.ts';
 import { Nerves } from './nerves.ts';
 import { pushOn } from './push.ts';
 
@@ -73,12 +72,12 @@ export class HardwarePenalty {
     this.peakLimit = peakLimitUt * radiansPerUtMs(hzPerUt(request.nucleus));
     this.slewLimit = slewLimitTPerMPerS;
     this.families = {
-      peak: new Family(length, tune('wPeak', 30), 0.998),
-      slew: new Family(length, tune('wSlew', 10), 0.995),
-      gradient: new Family(length, tune('wGradient', 30), 0.998),
-      stimulation: new Family(length, tune('wNerve', 30), 0.993),
-      energy: new Family(1, tune('wEnergy', 20), 0.9985),
-      duration: new Family(1, tune('wDuration', 100), 1),
+      peak: new Family(length, 30, 0.998),
+      slew: new Family(length, 10, 0.995),
+      gradient: new Family(length, 30, 0.998),
+      stimulation: new Family(length, 30, 0.993),
+      energy: new Family(1, 20, 0.9985),
+      duration: new Family(1, 100, 1),
     };
     if (request.stimulationLimit) this.#nerves = new Nerves(nerveModel, length);
     this.#sides = new Int8Array(length);

@@ -3,7 +3,6 @@ import type { DesignRequest } from '../../../model/request/schema.ts';
 import { toRadians } from '../../../model/units.ts';
 import type { Steps } from '../../../numerics/joint/spins.ts';
 import type { Block, Grid } from '../grid.ts';
-import { tune } from '../tune.ts';
 import { lineLimitOf, type LineLimit } from './lines.ts';
 import { overshootsOf } from './overshoot.ts';
 import { pushOn } from './push.ts';
@@ -37,9 +36,11 @@ export interface ProfileSetting {
 }
 
 const LINE_MARGIN = 0.03;
-const NEAR_LINE = tune('nearLine', 0.6);
+const NEAR_LINE = 0.6;
 /** From this density on, a parabola tells what lies between the points. */
-const SMOOTH_DENSITY = tune('smooth', 5);
+const SMOOTH_DENSITY = 5;
+/** What a watched spin adds to the stiffness while it is within its window. */
+const IDLE_SHARE = 0.05;
 const TINY = 1e-18;
 
 export class ProfilePenalty {
@@ -79,8 +80,7 @@ export class ProfilePenalty {
     this.#linePushes = numbers();
     this.#pushed = new Int32Array(grid.size);
     // A tight limit costs little more than a loose one to exceed by the same share, so its price is lower.
-    const weightOf = (unit: number): number =>
-      Math.min(1, (20 * unit) / toRadians(request.flipDeg)) ** tune('weightPower', 1) / sliceSpins;
+    const weightOf = (unit: number): number => Math.min(1, (20 * unit) / toRadians(request.flipDeg)) / sliceSpins;
     this.#limits = grid.blocks.map(({ region }) => {
       const { middle, half, unit } = region.window;
       const line = lineLimitOf(request, region, 1 - margin - LINE_MARGIN);
@@ -155,7 +155,7 @@ export class ProfilePenalty {
     this.rotations.members.forEach((spin, m) => {
       const { cos, sin, bound, weight } = this.#limits[blockOf[spin]];
       const isOn = pushOn(this.#multipliers[spin], price * weight, this.#values[m], bound) !== 0;
-      const curvature = ((isOn ? 1 : tune('offStiff', 0.05)) * price * weight * (cos * cos + sin * sin)) / 8;
+      const curvature = ((isOn ? 1 : IDLE_SHARE) * price * weight * (cos * cos + sin * sin)) / 8;
       stiffness.rf += curvature;
       stiffness.perMm += curvature * mm[spin] ** 2;
       stiffness.perHz += curvature * hz[spin] ** 2;

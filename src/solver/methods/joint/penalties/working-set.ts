@@ -1,11 +1,10 @@
 // The spins that are simulated between two surveys of the whole grid.
 import type { Block, Grid } from '../grid.ts';
-import { tune } from '../tune.ts';
 
 /** A crest is watched once its excess is above this, and a point of the sparse grid once it is above the second. */
-const NEAR_CREST = tune('crest', -0.4);
-const NEAR_SPARSE = tune('sparse', -2);
-const SPARSE_DENSITY = tune('sparseDensity', 3);
+const NEAR_CREST = -0.4;
+const NEAR_SPARSE = -2;
+const SPARSE_DENSITY = 3;
 
 export interface Survey {
   /** For each spin of the grid: how far beyond its window it is, and whether a multiplier holds it. */

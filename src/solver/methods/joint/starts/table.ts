@@ -7,7 +7,6 @@ import { tickMsOf } from '../raster.ts';
 import { bandReachMm, centresMm, isEven, rowsOf } from '../regions.ts';
 import { nearReachMm } from '../resolution.ts';
 import type { Sketch } from '../sketch.ts';
-import { tune } from '../tune.ts';
 import { flipOf, resolvingMs, sliceCycles, tippedRows, turningMs } from './needs.ts';
 import { oscillating, overheadMs, type Oscillation } from './oscillating.ts';
 import { singleSweep, type BandShape, type Sweep } from './single-sweep.ts';
@@ -16,6 +15,16 @@ import { sweptFrequency, type FrequencySweep } from './swept-frequency.ts';
 import { shortestLobeMs } from './trapezoid.ts';
 
 export type Start = Sweep | Oscillation | FrequencySweep;
+
+/** A slice's main lobe lies up to this far from the middle of k, as a share of its span. */
+const FARTHEST_PLACE = 0.4;
+/** Steps for each cycle of precession. */
+const SWEEP_FINENESS = 1.5;
+const LOBE_FINENESS = 1.3;
+/** The most that a spin of the outer band may precess in a tick. */
+const CYCLES_PER_TICK = 0.5;
+/** For each cycle of the beat between the outermost rows. */
+const FEWEST_LOBES_PER_BEAT = 0.7;
 
 export function sketchOf(request: DesignRequest, start: Start): Sketch {
   if (start.kind === 'sweep') return singleSweep(request, start);
@@ -41,12 +50,12 @@ function sweepStart(request: DesignRequest, index: number): Sweep {
   const choose = choicesOf(index);
   const count = centresMm(request).length;
   const isFlat = phaseToleranceDegOf(request) !== undefined;
-  const cycles = sliceCycles(request) * between(tune('lowCycles', 0.8), tune('highCycles', 1.3), choose());
+  const cycles = sliceCycles(request) * between(0.8, 1.3, choose());
   const isPlain =
     count === 1 && !request.b1Range ? index % 3 !== 2 : isFlat ? index % 3 !== 2 || count > 6 : index % 6 === 5;
   const real = isPlain && isEven(request);
-  const place = isFlat ? 0 : tune('place', 0.4) * choose() * (request.type === 'saturation' ? -1 : 1);
-  const chirp = isFlat || real ? 0 : (request.b1Range ? 3 : tune('chirp', 1)) * cycles * choose();
+  const place = isFlat ? 0 : FARTHEST_PLACE * choose() * (request.type === 'saturation' ? -1 : 1);
+  const chirp = isFlat || real ? 0 : (request.b1Range ? 3 : 1) * cycles * choose();
   const alternates = request.type !== 'excitation' && choose() < 0.5;
   const bands = spreadPhases(count).map((spread, k): BandShape => {
     const side = alternates && k % 2 ? -1 : 1;
@@ -54,9 +63,9 @@ function sweepStart(request: DesignRequest, index: number): Sweep {
     return { phase, place: real ? place : side * place, chirp };
   });
   const reachMm = bandReachMm(request);
-  const steps = Math.max(32, (tune('over', 1.5) * cycles * (nearReachMm(request) + reachMm)) / request.sliceMm);
+  const steps = Math.max(32, (SWEEP_FINENESS * cycles * (nearReachMm(request) + reachMm)) / request.sliceMm);
   // Above this gradient the raster could not follow the outer bands.
-  const followedMtPerM = (1000 * tune('nyq', 0.5)) / (hzPerUt(request.nucleus) * tickMsOf(request) * reachMm);
+  const followedMtPerM = (1000 * CYCLES_PER_TICK) / (hzPerUt(request.nucleus) * tickMsOf(request) * reachMm);
   const topMtPerM = Math.min(request.gradientLimitMtPerM ?? Infinity, followedMtPerM);
   return {
     kind: 'sweep',
@@ -90,18 +99,17 @@ function oscillatingStarts(request: DesignRequest, count: number): Oscillation[]
   );
   // Lobes that come less often than the rows differ in frequency cannot tell them apart, so most starts have more.
   const edges = rowsOf(request).flatMap(({ from, to }) => [from, to]);
-  const fewest = (tune('fewest', 0.7) * aimMs * (Math.max(...edges) - Math.min(...edges))) / 1000;
+  const fewest = (FEWEST_LOBES_PER_BEAT * aimMs * (Math.max(...edges) - Math.min(...edges))) / 1000;
   const likely = counts.filter((lobes, k) => lobes >= fewest || k >= 0.6 * (counts.length - 1));
   return Array.from({ length: count }, (_, index) => {
     const choose = choicesOf(index);
     const lobes = likely[Math.floor(((index + 0.5) * likely.length) / count)];
-    let cycles = nominal * between(tune('lowLobe', 0.95), tune('highLobe', 1.4), choose());
+    let cycles = nominal * between(0.95, 1.4, choose());
     while (!shortest && leastMs(lobes, cycles) > aimMs && cycles > 0.05) cycles *= 0.97;
     const durationMs = shortest ? Math.max(aimMs * between(0.9, 1.3, choose()), leastMs(lobes, cycles)) : aimMs;
     const stepsPerLobe = Math.max(
       12,
-      (tune('lobeSteps', 1.3) * cycles * (nearReachMm(request) + bandReachMm(request) - request.sliceMm)) /
-        request.sliceMm,
+      (LOBE_FINENESS * cycles * (nearReachMm(request) + bandReachMm(request) - request.sliceMm)) / request.sliceMm,
     );
     return {
       kind: 'oscillating',

@@ -11,33 +11,54 @@ const NUMBERS = memory.data<f32>([
   -0.020833329403267146, 0.00026041134591829926, -1.5481510847510267e-6, 5.117040631229518e-9, 9.87, 0.25, 1e-12,
 ]);
 
-// @ts-expect-error: AssemblyScript allows a decorator here
-@inline
 function number(index: i32): v128 {
   return v128.load32_splat(NUMBERS + ((<usize>index) << 2));
 }
 
-// @ts-expect-error: AssemblyScript allows a decorator here
-@inline
-function series(first: i32, square: v128): v128 {
-  let sum = f32x4.add(number(first + 3), f32x4.mul(square, number(first + 4)));
-  sum = f32x4.add(number(first + 2), f32x4.mul(square, sum));
-  sum = f32x4.add(number(first + 1), f32x4.mul(square, sum));
-  return f32x4.add(number(first), f32x4.mul(square, sum));
+function series(first: i32, square: v128, fourth: v128): v128 {
+  const low = f32x4.add(number(first), f32x4.mul(square, number(first + 1)));
+  const high = f32x4.add(number(first + 2), total(square, number(first + 3), fourth, number(first + 4)));
+  return f32x4.add(low, f32x4.mul(fourth, high));
 }
 
 /** a·b − c·d */
-// @ts-expect-error: AssemblyScript allows a decorator here
-@inline
 function difference(a: v128, b: v128, c: v128, d: v128): v128 {
   return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
 }
 
 /** a·b + c·d */
-// @ts-expect-error: AssemblyScript allows a decorator here
-@inline
 function total(a: v128, b: v128, c: v128, d: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), f32x4.mul(c, d));
+}
+
+/** Steps are taken this many at a time: first each one's own rotation, then their product. Two short loops overlap better than one long one. */
+const CHUNK = 64;
+const HALVES = memory.data(64 * CHUNK, 16);
+
+/** For each step and four spins, writes cos(a/2), sin(a/2)/a, the rotation along z, and a². */
+function halfAngles(from: usize, to: usize, spin: usize, plane: usize): void {
+  const mm = v128.load(spin);
+  const hz = v128.load(spin + plane);
+  const b1 = v128.load(spin + 2 * plane);
+  const power = f32x4.mul(b1, b1);
+  for (let step = from, out = HALVES; step < to; step += STEP_BYTES, out += 64) {
+    const along = total(mm, v128.load32_splat(step, 12), hz, v128.load32_splat(step, 16));
+    let square = total(along, along, power, v128.load32_splat(step, 8));
+    v128.store(out, along, 32);
+    v128.store(out, square, 48);
+    let halvings = 0;
+    for (; v128.any_true(f32x4.gt(square, number(10))) && halvings < 12; halvings++)
+      square = f32x4.mul(square, number(11));
+    const fourth = f32x4.mul(square, square);
+    let c = series(0, square, fourth);
+    let s = series(5, square, fourth);
+    for (; halvings > 0; halvings--) {
+      s = f32x4.mul(s, c);
+      c = f32x4.sub(f32x4.mul(f32x4.add(c, c), c), number(0));
+    }
+    v128.store(out, c);
+    v128.store(out, s, 16);
+  }
 }
 
 /** Writes each spin's rotation as a unit quaternion, in four planes (w, x, y, z). Rotation is left-handed. */
@@ -45,46 +66,41 @@ export function turnSpins(steps: usize, length: i32, spins: usize, count: i32, o
   const plane = (<usize>count) << 2;
   const end = steps + <usize>length * STEP_BYTES;
   for (let lane: usize = 0; lane < plane; lane += 16) {
-    const spin = spins + lane;
-    let w = number(0);
-    let x = f32x4.splat(0);
-    let y = x;
-    let z = x;
-    for (let step = steps; step < end; step += STEP_BYTES) {
-      const b1 = v128.load(spin + 2 * plane);
-      const along = total(v128.load(spin), v128.load32_splat(step, 12), v128.load(spin + plane), v128.load32_splat(step, 16));
-      let square = total(along, along, f32x4.mul(b1, b1), v128.load32_splat(step, 8));
-      let halvings = 0;
-      for (; halvings < 12 && v128.any_true(f32x4.gt(square, number(10))); halvings++)
-        square = f32x4.mul(square, number(11));
-      let c = series(0, square);
-      let s = series(5, square);
-      for (; halvings > 0; halvings--) {
-        s = f32x4.mul(s, c);
-        c = f32x4.sub(f32x4.mul(f32x4.add(c, c), c), number(0));
+    const turn = out + lane;
+    v128.store(turn, number(0));
+    for (let k: usize = 1; k < 4; k++) v128.store(turn + k * plane, f32x4.splat(0));
+    for (let from = steps; from < end; from += CHUNK * STEP_BYTES) {
+      const to = min<usize>(from + CHUNK * STEP_BYTES, end);
+      halfAngles(from, to, spins + lane, plane);
+      const b1 = v128.load(spins + lane + 2 * plane);
+      let w = v128.load(turn);
+      let x = v128.load(turn + plane);
+      let y = v128.load(turn + 2 * plane);
+      let z = v128.load(turn + 3 * plane);
+      for (let step = from, half = HALVES; step < to; step += STEP_BYTES, half += 64) {
+        const c = v128.load(half);
+        const s = v128.load(half, 16);
+        const r = f32x4.mul(s, v128.load(half, 32));
+        const scaled = f32x4.mul(s, b1);
+        const p = f32x4.mul(scaled, v128.load32_splat(step));
+        const q = f32x4.mul(scaled, v128.load32_splat(step, 4));
+        // (c, −p, −q, −r) times (w, x, y, z)
+        const nextW = f32x4.add(total(c, w, p, x), total(q, y, r, z));
+        const nextX = f32x4.add(difference(c, x, p, w), difference(r, y, q, z));
+        const nextY = f32x4.add(difference(c, y, q, w), difference(p, z, r, x));
+        z = f32x4.add(difference(c, z, r, w), difference(q, x, p, y));
+        w = nextW;
+        x = nextX;
+        y = nextY;
       }
-      const r = f32x4.mul(s, along);
-      s = f32x4.mul(s, b1);
-      const p = f32x4.mul(s, v128.load32_splat(step));
-      const q = f32x4.mul(s, v128.load32_splat(step, 4));
-      // (c, −p, −q, −r) times (w, x, y, z)
-      const nextW = f32x4.add(total(c, w, p, x), total(q, y, r, z));
-      const nextX = f32x4.add(difference(c, x, p, w), difference(r, y, q, z));
-      const nextY = f32x4.add(difference(c, y, q, w), difference(p, z, r, x));
-      z = f32x4.add(difference(c, z, r, w), difference(q, x, p, y));
-      w = nextW;
-      x = nextX;
-      y = nextY;
+      v128.store(turn, w);
+      v128.store(turn + plane, x);
+      v128.store(turn + 2 * plane, y);
+      v128.store(turn + 3 * plane, z);
     }
-    v128.store(out + lane, w);
-    v128.store(out + lane + plane, x);
-    v128.store(out + lane + 2 * plane, y);
-    v128.store(out + lane + 3 * plane, z);
   }
 }
 
-// @ts-expect-error: AssemblyScript allows a decorator here
-@inline
 function subtractAt(address: usize, value: v128): void {
   v128.store(address, f32x4.sub(v128.load(address), value));
 }
@@ -97,45 +113,49 @@ export function pullSpins(steps: usize, length: i32, spins: usize, count: i32, t
   const plane = (<usize>count) << 2;
   for (let lane: usize = 0; lane < plane; lane += 16) {
     const spin = spins + lane;
-    let x = v128.load(torques + lane);
-    let y = v128.load(torques + lane + plane);
-    let z = v128.load(torques + lane + 2 * plane);
-    let slopes = out + ((<usize>length) << 6);
-    for (let step = steps + <usize>length * STEP_BYTES; step > steps; ) {
-      step -= STEP_BYTES;
-      slopes -= 64;
-      const b1 = v128.load(spin + 2 * plane);
-      const r = total(v128.load(spin), v128.load32_splat(step, 12), v128.load(spin + plane), v128.load32_splat(step, 16));
-      const whole = total(r, r, f32x4.mul(b1, b1), v128.load32_splat(step, 8));
-      let square = whole;
-      let halvings = 0;
-      for (; halvings < 12 && v128.any_true(f32x4.gt(square, number(10))); halvings++)
-        square = f32x4.mul(square, number(11));
-      let c = series(0, square);
-      let s = series(5, square);
-      for (; halvings > 0; halvings--) {
-        s = f32x4.mul(s, c);
-        c = f32x4.sub(f32x4.mul(f32x4.add(c, c), c), number(0));
+    const torque = torques + lane;
+    for (let last = length; last > 0; last -= CHUNK) {
+      const taken = min(last, CHUNK);
+      const to = steps + <usize>last * STEP_BYTES;
+      const from = to - <usize>taken * STEP_BYTES;
+      halfAngles(from, to, spin, plane);
+      let x = v128.load(torque);
+      let y = v128.load(torque + plane);
+      let z = v128.load(torque + 2 * plane);
+      let slopes = out + ((<usize>last) << 6);
+      for (let step = to, half = HALVES + ((<usize>taken) << 6); step > from;) {
+        step -= STEP_BYTES;
+        half -= 64;
+        slopes -= 64;
+        // With v the step and t the torque: mean = t + (1 − cos a)/a²·v×t + (1 − sin a/a)/a²·v×(v×t),
+        // and the torque before it is t + sin a/a·v×t + (1 − cos a)/a²·v×(v×t).
+        const s = v128.load(half, 16);
+        const twice = f32x4.add(s, s);
+        const sine = f32x4.mul(twice, v128.load(half));
+        const versine = f32x4.mul(twice, s);
+        const rest = f32x4.div(f32x4.sub(number(0), sine), f32x4.add(v128.load(half, 48), number(12)));
+        const b1 = v128.load(spin + 2 * plane);
+        const p = f32x4.mul(b1, v128.load32_splat(step));
+        const q = f32x4.mul(b1, v128.load32_splat(step, 4));
+        const r = v128.load(half, 32);
+        const onceX = difference(q, z, r, y);
+        const onceY = difference(r, x, p, z);
+        const onceZ = difference(p, y, q, x);
+        const twiceX = difference(q, onceZ, r, onceY);
+        const twiceY = difference(r, onceX, p, onceZ);
+        const twiceZ = difference(p, onceY, q, onceX);
+        subtractAt(slopes, f32x4.mul(b1, f32x4.add(x, total(versine, onceX, rest, twiceX))));
+        x = f32x4.add(x, total(sine, onceX, versine, twiceX));
+        subtractAt(slopes + 16, f32x4.mul(b1, f32x4.add(y, total(versine, onceY, rest, twiceY))));
+        y = f32x4.add(y, total(sine, onceY, versine, twiceY));
+        const meanZ = f32x4.add(z, total(versine, onceZ, rest, twiceZ));
+        z = f32x4.add(z, total(sine, onceZ, versine, twiceZ));
+        subtractAt(slopes + 32, f32x4.mul(v128.load(spin), meanZ));
+        subtractAt(slopes + 48, f32x4.mul(v128.load(spin + plane), meanZ));
       }
-      // With v the step and t the torque: mean = t + (1 − cos a)/a²·v×t + (1 − sin a/a)/a²·v×(v×t); before = t + v×mean
-      const twice = f32x4.add(s, s);
-      const first = f32x4.mul(twice, s);
-      const second = f32x4.div(f32x4.sub(number(0), f32x4.mul(twice, c)), f32x4.add(whole, number(12)));
-      const p = f32x4.mul(b1, v128.load32_splat(step));
-      const q = f32x4.mul(b1, v128.load32_splat(step, 4));
-      const crossX = difference(q, z, r, y);
-      const crossY = difference(r, x, p, z);
-      const crossZ = difference(p, y, q, x);
-      const meanX = f32x4.add(x, total(first, crossX, second, difference(q, crossZ, r, crossY)));
-      const meanY = f32x4.add(y, total(first, crossY, second, difference(r, crossX, p, crossZ)));
-      const meanZ = f32x4.add(z, total(first, crossZ, second, difference(p, crossY, q, crossX)));
-      x = f32x4.add(x, difference(q, meanZ, r, meanY));
-      y = f32x4.add(y, difference(r, meanX, p, meanZ));
-      z = f32x4.add(z, difference(p, meanY, q, meanX));
-      subtractAt(slopes, f32x4.mul(v128.load(spin + 2 * plane), meanX));
-      subtractAt(slopes + 16, f32x4.mul(v128.load(spin + 2 * plane), meanY));
-      subtractAt(slopes + 32, f32x4.mul(v128.load(spin), meanZ));
-      subtractAt(slopes + 48, f32x4.mul(v128.load(spin + plane), meanZ));
+      v128.store(torque, x);
+      v128.store(torque + plane, y);
+      v128.store(torque + 2 * plane, z);
     }
   }
 }
