@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { FIELDS } from '../../solver/model/request/fields.ts';
 import { parseRequest } from '../../solver/model/request/resolve.ts';
 import { MAX_SAMPLES, type RequestInput } from '../../solver/model/request/schema.ts';
-import { searched } from '../jobs/design.ts';
+import { designAndDraw } from '../jobs/design.ts';
 import { Cancelled, toProblem } from '../problem.ts';
 import type { Services } from '../services.ts';
 import { jobQuery, pulseInput, valid } from './inputs.ts';
@@ -31,8 +31,7 @@ export const designRoutes = ({ pool }: Services, jobs: RunningJobs) =>
     .post('/design', jobQuery, valid('json', designSchema), (c) =>
       jobs.stream(c, async (options) => {
         const { request, ...how } = c.req.valid('json');
-        const order = await searched(pool, { request: parseRequest(request), ...how }, options);
-        return pool.run('designAndDraw', order, options);
+        return designAndDraw(pool, { request: parseRequest(request), ...how }, options);
       }),
     )
     .post('/match', jobQuery, valid('json', matchSchema), (c) =>

@@ -3,8 +3,11 @@ import { existsSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { writePulseFile } from '../../formats/pulse-file.ts';
 import { InputError } from '../../solver/model/errors.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import { significant } from '../../solver/model/units.ts';
 import { designOnAllCores } from '../jobs/design.ts';
 import type { Pool, RunOptions } from '../jobs/pool.ts';
+import type { JobInput } from '../jobs/table.ts';
 import { Cancelled, toProblem } from '../problem.ts';
 import { checkWritable, isSameFile, writeFiles } from '../write-files.ts';
 import { EXIT, reportFailure } from './exit.ts';
@@ -46,6 +49,29 @@ function planTasks(sources: string[], out: string): Task[] {
   return tasks;
 }
 
+const STOPPED_NOTE = 'The search was stopped early. This is the best valid pulse that it had found.';
+
+/** Ctrl+C ends a long design with its best valid pulse so far, if it has one. */
+async function designOrKeep(pool: Pool, order: JobInput<'design'>, options: RunOptions): Promise<Pulse> {
+  let best: Pulse | undefined;
+  const onProgress: RunOptions['onProgress'] = ({ stage, fraction }) =>
+    options.onProgress?.({ stage: best ? `${stage}; Ctrl+C keeps ${sizeOf(best)}` : stage, fraction });
+  try {
+    return await designOnAllCores(pool, order, {
+      ...options,
+      onProgress,
+      batch: true,
+      onBest: (pulse) => (best = pulse),
+    });
+  } catch (error) {
+    if (!(error instanceof Cancelled) || !best) throw error;
+    return { ...best, report: { ...best.report, notes: [...best.report.notes, STOPPED_NOTE] } };
+  }
+}
+
+const sizeOf = ({ request, report }: Pulse): string =>
+  request.shortest ? `${significant(report.durationMs)} ms` : `${significant(report.energyUt2Ms)} µT²·ms`;
+
 async function runDesigns(sources: string[], { out, preview, jobs, json, ...flags }: DesignOptions): Promise<void> {
   const tasks = planTasks(sources, out);
   const several = tasks.length > 1;
@@ -59,7 +85,7 @@ async function runDesigns(sources: string[], { out, preview, jobs, json, ...flag
       : options.onProgress;
     try {
       const order = { request: mergeRequest(source ? readRequest(source) : {}, flags), preview };
-      const pulse = await designOnAllCores(pool, order, { ...options, onProgress, batch: true }).finally(clearProgress);
+      const pulse = await designOrKeep(pool, order, { ...options, onProgress }).finally(clearProgress);
       const { id, request, report } = pulse;
       writeFiles([{ path: file, contents: writePulseFile(pulse) }]);
       if (request.method === 'slfrank' && ['missed', 'infeasible'].includes(report.status)) codes.add(EXIT.missed);
@@ -87,10 +113,13 @@ export function addDesignCommand(program: Command): void {
   const command = program
     .command('design')
     .summary('design pulses from request files or flags')
-    .description('Design pulses. A request needs only --type and --tbw; flags win over a request file.')
+    .description(
+      'Design pulses. A request needs only --type and --tbw; flags win over a request file. ' +
+        'Ctrl+C ends a long design early, and writes its best valid pulse so far.',
+    )
     .argument('[request.json...]', 'requests, or pulse files to design again')
     .requiredOption('-o, --out <path>', 'the pulse file to write; a folder for several requests')
-    .option('--preview', 'stop at the hard pulses, without the waveform')
+    .option('--preview', 'stop at the hard pulses, without the waveform; a joint design takes the quick effort')
     .option('--jobs <count>', 'worker threads (default: one for each core)', integerBetween(1, 256))
     .option('--json', 'print the report as JSON')
     .addHelpText(

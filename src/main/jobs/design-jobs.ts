@@ -1,5 +1,7 @@
 import { design, matchPulse, pulseCurves, runSearchTask } from '../../solver/index.ts';
 import type { DesignOptions, Pulse, RequestInput, SearchTask } from '../../solver/index.ts';
+import { runStageTask } from '../../solver/design.ts';
+import type { StageTask } from '../../solver/methods/stages.ts';
 import type { DrawnPulse, JobTable } from './messages.ts';
 import { onPulse } from './on-pulse.ts';
 
@@ -11,6 +13,7 @@ const drawn = (pulse: Pulse): DrawnPulse => ({ pulse, curves: pulseCurves(pulse)
 
 export const DESIGN_JOBS = {
   search: (task: SearchTask, { onProgress }) => runSearchTask(task, onProgress),
+  stageTask: (task: StageTask, { onProgress }) => runStageTask(task, (fraction) => onProgress({ stage: '', fraction })),
   design: ({ request, ...options }: DesignOrder, { onProgress }) => design(request, { ...options, onProgress }),
   designAndDraw: ({ request, ...options }: DesignOrder, { onProgress, onPreview }) =>
     drawn(design(request, { ...options, onProgress, onPreview: (pulse) => onPreview(drawn(pulse)) })),

@@ -1,8 +1,11 @@
 // Work that takes several jobs. This runs on the main thread, and only hands out.
 import { setMaxListeners } from 'node:events';
+import { planStages } from '../../solver/design.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import { planSearch } from '../../solver/methods/slfrank/search/tasks.ts';
+import type { DrawnPulse } from './messages.ts';
 import type { Pool, RunOptions } from './pool.ts';
+import { runStages, type StageOptions } from './stages.ts';
 import type { JobInput, JobResult } from './table.ts';
 
 type Order = JobInput<'design'>;
@@ -31,6 +34,30 @@ export async function searched(pool: Pool, order: Order, options: RunOptions): P
   return { ...order, searchResults: await Promise.all(tasks.map(runTask)).finally(() => failed.abort()) };
 }
 
-export async function designOnAllCores(pool: Pool, order: Order, options: RunOptions): Promise<Pulse> {
-  return pool.run('design', await searched(pool, order, options), options);
+export async function designOnAllCores(pool: Pool, order: Order, options: StageOptions): Promise<Pulse> {
+  const stages = planStages(order.request, order.preview);
+  return stages ? runStages(pool, stages, options) : pool.run('design', await searched(pool, order, options), options);
+}
+
+/** As `designOnAllCores`, with curves for the result and for each preview. A long design previews its best valid pulse. */
+export async function designAndDraw(pool: Pool, order: Order, options: RunOptions): Promise<DrawnPulse> {
+  const stages = planStages(order.request, order.preview);
+  if (!stages) return pool.run('designAndDraw', await searched(pool, order, options), options);
+  const draw = async (pulse: Pulse): Promise<DrawnPulse> => ({
+    pulse,
+    curves: await pool.run('pulseCurves', { pulse }, { signal: options.signal }),
+  });
+  // Previews go out in order. One that cannot be drawn is skipped: the result meets the same fault, and reports it.
+  let shown = Promise.resolve<DrawnPulse | undefined>(undefined);
+  const show = async (best: Pulse): Promise<DrawnPulse> => {
+    const drawn = await draw(best);
+    options.onPreview?.(drawn);
+    return drawn;
+  };
+  const onBest = (best: Pulse): void => {
+    shown = shown.then(() => show(best)).catch(() => undefined);
+  };
+  const pulse = await runStages(pool, stages, { ...options, onBest });
+  const last = await shown;
+  return last?.pulse === pulse ? last : draw(pulse);
 }
