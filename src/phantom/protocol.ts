@@ -6,6 +6,7 @@ import { thicknessOf } from '../formats/export/outgoing.ts';
 import { interpreterOf } from '../formats/pulseq/interpreter.ts';
 import type { PlannedScan } from './planned-scan.ts';
 import type { ExperimentSettings } from './options.ts';
+import { escaped, list, page, section, table } from './page.ts';
 import type { ScanKind } from './readout.ts';
 import { SIGN_CHECK } from './sign-check.ts';
 import { sketch } from './sketch.ts';
@@ -20,38 +21,11 @@ interface Protocol {
   settings: ExperimentSettings;
 }
 
-const STYLE = `
-@page { margin: 12mm }
-body { font: 9pt/1.3 system-ui, sans-serif; color: #000; background: #fff; max-width: 178mm; margin: 8mm auto }
-h1 { font-size: 17pt; margin: 0 } h2 { font-size: 12pt; margin: 10pt 0 3pt } h3 { font-size: 9pt; margin: 4pt 0 0 }
-p, ol, ul { margin: 3pt 0 } li { margin: 2pt 0 } code { font-size: 8pt; display: inline-block; overflow-wrap: anywhere }
-table { border-collapse: collapse; width: 100% } th, td { border-bottom: 0.5pt solid #bbb; padding: 1.5pt 10pt 1.5pt 0; text-align: left }
-tbody th { font-weight: normal; width: 34% } thead th { border-color: #000; overflow-wrap: anywhere }
-table, figure, li { break-inside: avoid } h2 { break-after: avoid } figure { margin: 0 } svg { width: 49% }
-.caution { border: 1pt solid #000; padding: 4pt 8pt } .record td { height: 18pt }
-@media print { body { margin: 0 auto } }`;
-
 const SCAN_STEPS: Record<ScanKind, string> = {
   'gradient echo': 'the pulse excites one line',
   'crushed spin echo': 'a hard 90° and the pulse, between crushers, give one line',
   'prepared scan': 'a hard 90° gives the reference line, and then a line after the pulse and a spoiler',
 };
-
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-
-function table(rows: Row[], headings?: string[], className = ''): string {
-  const cells = (tag: string, texts: string[]): string =>
-    texts.map((text) => `<${tag}>${escaped(text)}</${tag}>`).join('');
-  const head = headings ? `<thead><tr>${cells('th', ['', ...headings])}</tr></thead>` : '';
-  const body = rows.map(([label, ...values]) => `<tr>${cells('th', [label])}${cells('td', values)}</tr>`);
-  return `<table class="${className}">${head}<tbody>\n${body.join('\n')}\n</tbody></table>`;
-}
-
-const list = (tag: 'ol' | 'ul', items: string[]): string =>
-  `<${tag}>\n${items.map((item) => `<li>${item}</li>`).join('\n')}\n</${tag}>`;
-
-const section = (title: string, ...parts: string[]): string =>
-  `<section><h2>${title}</h2>\n${parts.join('\n')}</section>`;
 
 function sliceOf(pulse: Pulse): string {
   const { report, waveform } = pulse;
@@ -152,11 +126,7 @@ export function protocolSheet(protocol: Protocol): string {
   const limits = `${scanner.peakLimitUt} µT, ${scanner.gradientLimitMtPerM} mT/m and ${scanner.slewLimitTPerMPerS} T/m/s`;
   const { rfUs, gradientUs } = interpreterOf(scanner).rasters;
   const blanks = ['Date and operator', 'Scanner, software and coil', 'Phantom, T1 and T2', 'Gains', 'Data files'];
-  return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Slice-profile experiment: ${escaped(names.join(' and '))}</title><style>${STYLE}</style></head><body>
-<h1>Slice-profile experiment</h1>
+  const body = `<h1>Slice-profile experiment</h1>
 <p>Written for ${escaped(scanner.name)}, within ${limits}, with RF on a raster of ${rfUs} µs and gradients on ${gradientUs} µs.</p>
 <p class="caution">For phantoms only. These files have not been tried on a scanner, nothing here checks SAR, and the nerve stimulation is a model's${scanner.nerveModel ? '' : ' with the constants of an MR750'}: leave the scanner's own checks on.</p>
 ${warnings.length > 0 ? list('ul', warnings.map(escaped)) : ''}
@@ -172,7 +142,6 @@ ${section(
     undefined,
     'record',
   ),
-)}
-</body></html>
-`;
+)}`;
+  return page(`Slice-profile experiment: ${names.join(' and ')}`, body);
 }

@@ -6,7 +6,7 @@ import { formatById, FORMATS } from '../../formats/table.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import { writeFiles } from '../write-files.ts';
 import { readPulse } from './files.ts';
-import { addFlag, valuesFor } from './format-flags.ts';
+import { addFormatFlags, ALL_OPTIONS, valuesFor } from './format-flags.ts';
 import { recordExport } from './library.ts';
 import { examples } from './options.ts';
 import { columns, print, printJson } from './output.ts';
@@ -22,8 +22,6 @@ interface ExportFlags {
   force?: boolean;
   json?: boolean;
 }
-
-const ALL_OPTIONS = FORMATS.flatMap((format) => format.options);
 
 function summary(
   pulse: Pulse,
@@ -70,11 +68,7 @@ export function addExportCommand(program: Command): void {
     .option('--scanner <file|name>', `${SCANNER_HELP} It gives rasters, limits and nerve constants.`)
     .option('--force', 'Replace existing files.')
     .option('--json', 'Print the result as JSON.');
-  for (const key of new Set(ALL_OPTIONS.map((option) => option.key))) {
-    const owners = FORMATS.filter((format) => format.options.some((option) => option.key === key));
-    const [option] = ALL_OPTIONS.filter((each) => each.key === key);
-    addFlag(command, option, owners.length < FORMATS.length ? `${owners.map(({ id }) => id).join(', ')}: ` : '');
-  }
+  addFormatFlags(command);
   const formats = FORMATS.map(({ id, summary, forScanner }) => [id, forScanner ? 'conjugated' : 'unchanged', summary]);
   const closing = examples(
     'slfrank export pulse.json --format ge --out scanner/',
