@@ -5,7 +5,7 @@ import { InputError } from '../solver/model/errors.ts';
 import { scannerWarnings, type ScannerProfile } from '../solver/model/scanner.ts';
 import { significant } from '../solver/model/units.ts';
 import { largestScaleOf, type Budget } from './budget.ts';
-import { membersOf, type Protocol } from './protocol.ts';
+import { isMatchedPair, membersOf, type Protocol } from './protocol.ts';
 
 const roundedUp = (value: number): number => significant(value, 4, 'up');
 
@@ -44,7 +44,7 @@ function pairingRisks(protocol: Protocol): (string | false)[] {
   const { excitation, refocusing, flipsDeg } = protocol;
   const [first, second] = [excitation, refocusing].map(mainBandOf);
   const { partner } = excitation;
-  const isMatched = partner?.id === refocusing.id;
+  const isMatched = isMatchedPair(protocol);
   const hasFlatPhase = [excitation, refocusing].every(({ request }) => request.phase === 'linear');
   return [
     (excitation.request.type === 'refocusing' || refocusing.request.type === 'excitation') &&

@@ -46,7 +46,10 @@ export function sameJob({ asked, request, report }: Pulse): RequestInput {
     durationMs: report.durationMs,
     passRipple: rippleOf(request.passRipple, report.passRipple),
     stopRipple: rippleOf(request.stopRipple, report.stopRipple),
-    ...(isTimed && gradientShapeOf(request) === 'constant' && { isodelayFraction: significant(report.isodelayMs / report.durationMs, 4) }),
+    ...(isTimed &&
+      gradientShapeOf(request) === 'constant' && {
+        isodelayFraction: significant(report.isodelayMs / report.durationMs, 4),
+      }),
     ...(ratio && {
       sliceMm: significant(ratio * request.sliceMm, 5),
       timeBandwidth: significant(ratio * request.timeBandwidth, 5),
@@ -57,7 +60,8 @@ export function sameJob({ asked, request, report }: Pulse): RequestInput {
 }
 
 export function doesJobOf({ request, report: wanted }: Pulse, { report: found }: Pulse): boolean {
-  const heightAt = (flipDeg: number): number => heightOf(request.type, request.flipDeg)(Math.sin(toRadians(flipDeg) / 2) ** 2);
+  const heightAt = (flipDeg: number): number =>
+    heightOf(request.type, request.flipDeg)(Math.sin(toRadians(flipDeg) / 2) ** 2);
   // Under any other phase, the isodelay does not set the echo's time.
   const isTimed = request.type === 'excitation' || request.phase === 'linear';
   return (
@@ -84,7 +88,10 @@ function isAdiabatic({ request, report, source }: Pulse): boolean {
   return isSwept || report.thresholdUt !== undefined || ['hyperbolic-secant', ...FAMILIES].includes(request.method);
 }
 
-function underSameGradient(original: Pulse, { isScaled, peakLimitUt = Infinity, onProgress }: Brief): Pulse | undefined {
+function underSameGradient(
+  original: Pulse,
+  { isScaled, peakLimitUt = Infinity, onProgress }: Brief,
+): Pulse | undefined {
   const matched = (): Pulse | undefined => {
     const match = matchPulse(original, {}, onProgress);
     return match.likeForLike ? match.pulse : undefined;
@@ -131,7 +138,9 @@ export function withLeastEnergy(original: Pulse, brief: Brief): Outcome {
   const steady = isLeast ? original : underSameGradient(original, brief);
   const varying = steady && underVaryingGradient(steady, brief);
   const isBetter = (pulse?: Pulse): pulse is Pulse =>
-    pulse !== undefined && doesJobOf(original, pulse) && pulse.report.energyUt2Ms <= (1 - LEAST_SAVING) * report.energyUt2Ms;
+    pulse !== undefined &&
+    doesJobOf(original, pulse) &&
+    pulse.report.energyUt2Ms <= (1 - LEAST_SAVING) * report.energyUt2Ms;
   const [best] = [steady, varying].filter(isBetter).sort((a, b) => a.report.energyUt2Ms - b.report.energyUt2Ms);
   if (best) return { pulse: best };
   const keptBecause = steady

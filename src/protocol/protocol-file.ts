@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { stemOf } from '../formats/file-names.ts';
 import type { NamedBytes } from '../formats/format.ts';
 import { parseJson } from '../formats/json.ts';
-import { parsePulse } from '../formats/parse-pulse.ts';
+import { parsePulse, readPulseFile } from '../formats/parse-pulse.ts';
 import { writePulseFile } from '../formats/pulse-file.ts';
 import { InputError } from '../solver/model/errors.ts';
 import type { Pulse } from '../solver/model/pulse.ts';
@@ -29,14 +29,17 @@ const fileSchema = z.strictObject({
 });
 
 const noPaths: PulseReader = (path) => {
-  throw new InputError(`The protocol names the pulse file ${path}, which was not given with it.`);
+  throw new InputError(
+    `The protocol names the pulse file ${path}, which was not given. Choose it together with the protocol.`,
+  );
 };
 
 function refusalOf(sourceName: string, [first, ...others]: z.core.$ZodIssue[]): InputError {
   // A misspelt field is also a missing one, and its spelling is the cause.
   const issue = [first, ...others].find(({ code }) => code === 'unrecognized_keys') ?? first;
   const field = issue.path.join('.');
-  if (issue.code !== 'unrecognized_keys') return new InputError(`${sourceName}, ${field}: ${issue.message}.`, { field });
+  if (issue.code !== 'unrecognized_keys')
+    return new InputError(`${sourceName}, ${field}: ${issue.message}.`, { field });
   const known = field ? ['pulse', 'leadMs'] : Object.keys(fileSchema.shape);
   return new InputError(`${sourceName}: there is no field "${issue.keys[0]}". The fields are ${known.join(', ')}.`);
 }
@@ -76,9 +79,28 @@ export function readProtocolFile(file: NamedBytes, readPulse?: PulseReader): Pro
   return parseProtocol(parseJson(file), file.name, readPulse);
 }
 
+/** A protocol among files that were chosen together. It finds its pulse files by their names alone. */
+export function readProtocolFiles(files: NamedBytes[]): Protocol {
+  const isPulse = (file: NamedBytes): boolean => 'formatVersion' in Object(parseJson(file));
+  const protocols = files.filter((file) => !isPulse(file));
+  if (protocols.length > 1 || (protocols.length === 0 && files.length > 1))
+    throw new InputError('Choose one protocol file, together with any pulse files that it names.');
+  return readProtocolFile(protocols.at(0) ?? files[0], (path) => {
+    const file = files.find(({ name }) => name === path.split(/[\\/]/).at(-1));
+    return file ? readPulseFile(file) : noPaths(path);
+  });
+}
+
 /** One file that holds every pulse whole, with the timing first. */
 export function writeProtocolFile(protocol: Protocol): Uint8Array {
   const { name, preparations, excitation, refocusing } = protocol;
-  const fields = { protocolVersion: PROTOCOL_VERSION, name, ...timingOf(protocol), preparations, excitation, refocusing };
+  const fields = {
+    protocolVersion: PROTOCOL_VERSION,
+    name,
+    ...timingOf(protocol),
+    preparations,
+    excitation,
+    refocusing,
+  };
   return writePulseFile(fields as object as Pulse);
 }

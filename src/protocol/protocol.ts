@@ -65,9 +65,14 @@ export function withPulses(protocol: Protocol, pulses: Pulse[]): Protocol {
   return { ...protocol, preparations, excitation, refocusing };
 }
 
+export const isMatchedPair = ({ excitation, refocusing }: Protocol): boolean =>
+  excitation.partner?.id === refocusing.id;
+
 export function timingOf(protocol: Timing): Timing {
   const keys = Object.keys(timingSchema.shape) as (keyof Timing)[];
-  return Object.fromEntries(keys.flatMap((key) => (protocol[key] === undefined ? [] : [[key, protocol[key]]]))) as Timing;
+  return Object.fromEntries(
+    keys.flatMap((key) => (protocol[key] === undefined ? [] : [[key, protocol[key]]])),
+  ) as Timing;
 }
 
 /** Sixteen hex digits that stand for the pulses and the timing, whatever the names. */
@@ -88,6 +93,13 @@ export function roomyEchoSpacingMs(excitation: Pulse, refocusing: Pulse): number
 /** One spin echo of two pulses, in grey matter at 3 T. A matched excitation brings its own refocusing pulse. */
 export function spinEchoOf(name: string, excitation: Pulse, refocusing: Pulse): Protocol {
   const echoSpacingMs = roomyEchoSpacingMs(excitation, refocusing);
-  const timing = { flipsDeg: [refocusing.request.flipDeg], echoSpacingMs, t1Ms: 1300, t2Ms: 100, trMs: 3000, slices: 1 };
+  const timing = {
+    flipsDeg: [refocusing.request.flipDeg],
+    echoSpacingMs,
+    t1Ms: 1300,
+    t2Ms: 100,
+    trMs: 3000,
+    slices: 1,
+  };
   return { name, preparations: [], excitation, refocusing, ...timing };
 }

@@ -5,7 +5,7 @@ import { DEFAULT_SCANNER, type ScannerProfile } from '../solver/model/scanner.ts
 import { largestScaleOf } from './budget.ts';
 import { checkPlayable } from './checks.ts';
 import { attempted, doesJobOf, sameJob, withLeastEnergy, type Outcome } from './least-energy.ts';
-import { membersOf, withPulses, type Member, type Protocol } from './protocol.ts';
+import { isMatchedPair, membersOf, withPulses, type Member, type Protocol } from './protocol.ts';
 
 export interface RedesignOptions {
   /** No pulse then goes past its peak B1, unless the original did. */
@@ -55,12 +55,12 @@ export function redesignProtocol(
       isScaled,
       peakLimitUt: scanner && scanner.peakLimitUt / (isScaled ? largestScaleOf(protocol) : 1),
       gradientLimits: isScaled && varyGradient ? { gradientLimitMtPerM, slewLimitTPerMPerS } : undefined,
-      onProgress: () => onProgress?.({ stage: `Redesigning: ${label.toLowerCase()}`, fraction: index / members.length }),
+      onProgress: () =>
+        onProgress?.({ stage: `Redesigning: ${label.toLowerCase()}`, fraction: index / members.length }),
     });
   };
   const last = members.length - 1;
-  const isPair = protocol.excitation.partner?.id === protocol.refocusing.id;
-  const outcomes = isPair
+  const outcomes = isMatchedPair(protocol)
     ? [...members.slice(0, -2).map(outcomeOf), ...pairOutcomes(protocol, outcomeOf(members[last], last), onProgress)]
     : members.map(outcomeOf);
 

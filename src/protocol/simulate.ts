@@ -13,6 +13,11 @@ export interface ProtocolFigures extends Echoes, Budget {
   warnings: string[];
 }
 
+export interface Simulated {
+  protocol: Protocol;
+  figures: ProtocolFigures;
+}
+
 /** Beyond this, stray signal shows as an artefact. */
 const MOST_STRAY_SHARE = 0.05;
 /** A ten-thousandth of M0 is finer than any plot, and keeps a long train's JSON small. */
@@ -29,7 +34,9 @@ export function simulateProtocol(protocol: Protocol, scanner?: ScannerProfile): 
   const strayShare = protocol.crusherCycles && largestMm > 1e-9 ? Math.max(...all('strayMm')) / largestMm : null;
   const warnings = risksOf(protocol, budget, scanner);
   if (strayShare !== null && strayShare > MOST_STRAY_SHARE)
-    warnings.push(`The crushers leave stray signal of ${Math.round(100 * strayShare)} % of an echo. Use stronger ones.`);
+    warnings.push(
+      `The crushers leave stray signal of ${Math.round(100 * strayShare)} % of an echo. Use stronger ones.`,
+    );
   return {
     ...budget,
     meanCentre: mean(all('centre')),

@@ -71,5 +71,7 @@ export function playTrain(train, mm: number, crusherRad: number): [number, numbe
 export function crushedEchoes(train, mm: number): [number, number][] {
   const count = 2 * train.flipsDeg.length + 1;
   const spins = Array.from({ length: count }, (_, k) => playTrain(train, mm, (2 * Math.PI * k) / count));
-  return train.flipsDeg.map((_, echo) => [0, 1].map((part) => spins.reduce((sum, spin) => sum + spin[echo][part], 0) / count));
+  return train.flipsDeg.map((_, echo) =>
+    [0, 1].map((part) => spins.reduce((sum, spin) => sum + spin[echo][part], 0) / count),
+  );
 }

@@ -14,7 +14,9 @@ test.each([
   [0, 90],
   [180, -20],
 ])('blocks at 120° give the textbook echoes, whatever their own phases (%d°, %d°)', (first, second) => {
-  const { echoes, positionMm } = simulateEchoTrain(trainOf(block('excitation', 90, first), block('refocusing', 180, second)));
+  const { echoes, positionMm } = simulateEchoTrain(
+    trainOf(block('excitation', 90, first), block('refocusing', 180, second)),
+  );
   expect(echoes.map(({ centre }) => centre.toFixed(4)).join(' ')).toBe('0.6786 0.7965 0.6369 0.6069 0.5636 0.5086');
   expect([positionMm, echoes[0].signalMm, echoes[0].thicknessMm]).toEqual([[0], null, null]);
 });
@@ -53,23 +55,30 @@ test.each([
       sums[echo] = sums[echo].map((sum, part) => sum + mxy[part] * every * (positionMm[1] - positionMm[0]));
     });
   }
-  echoes.forEach(({ signalMm }, echo) => expect(Math.abs(signalMm! / Math.hypot(...sums[echo]) - 1)).toBeLessThan(0.01));
+  echoes.forEach(({ signalMm }, echo) =>
+    expect(Math.abs(signalMm! / Math.hypot(...sums[echo]) - 1)).toBeLessThan(0.01),
+  );
 });
 
-test.each([1, 4])('crushers of %d cycles leave the stray signal that spins under real crushers give', (crusherCycles) => {
-  const train = { ...CLASSIC, ...NO_RELAXATION, crusherCycles };
-  const { positionMm, echoes } = simulateEchoTrain(train);
-  const radiansPerMm = (2 * Math.PI * crusherCycles) / train.excitation.report.thicknessMm!;
-  const integral = (count: number, mxyAt) => {
-    const stepMm = (positionMm.at(-1)! - positionMm[0]) / count;
-    const spins = Array.from({ length: count }, (_, k) => mxyAt(positionMm[0] + (k + 0.5) * stepMm));
-    return echoes.map((_, echo) => [0, 1].map((part) => spins.reduce((sum, spin) => sum + stepMm * spin[echo][part], 0)));
-  };
-  const real = integral(400, (mm) => playTrain(train, mm, radiansPerMm * mm));
-  const ideal = integral(50, (mm) => crushedEchoes(train, mm));
-  const strays = real.map(([x, y], echo) => Math.hypot(x - ideal[echo][0], y - ideal[echo][1]));
-  echoes.forEach(({ strayMm }, echo) => expect(Math.abs(strayMm! - strays[echo])).toBeLessThan(0.02));
-});
+test.each([1, 4])(
+  'crushers of %d cycles leave the stray signal that spins under real crushers give',
+  (crusherCycles) => {
+    const train = { ...CLASSIC, ...NO_RELAXATION, crusherCycles };
+    const { positionMm, echoes } = simulateEchoTrain(train);
+    const radiansPerMm = (2 * Math.PI * crusherCycles) / train.excitation.report.thicknessMm!;
+    const integral = (count: number, mxyAt) => {
+      const stepMm = (positionMm.at(-1)! - positionMm[0]) / count;
+      const spins = Array.from({ length: count }, (_, k) => mxyAt(positionMm[0] + (k + 0.5) * stepMm));
+      return echoes.map((_, echo) =>
+        [0, 1].map((part) => spins.reduce((sum, spin) => sum + stepMm * spin[echo][part], 0)),
+      );
+    };
+    const real = integral(400, (mm) => playTrain(train, mm, radiansPerMm * mm));
+    const ideal = integral(50, (mm) => crushedEchoes(train, mm));
+    const strays = real.map(([x, y], echo) => Math.hypot(x - ideal[echo][0], y - ideal[echo][1]));
+    echoes.forEach(({ strayMm }, echo) => expect(Math.abs(strayMm! - strays[echo])).toBeLessThan(0.02));
+  },
+);
 
 test('many flips are interpolated to well within what is shown', () => {
   const line = { mm: [0, 1.3, 2.5, 4], hz: 0 };
@@ -86,10 +95,18 @@ test('a slice that is moved, by its samples or by a carrier, gives the same echo
     const bands = [{ ...pulse.report.bands[0], centreMm: 12, centreHz: carrierHz }];
     return { ...pulse, waveform: { ...pulse.waveform, carrierHz }, report: { ...pulse.report, bands } };
   };
-  const modulated = ({ asked }) => design({ ...asked, offsetHz: (1000 * asked.timeBandwidth * 3) / asked.durationMs / 5 });
+  const modulated = ({ asked }) =>
+    design({ ...asked, offsetHz: (1000 * asked.timeBandwidth * 3) / asked.durationMs / 5 });
   const plain = simulateEchoTrain(CLASSIC).echoes;
-  for (const [move, centreMm] of [[onCarrier, 12], [modulated, 3]] as const) {
-    const moved = simulateEchoTrain({ ...CLASSIC, excitation: move(CLASSIC.excitation), refocusing: move(CLASSIC.refocusing) });
+  for (const [move, centreMm] of [
+    [onCarrier, 12],
+    [modulated, 3],
+  ] as const) {
+    const moved = simulateEchoTrain({
+      ...CLASSIC,
+      excitation: move(CLASSIC.excitation),
+      refocusing: move(CLASSIC.refocusing),
+    });
     expect(moved.positionMm[moved.positionMm.length >> 1]).toBeCloseTo(centreMm, 6);
     moved.echoes.forEach(({ signalMm }, echo) => expect(signalMm).toBeCloseTo(plain[echo].signalMm!, 1));
   }
@@ -98,7 +115,9 @@ test('a slice that is moved, by its samples or by a carrier, gives the same echo
 test('a matched pair gives a first echo whose phase is flat', () => {
   const refocusedBy = { ...SLICE, type: 'refocusing', phase: 'minimum' } as const;
   const excitation = design({ ...SLICE, type: 'excitation', refocusedBy });
-  const { positionMm, echoes } = simulateEchoTrain(trainOf(excitation, excitation.partner, { flipsDeg: [180], echoSpacingMs: 20 }));
+  const { positionMm, echoes } = simulateEchoTrain(
+    trainOf(excitation, excitation.partner, { flipsDeg: [180], echoSpacingMs: 20 }),
+  );
   const inPhaseMm = echoes[0].profile.reduce((sum, value) => sum + value) * (positionMm[1] - positionMm[0]);
   expect(echoes[0].signalMm! / inPhaseMm).toBeGreaterThan(0.95);
 });

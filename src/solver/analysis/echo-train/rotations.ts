@@ -59,7 +59,8 @@ export function scaledRotations(pulse: Pulse, line: SpinLine, scales: number[]):
     const weights = weightsAt(nodes, scale);
     return line.mm.map((_, k) => {
       const sum: Rotation = [0, 0, 0, 0];
-      for (let j = 0; j < count; j++) for (let part = 0; part < 4; part++) sum[part] += weights[j] * simulated[j][k][part];
+      for (let j = 0; j < count; j++)
+        for (let part = 0; part < 4; part++) sum[part] += weights[j] * simulated[j][k][part];
       return sum;
     });
   });

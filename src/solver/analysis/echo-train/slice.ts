@@ -22,6 +22,12 @@ export function selectingPulse(excitation: Pulse, refocusing: Pulse): Pulse | un
   return [excitation, refocusing].find(({ request }) => isSelective(request));
 }
 
+/** Without a slice, the cycles are taken across the excitation's nominal thickness. */
+export function crusherCyclesPerMm(train: { excitation: Pulse; refocusing: Pulse; crusherCycles?: number }): number {
+  const pulse = selectingPulse(train.excitation, train.refocusing) ?? train.excitation;
+  return (train.crusherCycles ?? 0) / (mainBandOf(pulse).thicknessMm || pulse.request.sliceMm);
+}
+
 /** An odd number of even steps, with the slice's centre in the middle. Without a slice, one spin. */
 export function spinsAcross(excitation: Pulse, refocusing: Pulse): SpinLine {
   const selecting = selectingPulse(excitation, refocusing);

@@ -1,11 +1,12 @@
 // A CPMG echo train across the slice. Each pulse is simulated whole; relaxation acts between their effective centres.
 import type { Pulse } from '../../model/pulse.ts';
 import { sliceGradientMtPerM } from '../../model/request/geometry.ts';
+import { isSelective } from '../../model/request/shape.ts';
 import { encodingMs, playableOf } from '../../model/simulator/playable.ts';
 import { excitationOf, powerOf, rotated, turned, type Rotation } from '../../model/simulator/response.ts';
 import { echoPathways } from './pathways.ts';
 import { centredRotations, scaledRotations, type SpinLine } from './rotations.ts';
-import { mainBandOf, selectingPulse, spinsAcross, widthAtHalfMm } from './slice.ts';
+import { crusherCyclesPerMm, spinsAcross, widthAtHalfMm } from './slice.ts';
 
 /** An inversion or saturation that is spoiled before the train. */
 export interface Preparation {
@@ -88,12 +89,10 @@ function preparedMz({ preparations, t1Ms }: EchoTrain, line: SpinLine): number[]
 }
 
 /** Cycles a millimetre between a refocusing pulse's centre and the echo: its own gradient's, and the crusher's. */
-function dephasingPerMm({ excitation, refocusing, crusherCycles = 0 }: EchoTrain): number {
-  const selecting = selectingPulse(excitation, refocusing) ?? excitation;
-  const { request } = refocusing;
-  const ownCycles = (request.timeBandwidth * Math.abs(encodingMs(playableOf(refocusing)))) / (2 * request.durationMs);
-  const own = refocusing.report.gradientMtPerM === 0 ? 0 : ownCycles / request.sliceMm;
-  return own + crusherCycles / (mainBandOf(selecting).thicknessMm || selecting.request.sliceMm);
+function dephasingPerMm(train: EchoTrain): number {
+  const { request } = train.refocusing;
+  const ownCycles = (request.timeBandwidth * encodingMs(playableOf(train.refocusing))) / (2 * request.durationMs);
+  return crusherCyclesPerMm(train) + (isSelective(request) ? ownCycles / request.sliceMm : 0);
 }
 
 /** For each position, the weight of each order in ∫Mxy dz. Mxy is taken as straight between positions, so none aliases. */

@@ -1,0 +1,8 @@
+// Protocols: their files, their echoes and budget, their redesign and their export.
+export { simulateEchoTrain, type Echo, type EchoTrain, type Preparation } from '../solver/analysis/echo-train/train.ts';
+export { exportProtocol } from './export/export-protocol.ts';
+export { exportPulses, type ExportedSet, type SetOrder } from './export/pulse-set.ts';
+export { parseProtocol, readProtocolFile, writeProtocolFile } from './protocol-file.ts';
+export { spinEchoOf, type Protocol } from './protocol.ts';
+export { redesignProtocol, type Redesign, type RedesignOptions } from './redesign.ts';
+export { simulateProtocol, type ProtocolFigures } from './simulate.ts';
