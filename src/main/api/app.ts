@@ -4,9 +4,11 @@ import { VERSION } from '../version.ts';
 import { designRoutes } from './design.ts';
 import { exportRoutes } from './export.ts';
 import { importRoutes } from './import.ts';
+import { libraryFileRoutes } from './library-files.ts';
 import { libraryRoutes } from './library.ts';
 import { phantomRoutes } from './phantom.ts';
 import { plotRoutes } from './plots.ts';
+import { protocolRoutes, savedProtocolRoutes } from './protocol.ts';
 import { RunningJobs } from './running-jobs.ts';
 import { settingsRoutes } from './settings.ts';
 
@@ -21,6 +23,9 @@ export function createApi(services: Services) {
     .route('/plots', plotRoutes(services, jobs))
     .route('/import', importRoutes(services, jobs))
     .route('/phantom', phantomRoutes(services, jobs))
+    .route('/protocol', protocolRoutes(services, jobs))
+    .route('/protocols', savedProtocolRoutes(services))
+    .route('/library', libraryFileRoutes(services, jobs))
     .route('/library', libraryRoutes(services))
     .route('/settings', settingsRoutes(services));
 }

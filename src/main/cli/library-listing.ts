@@ -1,17 +1,33 @@
-import type { Entry, EntryDetails } from '../library/entry.ts';
+import type { Protocol } from '../../protocol/protocol.ts';
+import type { Entry, EntryDetails, Labelled, ProtocolEntry } from '../library/entry.ts';
 import { columns } from './output.ts';
+import { protocolOutline } from './protocol-summary.ts';
 import { degrees, percent, summaryOf, withUnit } from './summary.ts';
 
 const NAME_WIDTH = 48;
 
-export function listingOf({ entries, total }: { entries: Entry[]; total: number }): string {
-  if (entries.length === 0) return 'No pulses found. "slfrank library add PULSE.json" adds one.';
-  const heading = ['Id', 'Name', 'Type', 'Flip', 'Duration', 'Peak B1', 'Integral of B1²', 'Pass', 'Stop', 'Tags'];
-  const rows = entries.map(({ id, name, type, figures, tags }) => [
+const shortened = (name: string): string => (name.length > NAME_WIDTH ? `${name.slice(0, NAME_WIDTH - 1)}…` : name);
+
+function pulseTable(entries: Entry[], total: number): string[] {
+  const heading = [
+    'Id',
+    'Name',
+    'Type',
+    'Flip',
+    'Thickness',
+    'Duration',
+    'Peak B1',
+    'Integral of B1²',
+    'Pass',
+    'Stop',
+    'Tags',
+  ];
+  const rows = entries.map(({ id, name, type, figures, tags, corrected }) => [
     id,
-    name.length > NAME_WIDTH ? `${name.slice(0, NAME_WIDTH - 1)}…` : name,
+    shortened(name),
     type,
     degrees(figures.centreFlipDeg),
+    (figures.thicknessMm === null ? '–' : withUnit(figures.thicknessMm, 'mm', 3)) + (corrected ? ' *' : ''),
     withUnit(figures.durationMs, 'ms'),
     withUnit(figures.peakUt, 'µT'),
     withUnit(figures.energyUt2Ms, 'µT²·ms'),
@@ -19,18 +35,62 @@ export function listingOf({ entries, total }: { entries: Entry[]; total: number 
     percent(figures.stopRipple),
     tags.join(', '),
   ]);
-  const more = total > entries.length ? `\n${entries.length} of ${total}; --limit and --offset show others.` : '';
-  return columns([heading, ...rows], '') + more;
+  const notes = [
+    entries.some(({ corrected }) => corrected) &&
+      '* Stored with wrong figures. These are the true ones; "slfrank library show ID" says more.',
+    total > entries.length && `${entries.length} of ${total}; --limit and --offset show others.`,
+  ];
+  return [columns([heading, ...rows], ''), ...notes.filter((note) => note !== false)];
+}
+
+function protocolTable(protocols: ProtocolEntry[]): string {
+  const rows = protocols.map(({ id, name, tags, summary }) => [
+    ...[id, shortened(name), String(summary.echoes), `${summary.echoSpacingMs} ms`, `${summary.trMs} ms`],
+    ...[String(summary.slices), withUnit(summary.b1RmsUt, 'µT', 3), tags.join(', ')],
+  ]);
+  return columns([['Id', 'Protocol', 'Echoes', 'Spacing', 'TR', 'Slices', 'B1 rms', 'Tags'], ...rows], '');
+}
+
+export function listingOf({
+  entries,
+  total,
+  protocols,
+}: {
+  entries: Entry[];
+  total: number;
+  protocols: ProtocolEntry[];
+}): string {
+  const tables = [
+    entries.length > 0 && pulseTable(entries, total).join('\n'),
+    protocols.length > 0 && protocolTable(protocols),
+  ];
+  return tables.filter(Boolean).join('\n\n') || 'No pulses found. "slfrank library add PULSE.json" adds one.';
+}
+
+const labelLines = ({
+  id,
+  name,
+  createdAt,
+  appVersion,
+  binnedAt,
+  tags,
+  notes,
+}: Labelled): (string | false | null)[] => [
+  `${name} (${id})`,
+  `Saved ${createdAt} by version ${appVersion}`,
+  binnedAt && `In the bin since ${binnedAt}`,
+  tags.length > 0 && `Tags: ${tags.join(', ')}`,
+  notes && `Notes: ${notes}`,
+];
+
+export function protocolDetailsOf({ entry, protocol }: { entry: ProtocolEntry; protocol: Protocol }): string {
+  return [...labelLines(entry), protocolOutline(protocol)].filter(Boolean).join('\n');
 }
 
 export function detailsOf({ entry, pulse, exports, measurements }: EntryDetails): string {
   const lines = [
-    `${entry.name} (${entry.id})`,
-    `Saved ${entry.createdAt} by version ${entry.appVersion}`,
-    entry.binnedAt && `In the bin since ${entry.binnedAt}`,
+    ...labelLines(entry),
     entry.parentId && `Came from ${entry.parentId}`,
-    entry.tags.length > 0 && `Tags: ${entry.tags.join(', ')}`,
-    entry.notes && `Notes: ${entry.notes}`,
     pulse.asked && `Request: ${JSON.stringify(pulse.asked)}`,
     summaryOf(pulse),
     ...exports.flatMap(({ createdAt, format, settings, files }) => [

@@ -1,50 +1,59 @@
 import type { Command } from 'commander';
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { parseJson } from '../../formats/json.ts';
 import { writePulseFile } from '../../formats/pulse-file.ts';
-import { InputError } from '../../solver/model/errors.ts';
-import { backUp, restore } from '../library/backup.ts';
-import { labelsSchema, querySchema, SORT_KEYS } from '../library/entry.ts';
-import { Library, type ExportedFile } from '../library/library.ts';
-import { NoSuchEntry } from '../library/rows.ts';
+import { writeProtocolFile } from '../../protocol/protocol-file.ts';
+import type { Protocol } from '../../protocol/protocol.ts';
+import type { Pulse } from '../../solver/model/pulse.ts';
+import { changeSchema, labelsSchema, querySchema, SORT_KEYS, type Query } from '../library/entry.ts';
+import { applyChange } from '../library/labels.ts';
+import type { ExportedFile } from '../library/library.ts';
+import { usesFigures } from '../library/search.ts';
 import { dataFolder } from '../paths.ts';
-import { toProblem } from '../problem.ts';
 import { validate } from '../validate.ts';
 import { writeFiles } from '../write-files.ts';
-import { readPulse } from './files.ts';
-import { detailsOf, listingOf } from './library-listing.ts';
+import { readInput, readPulse } from './files.ts';
+import { ID_HELP, recordWith, storeAndId, withLibrary } from './library-access.ts';
+import { addLibraryFileCommands } from './library-files.ts';
+import { detailsOf, listingOf, protocolDetailsOf } from './library-listing.ts';
 import { collect, examples } from './options.ts';
 import { print, printJson, warn } from './output.ts';
+import { readProtocol } from './protocol.ts';
 
-export function withLibrary<Result>(work: (library: Library) => Result): Result {
-  const library = new Library(dataFolder());
-  try {
-    return work(library);
-  } finally {
-    library.close();
-  }
-}
+export { withLibrary };
 
-/** The files are written by now, so a fault in the library is only a warning. */
+/** More older pulses than this take seconds to measure. */
+const MANY_UNMEASURED = 200;
+
 export function recordExport(pulseId: string, format: string, settings: object, files: ExportedFile[]): void {
-  try {
-    withLibrary((library) => library.recordExport(pulseId, format, settings, files));
-  } catch (error) {
-    warn(`Note: the export is not recorded in the library. ${toProblem(error).message}`);
-  }
+  recordWith((library) => library.recordExport(pulseId, format, settings, files));
 }
+
+/** Protocols come with the first page, unless a filter asks for something that only pulses have. */
+const listsProtocols = ({ type, phase, method, nucleus, status, range, offset }: Query): boolean =>
+  ![type, phase, method, nucleus, status, range, offset].some(Boolean);
 
 function list(words: string[], { json, bin, ...filters }: { json?: boolean; bin?: boolean }): void {
   const query = { ...validate(querySchema, { ...filters, search: words.join(' ') }), bin };
-  const found = withLibrary((library) => library.list(query));
+  const found = withLibrary((library) => {
+    const waiting = usesFigures(query) ? library.unmeasured().length : 0;
+    if (waiting > MANY_UNMEASURED) warn(`Measuring ${waiting} pulses from an older release. This is done once.`);
+    return { ...library.list(query), protocols: listsProtocols(query) ? library.protocols.list(query) : [] };
+  });
   if (json) printJson(found);
   else print(listingOf(found));
 }
 
-function show(id: string, { json, out, force = false }: { json?: boolean; out?: string; force?: boolean }): void {
-  const details = withLibrary((library) => library.get(library.resolve(id)));
-  if (out) writeFiles([{ path: out, contents: writePulseFile(details.pulse) }], { overwrite: force });
+function show(text: string, { json, out, force = false }: { json?: boolean; out?: string; force?: boolean }): void {
+  const details = withLibrary((library) => {
+    const { id, isProtocol } = library.find(text);
+    return isProtocol ? library.protocols.get(id) : library.get(id);
+  });
+  const isPulse = 'pulse' in details;
+  const contents = isPulse ? writePulseFile(details.pulse) : writeProtocolFile(details.protocol);
+  if (out) writeFiles([{ path: out, contents }], { overwrite: force });
   if (json) printJson(details);
-  else print(detailsOf(details) + (out ? `\nWrote ${out}` : ''));
+  else print((isPulse ? detailsOf(details) : protocolDetailsOf(details)) + (out ? `\nWrote ${out}` : ''));
 }
 
 interface AddOptions {
@@ -55,23 +64,46 @@ interface AddOptions {
   json?: boolean;
 }
 
+const readPulseOrProtocol = (path: string): Pulse | Protocol =>
+  statSync(path, { throwIfNoEntry: false })?.isFile() && 'excitation' in Object(parseJson(readInput(path)))
+    ? readProtocol(path)
+    : readPulse(path);
+
 function add(paths: string[], { name, notes, tag, parent, json }: AddOptions): void {
   const labels = validate(labelsSchema, { name, notes, tags: tag });
-  const pulses = paths.map(readPulse);
+  const items = paths.map(readPulseOrProtocol);
   const entries = withLibrary((library) =>
     library.write(() => {
-      const parentId = parent && library.resolve(parent);
-      return pulses.map((pulse) => library.save(pulse, { ...labels, parentId }));
+      const parentId = parent && library.find(parent).id;
+      return items.map((item) =>
+        'report' in item ? library.save(item, { ...labels, parentId }) : library.protocols.save(item, labels),
+      );
     }),
   );
   if (json) printJson(entries);
   else for (const entry of entries) print(`Saved ${entry.id}: ${entry.name}`);
 }
 
-function remove(ids: string[], { forever }: { forever?: boolean }): void {
+function retag(texts: string[], { add: addTags, remove: removeTags }: { add?: string[]; remove?: string[] }): void {
   const entries = withLibrary((library) =>
     library.write(() =>
-      ids.map((id) => (forever ? library.purge(library.resolve(id)) : library.setBinned(library.resolve(id), true))),
+      texts.map((text) => {
+        const [store, id] = storeAndId(library, text);
+        applyChange(store, validate(changeSchema, { id, addTags, removeTags }));
+        return store.entry(id);
+      }),
+    ),
+  );
+  for (const { name, tags } of entries) print(`${name}: ${tags.join(', ') || 'no tags'}`);
+}
+
+function remove(texts: string[], { forever = false }: { forever?: boolean }): void {
+  const entries = withLibrary((library) =>
+    library.write(() =>
+      texts.map((text) => {
+        const [store, id] = storeAndId(library, text, { prefersBin: forever });
+        return forever ? store.purge(id) : store.setBinned(id, true);
+      }),
     ),
   );
   for (const { id, name } of entries) {
@@ -79,40 +111,24 @@ function remove(ids: string[], { forever }: { forever?: boolean }): void {
   }
 }
 
-const pulses = (count: number): string => `${count} ${count === 1 ? 'pulse' : 'pulses'}`;
-
-function restoreFileOrEntry(source: string): void {
-  if (existsSync(source)) {
-    const { count, previous } = restore(dataFolder(), source);
-    return print(`Restored ${pulses(count)}.${previous ? ` The library as it was is kept as ${previous}` : ''}`);
-  }
-  try {
-    print(`${withLibrary((library) => library.setBinned(library.resolve(source), false)).name} is out of the bin.`);
-  } catch (error) {
-    if (!(error instanceof NoSuchEntry)) throw error;
-    throw new InputError(`${source} is neither a backup file nor a saved pulse. See "slfrank library list --bin".`);
-  }
-}
-
-const ID_HELP = 'an id, the start of one, or a name';
-
 export function addLibraryCommand(program: Command): void {
   const library = program
     .command('library')
-    .description('keep pulses in the library that the app uses too')
+    .description('keep pulses and protocols in the library that the app uses too')
     .addHelpText(
       'after',
       `${examples(
         'slfrank library add pulse.json --name "Low-SAR excitation" --tag brain',
         'slfrank library list excitation --range peakUt::20 --sort energyUt2Ms',
         'slfrank library show "Low-SAR excitation" --out copy.json',
-        'slfrank library backup pulses.sqlite',
+        'slfrank library backup brain.sqlite --tag brain',
+        'slfrank library merge colleague.sqlite',
       )}\n\nThe library is in ${dataFolder()}. Set SLFRANK_DATA_DIR to use another folder.`,
     );
   library
     .command('list')
-    .description('list or search the pulses')
-    .argument('[words...]', 'must all occur in the id, name, notes, tags or kind of pulse')
+    .description('list or search the pulses and protocols')
+    .argument('[words...]', 'must all occur in the name, notes, tags or kind of pulse, or start the id')
     .option('--tag <tag>', 'only with this tag; repeatable', collect)
     .option('--type <type>', 'only this type')
     .option('--phase <phase>', 'only this phase')
@@ -129,16 +145,16 @@ export function addLibraryCommand(program: Command): void {
     .action(list);
   library
     .command('show')
-    .description('show a pulse with its provenance')
+    .description('show a pulse or protocol with its provenance')
     .argument('<id>', ID_HELP)
-    .option('--out <file>', 'also write it as a pulse file')
+    .option('--out <file>', 'also write it as a pulse or protocol file')
     .option('--force', 'replace that file if it exists')
     .option('--json', 'print JSON')
     .action(show);
   library
     .command('add')
-    .description('save pulse files')
-    .argument('<pulse.json...>')
+    .description('save pulse or protocol files')
+    .argument('<file...>')
     .option('--name <name>', 'its name (default: made from the request)')
     .option('--notes <text>', 'notes to keep with it')
     .option('--tag <tag>', 'a tag; repeatable', collect)
@@ -147,21 +163,16 @@ export function addLibraryCommand(program: Command): void {
     .action(add);
   library
     .command('remove')
-    .description('move pulses to the bin')
+    .description('move pulses or protocols to the bin')
     .argument('<id...>', ID_HELP)
-    .option('--forever', 'delete pulses that are in the bin already')
+    .option('--forever', 'delete those that are in the bin already')
     .action(remove);
   library
-    .command('backup')
-    .description('copy the whole library to one file')
-    .argument('<file>')
-    .option('--force', 'replace the file if it exists')
-    .action((file: string, { force }: { force?: boolean }) => {
-      print(`Backed up ${pulses(backUp(dataFolder(), file, { overwrite: force }))} to ${file}`);
-    });
-  library
-    .command('restore')
-    .description('replace the library with a backup, keeping the old one; or take a pulse out of the bin')
-    .argument('<file|id>', `a backup file, or ${ID_HELP}`)
-    .action(restoreFileOrEntry);
+    .command('tag')
+    .description('add or remove tags')
+    .argument('<id...>', ID_HELP)
+    .option('--add <tag>', 'repeatable', collect)
+    .option('--remove <tag>', 'repeatable', collect)
+    .action(retag);
+  addLibraryFileCommands(library);
 }

@@ -9,6 +9,7 @@ import { addLibraryCommand } from './library.ts';
 import { addMatchCommand } from './match.ts';
 import { examples } from './options.ts';
 import { addPhantomCommand } from './phantom.ts';
+import { addProtocolCommand } from './protocol.ts';
 
 /** Each adds one command. An action throws to fail, or sets `process.exitCode`. */
 const COMMANDS = [
@@ -17,6 +18,7 @@ const COMMANDS = [
   addImportCommand,
   addMatchCommand,
   addPhantomCommand,
+  addProtocolCommand,
   addLibraryCommand,
   addAppCommand,
 ];

@@ -5,6 +5,7 @@ import { InputError } from '../../solver/model/errors.ts';
 import { errorCode } from '../problem.ts';
 import { loadDriver } from './driver.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { searchTextOf } from './search-text.ts';
 
 /** "SLfR", in the header of every library. */
 const APPLICATION_ID = 0x534c6652;
@@ -15,10 +16,12 @@ export const libraryFile = (folder: string): string => join(folder, 'library.sql
 /** A file that this version must not write to. */
 export class UnusableLibrary extends InputError {}
 
-export function damaged(file: string): UnusableLibrary {
+export class NewerLibrary extends UnusableLibrary {}
+
+function damaged(file: string): UnusableLibrary {
   return new UnusableLibrary(
     `${file} is damaged, or is not a pulse library. It has not been changed. ` +
-      'Bring back a sound copy with "slfrank library restore BACKUP", or move the file away to start afresh.',
+      'Restore a backup, in the app or with "slfrank library restore BACKUP", or move the file away to start afresh.',
   );
 }
 
@@ -41,7 +44,7 @@ export function inspect(database: Database, latest = MIGRATIONS.length): number 
     if (version === 0 && !database.prepare('SELECT 1 FROM sqlite_schema').get()) return 0;
     if (read('application_id') !== APPLICATION_ID) throw damaged(database.name);
     if (version > latest) {
-      throw new UnusableLibrary(
+      throw new NewerLibrary(
         `${database.name} was written by a newer SLfRank Studio (library version ${version}; this one reads up to ` +
           `${latest}). It has not been changed. Update the app.`,
       );
@@ -52,6 +55,7 @@ export function inspect(database: Database, latest = MIGRATIONS.length): number 
 }
 
 function migrate(database: Database, migrations: readonly string[]): void {
+  database.function('searchTextOf', { varargs: true }, (...texts) => searchTextOf(...texts.map(String)));
   const upgrade = database.transaction(() => {
     // Read again under the lock: another process may have got here first.
     const version = Number(database.pragma('user_version', { simple: true }));

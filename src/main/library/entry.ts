@@ -5,6 +5,7 @@ import { NUCLEI } from '../../solver/model/units.ts';
 
 export const REQUEST_FIGURES = ['timeBandwidth', 'sliceMm', 'offsetHz'] as const satisfies (keyof DesignRequest)[];
 export const REPORT_FIGURES = [
+  'thicknessMm',
   'centreFlipDeg',
   'durationMs',
   'passRipple',
@@ -26,24 +27,45 @@ export const SORT_KEYS = ['createdAt', 'name', 'type', 'phase', 'method', 'statu
 export type EntryFigures = Pick<DesignRequest, (typeof REQUEST_FIGURES)[number]> &
   Pick<Figures, (typeof REPORT_FIGURES)[number]>;
 
-/** A saved pulse as a list shows it. Times are ISO 8601. */
-export interface Entry extends Pick<DesignRequest, 'type' | 'phase' | 'nucleus'> {
-  /** The pulse's id; a further entry of the same pulse adds `-2`, `-3` and so on. */
+/** What saved pulses and protocols have in common. Times are ISO 8601. */
+export interface Labelled {
+  /** The id of the pulse or protocol; a further entry of the same one adds `-2`, `-3` and so on. */
   id: string;
-  pulseId: string;
   name: string;
   notes: string;
   tags: string[];
   createdAt: string;
   binnedAt: string | null;
+  appVersion: string;
+}
+
+/** A saved pulse as a list shows it. */
+export interface Entry extends Labelled, Pick<DesignRequest, 'type' | 'phase' | 'nucleus'> {
+  pulseId: string;
   /** The entry that this one was edited, matched or duplicated from. */
   parentId: string | null;
-  appVersion: string;
+  /** Whether its file holds wrong figures. Those given here are the true ones. */
+  corrected: boolean;
   method: DesignRequest['method'] | 'imported';
   status: Status;
   figures: EntryFigures;
   /** The RF shape in a few points, from −1 to 1. */
   thumbnail: number[];
+}
+
+export interface ProtocolSummary {
+  pulseIds: string[];
+  echoes: number;
+  echoSpacingMs: number;
+  trMs: number;
+  slices: number;
+  energyUt2Ms: number;
+  b1RmsUt: number;
+}
+
+export interface ProtocolEntry extends Labelled {
+  protocolId: string;
+  summary: ProtocolSummary;
 }
 
 export interface ExportRecord {
@@ -70,13 +92,33 @@ export interface EntryDetails {
 
 export const nameSchema = z.string().trim().min(1).max(200);
 
+const tagsSchema = z.array(z.string().trim().min(1).max(60)).max(50);
+
 /** What a user may change about an entry. */
 export const labelsSchema = z.strictObject({
   name: nameSchema.optional(),
   notes: z.string().max(20_000).optional(),
-  tags: z.array(z.string().trim().min(1).max(60)).max(50).optional(),
+  tags: tagsSchema.optional(),
 });
 export type Labels = z.infer<typeof labelsSchema>;
+
+const idSchema = z.string().max(40);
+
+/** One of many changes that are made, and undone, together. */
+export const changeSchema = z.strictObject({
+  id: idSchema,
+  binned: z.boolean().optional(),
+  addTags: tagsSchema.optional(),
+  removeTags: tagsSchema.optional(),
+});
+export type Change = z.infer<typeof changeSchema>;
+
+/** The ids of some entries. */
+export const selectionSchema = z.strictObject({
+  pulses: z.array(idSchema).default([]),
+  protocols: z.array(idSchema).default([]),
+});
+export type Selection = z.infer<typeof selectionSchema>;
 
 const bound = z
   .string()

@@ -6,10 +6,13 @@ import type { Pulse } from '../../solver/model/pulse.ts';
 import { significant } from '../../solver/model/units.ts';
 import { VERSION } from '../version.ts';
 import { checkWritable } from '../write-files.ts';
-import { explain, libraryFile, openDatabase } from './database.ts';
+import { libraryFile, openDatabase } from './database.ts';
 import type { Entry, EntryDetails, ExportRecord, Labels, Measurement, Query } from './entry.ts';
-import { ENTRY_NUMBER, Rows } from './rows.ts';
-import { search } from './search.ts';
+import { joinedLabels, type Store } from './labels.ts';
+import { Protocols } from './protocols.ts';
+import { ENTRY_NUMBER, NoSuchEntry, Rows } from './rows.ts';
+import { binCondition, search, usesFigures } from './search.ts';
+import { remeasured, type Measured } from './stored.ts';
 
 export interface ExportedFile {
   name: string;
@@ -28,73 +31,103 @@ function defaultName({ name, request, report }: Pulse): string {
   );
 }
 
-function mergeNotes(kept: string, added: string): string {
-  if (kept.includes(added)) return kept;
-  return added.includes(kept) ? added : `${kept}\n${added}`;
+/** Older pulses that are measured between two commits, so that a long run can be stopped and taken up again. */
+const MEASURED_AT_ONCE = 200;
+const UNMEASURED = 'SELECT id FROM entries WHERE corrected IS NULL';
+
+function openIn(folder: string): Database {
+  const file = libraryFile(folder);
+  if (!existsSync(file)) checkWritable(file);
+  mkdirSync(folder, { recursive: true });
+  return openDatabase(file);
 }
 
-/** The saved pulses. Every method is one transaction, and is on the disk when it returns. */
-export class Library {
-  readonly #database: Database;
-  readonly #rows: Rows;
+/** The saved pulses and protocols. Every method is one transaction, and is on the disk when it returns. */
+export class Library implements Store<Entry> {
+  readonly rows: Rows;
+  readonly protocols: Protocols;
 
-  constructor(folder: string) {
-    const file = libraryFile(folder);
-    if (!existsSync(file)) checkWritable(file);
-    mkdirSync(folder, { recursive: true });
-    this.#database = openDatabase(file);
-    this.#rows = new Rows(this.#database);
+  /** In a data folder, or in a database that is open already. */
+  constructor(place: string | Database) {
+    this.rows = new Rows(typeof place === 'string' ? openIn(place) : place);
+    this.protocols = new Protocols(this.rows);
   }
 
   close(): void {
-    this.#database.close();
+    this.rows.database.close();
   }
 
   /** Makes several changes together or not at all. */
   write<Result>(work: () => Result): Result {
-    // Taking the lock first lets a second writer wait; upgrading a read lock could only fail.
-    return this.#transact('immediate', work);
+    return this.rows.write(work);
+  }
+
+  /** One page of matches; with a limit of −1, all of them. */
+  ids(query: Query = {}): { ids: string[]; total: number } {
+    if (usesFigures(query)) this.#measure(this.unmeasured());
+    return this.rows.read(() => search(this.rows.database, query));
   }
 
   list(query: Query = {}): { entries: Entry[]; total: number } {
-    return this.#transact('deferred', () => {
-      const { ids, total } = search(this.#database, query);
-      return { entries: ids.map((id) => this.#rows.entry(id)), total };
+    if (this.unmeasured(1).length > 0) this.#measure(this.#unmeasuredAmong(this.ids(query).ids));
+    return this.rows.read(() => {
+      const { ids, total } = search(this.rows.database, query);
+      return { entries: ids.map((id) => this.rows.entry(id)), total };
     });
+  }
+
+  entry(id: string): Entry {
+    return this.rows.read(() => this.rows.entry(id));
+  }
+
+  /** The entries whose listed figures are still those that an older release stored. */
+  unmeasured(limit = -1): string[] {
+    return this.rows.read(() => this.rows.sql<string>(`${UNMEASURED} LIMIT ?`).pluck().all(limit));
+  }
+
+  setMeasured(ids: string[], measured: Measured[]): void {
+    this.write(() => ids.forEach((id, j) => this.rows.setMeasured(id, measured[j])));
   }
 
   /** The tags in use outside the bin. */
   tags(): { tag: string; count: number }[] {
-    const sql = `SELECT tag, count(*) AS count FROM tags
-      WHERE entry NOT IN (SELECT number FROM entries WHERE binnedAt IS NOT NULL) GROUP BY tag`;
-    return this.#transact('deferred', () => this.#rows.sql<{ tag: string; count: number }>(sql).all());
+    const sql = `SELECT tag, count(*) AS count FROM (
+        SELECT tag FROM tags WHERE entry NOT IN (SELECT number FROM entries WHERE binnedAt IS NOT NULL)
+        UNION ALL SELECT value FROM protocols, json_each(protocols.tags) WHERE binnedAt IS NULL
+      ) GROUP BY tag COLLATE NOCASE`;
+    return this.rows.read(() => this.rows.sql<{ tag: string; count: number }>(sql).all());
   }
 
-  /** The id of the one entry that has this id, this name, or an id that starts so. */
-  resolve(text: string): string {
-    const tests = ['id = lower(@text)', 'name = @text', "@text != '' AND instr(id, lower(@text)) = 1"];
-    const matching = (test: string): string[] =>
-      this.#rows.sql<string>(`SELECT id FROM entries WHERE ${test} LIMIT 6`).pluck().all({ text });
-    return this.#transact('deferred', () => {
-      const ids = tests.map(matching).find((found) => found.length > 0) ?? [text];
-      if (ids.length > 1) throw new InputError(`"${text}" fits several pulses. Use one id: ${ids.join(', ')}.`);
-      return this.#rows.entry(ids[0]).id;
+  /** The one pulse or protocol that has this id, this name, or an id that starts so. A pulse comes first. */
+  find(text: string, { prefersBin = false } = {}): { id: string; isProtocol: boolean } {
+    const inPlace = `name = @text AND ${binCondition(prefersBin)[0]}`;
+    const tests = ['id = lower(@text)', inPlace, 'name = @text', "@text != '' AND instr(id, lower(@text)) = 1"];
+    return this.rows.read(() => {
+      for (const [test, table] of tests.flatMap((each) => ['entries', 'protocols'].map((name) => [each, name]))) {
+        const ids = this.rows.sql<string>(`SELECT id FROM ${table} WHERE ${test} LIMIT 6`).pluck().all({ text });
+        if (ids.length === 1) return { id: ids[0], isProtocol: table === 'protocols' };
+        if (ids.length > 1) throw new InputError(`"${text}" fits several entries. Use one id: ${ids.join(', ')}.`);
+      }
+      throw new NoSuchEntry(
+        `The library has no pulse "${text}", and no such protocol. "slfrank library list" shows the ids.`,
+      );
     });
   }
 
   /** The pulse comes back under the entry's present name. */
   get(id: string): EntryDetails {
-    return this.#transact('deferred', () => {
-      const entry = this.#rows.entry(id);
+    this.#measure(this.#unmeasuredAmong([id]));
+    return this.rows.read(() => {
+      const entry = this.rows.entry(id);
       const parsed = <Item>(fields: string, from: string, key: string): Item[] =>
-        this.#rows
+        this.rows
           .sql<string>(`SELECT json_object('createdAt', createdAt, ${fields}) FROM ${from} ORDER BY rowid`)
           .pluck()
           .all(key)
           .map((text) => JSON.parse(text) as Item);
       return {
         entry,
-        pulse: { ...this.#rows.pulse(id), name: entry.name },
+        pulse: { ...this.rows.pulse(id), name: entry.name },
         exports: parsed<ExportRecord>(
           `'appVersion', appVersion, 'format', format, 'settings', json(settings), 'files', json(files)`,
           'exports WHERE pulseId = ?',
@@ -113,39 +146,38 @@ export class Library {
   save(pulse: Pulse, { parentId, ...labels }: Labels & { parentId?: string | null } = {}): Entry {
     const name = labels.name ?? defaultName(pulse);
     return this.write(() => {
-      const same = this.#rows.sql<string>('SELECT id FROM entries WHERE pulseId = ? AND name = ? AND binnedAt IS NULL');
-      const entry = this.#rows.entry(same.pluck().get(pulse.id, name) ?? this.#rows.insert(pulse, parentId ?? null));
-      const notes = mergeNotes(entry.notes, labels.notes ?? '');
-      return this.#rows.label(entry.id, { name, notes, tags: [...entry.tags, ...(labels.tags ?? [])] });
+      const same = this.rows.sql<string>('SELECT id FROM entries WHERE pulseId = ? AND name = ? AND binnedAt IS NULL');
+      const entry = this.rows.entry(same.pluck().get(pulse.id, name) ?? this.rows.insert(pulse, parentId ?? null));
+      return this.rows.label(entry.id, { name, ...joinedLabels(entry, labels) });
     });
   }
 
   relabel(id: string, labels: Labels): Entry {
-    return this.write(() => this.#rows.label(id, labels));
+    return this.write(() => this.rows.label(id, labels));
   }
 
   duplicate(id: string): Entry {
     return this.write(() => {
-      const { name, notes, tags } = this.#rows.entry(id);
-      const copy = this.#rows.insert(this.#rows.pulse(id), id);
-      return this.#rows.label(copy, { name: `${name.slice(0, 193)} (copy)`, notes, tags });
+      const { name, notes, tags } = this.rows.entry(id);
+      const copy = this.rows.insert(this.rows.pulse(id), id);
+      return this.rows.label(copy, { name: `${name.slice(0, 193)} (copy)`, notes, tags });
     });
   }
 
   /** Moves an entry into the bin, or back out of it. */
   setBinned(id: string, binned: boolean): Entry {
     return this.write(() => {
-      this.#rows.sql('UPDATE entries SET binnedAt = ? WHERE id = ?').run(binned ? new Date().toISOString() : null, id);
-      return this.#rows.entry(id);
+      this.rows.sql('UPDATE entries SET binnedAt = ? WHERE id = ?').run(binned ? new Date().toISOString() : null, id);
+      return this.rows.entry(id);
     });
   }
 
   /** Deletes an entry in the bin for good, with its measurements. */
   purge(id: string): Entry {
     return this.write(() => {
-      const entry = this.#rows.entry(id);
+      const entry = this.rows.entry(id);
       if (!entry.binnedAt) throw new InputError(`"${entry.name}" is not in the bin. Move it there first.`);
-      this.#rows.sql('DELETE FROM entries WHERE id = ?').run(id);
+      this.rows.sql('DELETE FROM entries WHERE id = ?').run(id);
       return entry;
     });
   }
@@ -153,33 +185,43 @@ export class Library {
   recordExport(pulseId: string, format: string, settings: object, files: ExportedFile[]): void {
     const details = [JSON.stringify(settings), JSON.stringify(files.map(fingerprint))];
     this.write(() =>
-      this.#rows
+      this.rows
         .sql('INSERT INTO exports (pulseId, createdAt, appVersion, format, settings, files) VALUES (?, ?, ?, ?, ?, ?)')
         .run(pulseId, new Date().toISOString(), VERSION, format, ...details),
     );
   }
 
+  recordExports(exported: { pulseId: string; format: string; options: object; files: ExportedFile[] }[]): void {
+    this.write(() => {
+      for (const { pulseId, format, options, files } of exported) this.recordExport(pulseId, format, options, files);
+    });
+  }
+
   addMeasurement(id: string, name: string, data: unknown): Measurement {
     return this.write(() => {
       const createdAt = new Date().toISOString();
-      const { lastInsertRowid } = this.#rows
+      const { lastInsertRowid } = this.rows
         .sql(`INSERT INTO measurements (entry, createdAt, name, data) VALUES (${ENTRY_NUMBER}, ?, ?, ?)`)
-        .run(this.#rows.entry(id).id, createdAt, name, JSON.stringify(data ?? null));
+        .run(this.rows.entry(id).id, createdAt, name, JSON.stringify(data ?? null));
       return { id: Number(lastInsertRowid), createdAt, name, data };
     });
   }
 
   removeMeasurement(id: string, measurementId: number): void {
     this.write(() =>
-      this.#rows.sql(`DELETE FROM measurements WHERE entry = ${ENTRY_NUMBER} AND id = ?`).run(id, measurementId),
+      this.rows.sql(`DELETE FROM measurements WHERE entry = ${ENTRY_NUMBER} AND id = ?`).run(id, measurementId),
     );
   }
 
-  #transact<Result>(lock: 'immediate' | 'deferred', work: () => Result): Result {
-    try {
-      return this.#database.transaction(work)[lock]();
-    } catch (error) {
-      throw explain(error, this.#database.name);
+  #unmeasuredAmong(ids: string[]): string[] {
+    return this.rows.read(() => ids.filter((id) => this.rows.sql(`${UNMEASURED} AND id = ?`).get(id)));
+  }
+
+  #measure(ids: string[]): void {
+    for (let first = 0; first < ids.length; first += MEASURED_AT_ONCE) {
+      const batch = ids.slice(first, first + MEASURED_AT_ONCE);
+      const files = this.rows.read(() => batch.map((id) => this.rows.file(id)));
+      this.setMeasured(batch, files.map(remeasured));
     }
   }
 }

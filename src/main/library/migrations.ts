@@ -56,4 +56,31 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX measurementsByEntry ON measurements (entry);
   `,
+  `
+  ALTER TABLE entries ADD COLUMN thicknessMm REAL;
+  -- Whether simulation corrected the figures in the pulse's file. NULL until it has been run, which can take minutes
+  -- for a large library and so is no part of this step.
+  ALTER TABLE entries ADD COLUMN corrected INTEGER;
+  CREATE INDEX entriesToMeasure ON entries (id) WHERE corrected IS NULL;
+  CREATE INDEX entriesByDate ON entries (createdAt);
+  UPDATE entries SET searchText = searchTextOf(name, notes,
+    (SELECT coalesce(group_concat(tag, char(10)), '') FROM tags WHERE entry = number), type, phase, method, status);
+
+  -- Tags and summary are JSON. The file is the protocol's JSON with its pulses, gzipped.
+  CREATE TABLE protocols (
+    number INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    protocolId TEXT NOT NULL,
+    createdAt TEXT NOT NULL,
+    binnedAt TEXT,
+    name TEXT NOT NULL COLLATE NOCASE,
+    searchText TEXT NOT NULL,
+    notes TEXT NOT NULL,
+    tags TEXT NOT NULL,
+    appVersion TEXT NOT NULL,
+    summary TEXT NOT NULL,
+    file BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX protocolsByContent ON protocols (protocolId);
+  `,
 ];

@@ -1,22 +1,41 @@
 import type { Database } from 'better-sqlite3';
-import type { Entry, Query } from './entry.ts';
+import { FIGURES, type Query } from './entry.ts';
+import { searchWords } from './search-text.ts';
 
 const DEFAULT_LIMIT = 100;
 const CHOICES = ['type', 'phase', 'method', 'nucleus', 'status'] as const;
+/** Any shorter start of an id would be found by chance. */
+const ID_START = /^[\da-f]{4}[\da-f-]*$/i;
 
-/** Without case or accents, so that "muller" finds "Müller". */
-const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+type Condition = [sql: string, ...values: (string | number)[]];
 
-/** All that a search looks through. */
-export function searchTextOf(entry: Pick<Entry, 'id' | 'name' | 'notes' | 'tags' | (typeof CHOICES)[number]>): string {
-  return fold([entry.id, entry.name, entry.notes, ...entry.tags, ...CHOICES.map((key) => entry[key])].join('\n'));
+/** Whether the matches or their order depend on simulated figures. */
+export function usesFigures({ sort, range = [], status }: Query): boolean {
+  return range.length > 0 || status !== undefined || sort === 'status' || FIGURES.some((figure) => figure === sort);
 }
 
+/** For a table with an id and a search text. `exact` is a column that a word may also equal. */
+export function wordConditions(search: string | undefined, exact = 'id'): Condition[] {
+  return searchWords(search).map(({ typed, folded }) => {
+    const sql = `instr(searchText, ?) OR ${exact} = ? COLLATE NOCASE`;
+    if (!ID_START.test(typed)) return [`(${sql})`, folded, typed];
+    return [`(${sql} OR instr(id, ?) = 1)`, folded, typed, typed.toLowerCase()];
+  });
+}
+
+export function whereOf(conditions: Condition[]): { where: string; values: (string | number)[] } {
+  return {
+    where: `WHERE ${conditions.map(([sql]) => sql).join(' AND ')}`,
+    values: conditions.flatMap(([, ...values]) => values),
+  };
+}
+
+export const binCondition = (bin = false): Condition => [`binnedAt IS ${bin ? 'NOT NULL' : 'NULL'}`];
+
 /** Users' text goes in as values. The column names come from closed lists. */
-function conditionsOf(query: Query): [sql: string, value: string | number][] {
-  const conditions: [string, string | number][] = [['(binnedAt IS NOT NULL) = ?', query.bin ? 1 : 0]];
+function conditionsOf(query: Query): Condition[] {
+  const conditions = [binCondition(query.bin), ...wordConditions(query.search, 'nucleus')];
   for (const column of CHOICES) if (query[column]) conditions.push([`${column} = ?`, query[column]]);
-  for (const word of fold(query.search ?? '').match(/\S+/g) ?? []) conditions.push(['instr(searchText, ?)', word]);
   for (const tag of query.tag ?? []) conditions.push(['number IN (SELECT entry FROM tags WHERE tag = ?)', tag]);
   for (const [figure, min, max] of query.range ?? []) {
     if (min !== undefined) conditions.push([`${figure} >= ?`, min]);
@@ -28,18 +47,15 @@ function conditionsOf(query: Query): [sql: string, value: string | number][] {
 /** The ids of one page of matches, newest first unless sorted, and how many match in all. */
 export function search(database: Database, query: Query): { ids: string[]; total: number } {
   const { sort = 'createdAt', order = sort === 'createdAt' ? 'desc' : 'asc' } = query;
-  const conditions = conditionsOf(query);
-  const matches = `FROM entries WHERE ${conditions.map(([sql]) => sql).join(' AND ')}`;
-  const values = conditions.map(([, value]) => value);
-  // Entries are numbered as they are made, so that order needs no sorting.
-  const sorting = sort === 'createdAt' ? `number ${order}` : `${sort} ${order} NULLS LAST, number`;
+  const { where, values } = whereOf(conditionsOf(query));
+  const sorting = sort === 'createdAt' ? `createdAt ${order}, number ${order}` : `${sort} ${order} NULLS LAST, number`;
   const select = (sql: string): ReturnType<Database['prepare']> => database.prepare(sql).pluck();
   return {
-    ids: select(`SELECT id ${matches} ORDER BY ${sorting} LIMIT ? OFFSET ?`).all([
+    ids: select(`SELECT id FROM entries ${where} ORDER BY ${sorting} LIMIT ? OFFSET ?`).all([
       ...values,
       query.limit ?? DEFAULT_LIMIT,
       query.offset ?? 0,
     ]) as string[],
-    total: select(`SELECT count(*) ${matches}`).get(values) as number,
+    total: select(`SELECT count(*) FROM entries ${where}`).get(values) as number,
   };
 }

@@ -89,7 +89,7 @@ test('a migration keeps the pulses and a copy of the old file; one that fails ch
 
 test('a restore reaches a library that is open, and keeps what it replaced', () => {
   const backup = join(scratchFolder(), 'backup.sqlite');
-  expect(backUp(folder, backup)).toBe(2);
+  expect(backUp(folder, backup)).toEqual({ pulses: 2, protocols: 0 });
   expect(() => backUp(folder, backup)).toThrow(/exists/);
   expect(() => backUp(folder, file, { overwrite: true })).toThrow(/library itself/);
   inLibrary((library) => {

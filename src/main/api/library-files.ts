@@ -1,0 +1,87 @@
+// Library files in and out of the app.
+import { Hono, type Context } from 'hono';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { z } from 'zod';
+import { MAX_SET_PULSES } from '../../protocol/export/pulse-set.ts';
+import { InputError } from '../../solver/model/errors.ts';
+import { backUp, merge, restore } from '../library/backup.ts';
+import { selectionSchema } from '../library/entry.ts';
+import type { Services } from '../services.ts';
+import { temporaryIn } from '../write-files.ts';
+import { download } from './download.ts';
+import { downloadOf, previewOf, setOrderSchema } from './exported-set.ts';
+import { jobQuery, valid } from './inputs.ts';
+import type { RunningJobs } from './running-jobs.ts';
+
+const MAX_UPLOAD_GB = 2;
+
+const nameQuery = valid('query', z.object({ name: z.string().max(255).default('The file') }));
+const exportSchema = setOrderSchema.extend({
+  ids: z.array(z.string()).max(MAX_SET_PULSES, `one export takes at most ${MAX_SET_PULSES} pulses`),
+});
+
+async function withTemporary<Result>(
+  folder: string,
+  work: (file: string) => Result | Promise<Result>,
+): Promise<Result> {
+  mkdirSync(folder, { recursive: true });
+  const file = temporaryIn(folder);
+  try {
+    return await work(file);
+  } finally {
+    rmSync(file, { force: true });
+  }
+}
+
+/** Writes the request's body to a file, a piece at a time. */
+async function receive({ req }: Context, file: string): Promise<void> {
+  const refuseAbove = (bytes: number): void => {
+    if (bytes <= MAX_UPLOAD_GB * 2 ** 30) return;
+    throw new InputError(
+      `The app takes library files of up to ${MAX_UPLOAD_GB} GB. Use "slfrank library" for this one.`,
+    );
+  };
+  refuseAbove(Number(req.header('Content-Length') ?? 0));
+  const reader = req.raw.body?.getReader();
+  const output = await open(file, 'wx');
+  try {
+    let total = 0;
+    for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
+      refuseAbove((total += piece.value.length));
+      await output.writeFile(piece.value);
+    }
+  } finally {
+    await output.close();
+  }
+}
+
+export function libraryFileRoutes(services: Services, jobs: RunningJobs) {
+  const { folder, pool } = services;
+  const uploaded = <Result>(c: Context, name: string, take: (folder: string, file: string, name: string) => Result) =>
+    withTemporary(folder, async (file) => {
+      await receive(c, file);
+      return take(folder, file, name);
+    });
+  const exported = (c: Context, { ids, ...order }: z.output<typeof exportSchema>) => {
+    const subjects = ids.map((id) => services.library.get(id)).map(({ entry, pulse }) => ({ name: entry.name, pulse }));
+    return jobs.run(c, (options) => pool.run('exportPulses', { subjects, ...order }, options));
+  };
+  return new Hono()
+    .post('/backup', valid('json', z.strictObject({ selection: selectionSchema.optional() })), (c) =>
+      withTemporary(folder, (file) => {
+        const { selection } = c.req.valid('json');
+        backUp(folder, file, { selection });
+        const name = `slfrank-${selection ? 'selection' : 'library'}-${new Date().toISOString().slice(0, 10)}.sqlite`;
+        return download([{ name, bytes: readFileSync(file) }]);
+      }),
+    )
+    .post('/merge', nameQuery, async (c) => c.json(await uploaded(c, c.req.valid('query').name, merge)))
+    .post('/restore', nameQuery, async (c) => c.json(await uploaded(c, c.req.valid('query').name, restore)))
+    .post('/preview', jobQuery, valid('json', exportSchema), async (c) =>
+      c.json(previewOf(await exported(c, c.req.valid('json')))),
+    )
+    .post('/download', jobQuery, valid('json', exportSchema), async (c) =>
+      downloadOf(services, await exported(c, c.req.valid('json')), 'pulses.zip'),
+    );
+}
