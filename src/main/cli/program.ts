@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../version.ts';
 import { addAppCommand } from './app.ts';
+import { addCompareCommand } from './compare.ts';
 import { addDesignCommand } from './design.ts';
 import { EXIT, reportFailure } from './exit.ts';
 import { addExportCommand } from './export.ts';
@@ -14,6 +15,7 @@ import { addProtocolCommand } from './protocol.ts';
 /** Each adds one command. An action throws to fail, or sets `process.exitCode`. */
 const COMMANDS = [
   addDesignCommand,
+  addCompareCommand,
   addExportCommand,
   addImportCommand,
   addMatchCommand,
