@@ -6,7 +6,9 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { scratchFolder } from '../../support/cli.ts';
 import { standIn } from './stand-in.ts';
 
-let electron, folder;
+const HEAD_START = '../../../src/main/jobs/head-start.ts';
+
+let electron, folder, headStart;
 /** Resolves once the shell has opened its window or given up. */
 async function launch({ dataFolder = scratchFolder(), ...behaviour } = {}) {
   folder = dataFolder;
@@ -15,6 +17,8 @@ async function launch({ dataFolder = scratchFolder(), ...behaviour } = {}) {
   vi.spyOn(console, 'error').mockImplementation(() => undefined);
   vi.resetModules();
   vi.doMock('electron', () => electron);
+  headStart = vi.fn(() => electron.app.isReady());
+  vi.doMock(HEAD_START, async (original) => ({ ...(await original()), headStart }));
   await import('../../../src/main/hosts/electron.ts');
   const { windows, app } = electron;
   await vi.waitUntil(() => windows.length + app.quit.mock.calls.length + app.exit.mock.calls.length, 60_000);
@@ -53,6 +57,11 @@ test('the window is sandboxed and isolated, has no preload, and remembers its si
   expect(electron.app.setPath).toHaveBeenCalledWith('userData', join(folder, 'window'));
   // On Wayland, a hidden window may wait for ever.
   expect(window.options.show).not.toBe(false);
+});
+
+test('the first worker starts before Electron is ready', async () => {
+  await launch();
+  expect(headStart).toHaveReturnedWith(false);
 });
 
 test('the private scheme serves the page and the API under a strict policy', async () => {

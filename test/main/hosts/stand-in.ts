@@ -25,6 +25,7 @@ export function standIn({ getsLock = true, loadError = undefined } = {}) {
     commandLine: { appendSwitch: when(false, 'appendSwitch') },
     setPath: when(false, 'setPath'),
     getPath: (name) => `/${name}`,
+    isReady: () => isReady,
     quit: vi.fn(),
     exit: vi.fn(),
     requestSingleInstanceLock: () => getsLock,
