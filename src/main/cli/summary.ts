@@ -17,15 +17,15 @@ export const degrees = (value: number): string => `${Number(value.toFixed(1))}°
 
 function gradientRows(figures: Figures): string[][] {
   if (figures.gradientMtPerM === 0) return [['Slice gradient', 'none: it selects by frequency']];
-  const { slewTPerMPerS, leakBeyondFov, delayedPassRipple, delayedStopRipple = 0 } = figures;
+  const { slewTPerMPerS, rephasingAreaMtMsPerM, leakBeyondFov, delayedPassRipple, delayedStopRipple = 0 } = figures;
   const delayed =
     delayedPassRipple !== undefined && `${percent(delayedPassRipple)} pass, ${percent(delayedStopRipple)} stop`;
   return [
     ['Slice gradient', `${slewTPerMPerS > 0 ? 'up to ' : ''}${withUnit(figures.gradientMtPerM, 'mT/m')}`],
     ...(slewTPerMPerS > 0 ? [['Slew rate', `up to ${withUnit(slewTPerMPerS, 'T/m/s')}`]] : []),
     ['Nerve stimulation', `${percent(figures.stimulation)} of the threshold`],
-    ['Rephasing area', withUnit(figures.rephasingAreaMtMsPerM, 'mT·ms/m')],
-    ...(delayed ? [[`Gradient ±${GRADIENT_DELAY_US} µs late`, delayed]] : []),
+    ...(rephasingAreaMtMsPerM === 0 ? [] : [['Rephasing area', withUnit(rephasingAreaMtMsPerM, 'mT·ms/m')]]),
+    ...(delayed ? [[`Gradient ${GRADIENT_DELAY_US} µs early or late`, delayed]] : []),
     ...(leakBeyondFov === undefined ? [] : [['Leak beyond the FOV', percent(leakBeyondFov)]]),
   ];
 }
@@ -42,6 +42,7 @@ function bandRows({ bands }: Figures): string[][] {
 export function figureTable(figures: Figures, asked?: DesignRequest): string {
   const beside = (text: string | 0 | undefined): string => (text ? `asked ${text}` : '');
   const single = asked?.profile ? undefined : asked;
+  const hasStopBand = figures.stopRipple > 0;
   const flipRange = `${degrees(figures.minFlipDeg)} to ${degrees(figures.maxFlipDeg)} over the band`;
   const rows = [
     ['Flip', `${degrees(figures.centreFlipDeg)} (${flipRange})`, beside(single && degrees(single.flipDeg))],
@@ -49,9 +50,11 @@ export function figureTable(figures: Figures, asked?: DesignRequest): string {
       ? []
       : [['Thickness', withUnit(figures.thicknessMm, 'mm'), beside(single && withUnit(single.sliceMm, 'mm'))]]),
     ['Pass ripple', percent(figures.passRipple), beside(single && percent(single.passRipple))],
-    ['Stop ripple', percent(figures.stopRipple), beside(single && percent(single.stopRipple))],
+    ...(hasStopBand
+      ? [['Stop ripple', percent(figures.stopRipple), beside(single && percent(single.stopRipple))]]
+      : []),
     ['Bandwidth (FWHM)', withUnit(figures.bandwidthHz, 'Hz')],
-    ['Transition', withUnit(figures.transitionHz, 'Hz')],
+    ...(hasStopBand ? [['Transition', withUnit(figures.transitionHz, 'Hz')]] : []),
     ['Duration', withUnit(figures.durationMs, 'ms', 7)],
     ['Isodelay', withUnit(figures.isodelayMs, 'ms')],
     ...(figures.phaseErrorDeg === null ? [] : [['Phase error', `${figures.phaseErrorDeg.toFixed(2)}°`]]),
@@ -84,7 +87,7 @@ export function summaryOf(pulse: Pulse): string {
     ? `${waveform.reHz.length} points of ${withUnit(waveform.dwellUs, 'µs', 6)}`
     : 'a preview, with no waveform';
   return [
-    `Pulse ${pulse.id}: ${request.nucleus} ${request.type}, TBW ${significant(request.timeBandwidth)}, ${origin}`,
+    `Pulse ${pulse.id}: ${request.nucleus} ${request.type}, ${request.profile || request.spectrum ? '' : `TBW ${significant(request.timeBandwidth)}, `}${origin}`,
     `Samples: ${pulse.hardPulses ? `${pulse.hardPulses.re.length} hard pulses; ` : ''}${samples}`,
     ...(source ? [] : [verdictOf(pulse)]),
     figureTable(report, source ? undefined : request),

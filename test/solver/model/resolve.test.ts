@@ -16,7 +16,7 @@ function refusalOf(input) {
 
 describe('a request that cannot work', () => {
   it.each([
-    [{ timeBandwidth: 1 }, /workable range is 1.95 to/],
+    [{ timeBandwidth: 1 }, /the least is about 1.96/],
     [
       { timeBandwidth: 64, samples: 64 },
       /workable range is 68 to 1024 samples, or a time-bandwidth product from 1.95 to 60/,

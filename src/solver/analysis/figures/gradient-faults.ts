@@ -1,5 +1,6 @@
 // What a varying gradient does outside the request: beyond the field of view, and when it is played early or late.
 import { delayedGradient } from '../../model/gradient.ts';
+import { b1ScalesOf } from '../../model/limits/b1-scales.ts';
 import { GRADIENT_DELAY_US, type Figures, type Waveform } from '../../model/pulse.ts';
 import { mainFrequencyHz, reachOf, spectrumRowsOf, type Band } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
@@ -20,14 +21,14 @@ const BEYOND = 3;
 function ripplesOf(
   request: DesignRequest,
   waveform: Waveform,
-  hz: number,
+  { hz, b1Scale = 1 }: { hz: number; b1Scale?: number },
   bandsTo: (edge: number) => Band[],
 ): [pass: number, stop: number] {
   return withScratch(() => {
     const played = playedWaveform(request, waveform, hz);
     const bands = bandsTo(stopEdgeOf(request, played));
     const reach = Math.max(reachOf(request), ...bands.flatMap(({ from, to }) => [-from, to]));
-    const spectrum = spectrumOf(loadSamples(played), -reach, reach);
+    const spectrum = spectrumOf(loadSamples(played, b1Scale), -reach, reach);
     const observation = {
       request: { ...request, initialMagnetization: undefined },
       spectrum,
@@ -44,14 +45,18 @@ function ripplesOf(
   });
 }
 
-/** At the nominal B1, and in the middle of each row of the spectrum. */
+/** A delay is tried at the ends and the middle of the B1 range and of each row of the spectrum. */
 export function gradientFaults(request: DesignRequest, waveform: Waveform): Faults {
   const { gradientMtPerM, dwellUs } = waveform;
   if (!gradientMtPerM) return {};
   const delayed = [-GRADIENT_DELAY_US, GRADIENT_DELAY_US].flatMap((delayUs) => {
     const late = { ...waveform, gradientMtPerM: delayedGradient(gradientMtPerM, dwellUs, delayUs) };
-    return spectrumRowsOf(request).map((row) =>
-      ripplesOf(request, late, (row.from + row.to) / 2, (edge) => bandsAt(request, row, edge)),
+    return spectrumRowsOf(request).flatMap((row) =>
+      [...new Set([row.from, (row.from + row.to) / 2, row.to])].flatMap((hz) =>
+        b1ScalesOf(request, 3).map((b1Scale) =>
+          ripplesOf(request, late, { hz, b1Scale }, (edge) => bandsAt(request, row, edge)),
+        ),
+      ),
     );
   });
   const beyond = (edge: number): Band[] =>
@@ -63,7 +68,7 @@ export function gradientFaults(request: DesignRequest, waveform: Waveform): Faul
     delayedPassRipple: Math.max(...delayed.map(([pass]) => pass)),
     delayedStopRipple: Math.max(...delayed.map(([, stop]) => stop)),
     ...(hasWholeGradient(request) && {
-      leakBeyondFov: ripplesOf(request, waveform, mainFrequencyHz(request), beyond)[1],
+      leakBeyondFov: ripplesOf(request, waveform, { hz: mainFrequencyHz(request) }, beyond)[1],
     }),
   };
 }
