@@ -20,9 +20,14 @@ export class Services {
     return (this.#library ??= new Library(this.folder));
   }
 
-  async close(): Promise<void> {
+  /** It opens again when it is next used. */
+  closeLibrary(): void {
     this.#library?.close();
     this.#library = undefined;
+  }
+
+  async close(): Promise<void> {
+    this.closeLibrary();
     await this.pool.close();
   }
 }

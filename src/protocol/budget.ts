@@ -1,4 +1,6 @@
 // What a protocol costs in RF energy and in time.
+import { significant } from '../solver/model/units.ts';
+import { counted } from './library-wording.ts';
 import type { Protocol } from './protocol.ts';
 
 export interface Budget {
@@ -47,4 +49,15 @@ export function budgetOf(protocol: Protocol): Budget {
     shortestTrMs: Math.max(slices * perSliceMs, oneSliceMs),
     boundBy: coolingMs > trainMs ? 'B1 rms' : 'time',
   };
+}
+
+/** False if the slices fit into the TR, and within any limit on B1 rms. */
+export function overrunInWords(protocol: Protocol, { b1RmsUt, mostSlices, shortestTrMs }: Budget): string | false {
+  const { trMs, slices, b1RmsLimitUt = Infinity } = protocol;
+  const fewer = mostSlices > 0 ? `at most ${counted(mostSlices, 'slice')}, or ` : '';
+  const problem =
+    b1RmsUt > b1RmsLimitUt
+      ? `B1 rms is ${significant(b1RmsUt)} µT, above the limit of ${b1RmsLimitUt} µT`
+      : `A TR of ${trMs} ms has no time for ${slices === 1 ? 'the train' : `${slices} slices`}`;
+  return slices > mostSlices && `${problem}. Use ${fewer}a TR of at least ${significant(shortestTrMs, 4, 'up')} ms.`;
 }

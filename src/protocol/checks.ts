@@ -4,7 +4,7 @@ import { refocusingAsPlayed } from '../solver/analysis/echo-train/train.ts';
 import { InputError } from '../solver/model/errors.ts';
 import { scannerWarnings, type ScannerProfile } from '../solver/model/scanner.ts';
 import { significant } from '../solver/model/units.ts';
-import { largestScaleOf, type Budget } from './budget.ts';
+import { largestScaleOf, overrunInWords, type Budget } from './budget.ts';
 import { isMatchedPair, membersOf, type Protocol } from './protocol.ts';
 
 const roundedUp = (value: number): number => significant(value, 4, 'up');
@@ -61,16 +61,11 @@ function pairingRisks(protocol: Protocol): (string | false)[] {
   ];
 }
 
-function timingRisks(protocol: Protocol, { b1RmsUt, mostSlices, shortestTrMs }: Budget): (string | false)[] {
-  const { echoSpacingMs, t1Ms, t2Ms, trMs, slices, b1RmsLimitUt = Infinity } = protocol;
+function timingRisks(protocol: Protocol, budget: Budget): (string | false)[] {
+  const { echoSpacingMs, t1Ms, t2Ms } = protocol;
   const leastMs = leastEchoSpacingMs(protocol);
-  const fewer = mostSlices > 0 ? `at most ${mostSlices} ${mostSlices === 1 ? 'slice' : 'slices'}, or ` : '';
-  const problem =
-    b1RmsUt > b1RmsLimitUt
-      ? `B1 rms is ${significant(b1RmsUt)} µT, above the limit of ${b1RmsLimitUt} µT`
-      : `A TR of ${trMs} ms has no time for ${slices === 1 ? 'the train' : `${slices} slices`}`;
   return [
-    slices > mostSlices && `${problem}. Use ${fewer}a TR of at least ${roundedUp(shortestTrMs)} ms.`,
+    overrunInWords(protocol, budget),
     echoSpacingMs < leastMs &&
       `The first refocusing pulse does not fit between the excitation and its echo. Use an echo spacing of more than ${leastMs} ms.`,
     t2Ms > 2 * t1Ms && 'T2 is more than twice T1, which no substance has. Check that they are not swapped.',

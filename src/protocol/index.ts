@@ -2,7 +2,8 @@
 export { simulateEchoTrain, type Echo, type EchoTrain, type Preparation } from '../solver/analysis/echo-train/train.ts';
 export { exportProtocol } from './export/export-protocol.ts';
 export { exportPulses, type ExportedSet, type SetOrder } from './export/pulse-set.ts';
-export { parseProtocol, readProtocolFile, writeProtocolFile } from './protocol-file.ts';
+export { parseProtocol, readProtocolFile } from './read-file.ts';
 export { spinEchoOf, type Protocol } from './protocol.ts';
 export { redesignProtocol, type Redesign, type RedesignOptions } from './redesign.ts';
 export { simulateProtocol, type ProtocolFigures } from './simulate.ts';
+export { writeProtocolFile } from './write-file.ts';

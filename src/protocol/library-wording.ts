@@ -1,4 +1,6 @@
 // What the app and the command line say of a set of pulses and protocols.
+import { InputError } from '../solver/model/errors.ts';
+import { significant } from '../solver/model/units.ts';
 
 export interface Contents {
   pulses: number;
@@ -12,7 +14,31 @@ export interface Merged extends Contents {
   exports: number;
 }
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+/** What a list shows of a saved protocol. */
+export interface ProtocolSummary {
+  pulseIds: string[];
+  echoes: number;
+  echoSpacingMs: number;
+  trMs: number;
+  slices: number;
+  energyUt2Ms: number;
+  b1RmsUt: number;
+}
+
+const MAX_UPLOAD_GB = 2;
+
+export function checkUploadSize(bytes: number): void {
+  if (bytes <= MAX_UPLOAD_GB * 2 ** 30) return;
+  throw new InputError(`The app takes library files of up to ${MAX_UPLOAD_GB} GB. Use "slfrank library" for this one.`);
+}
+
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count} ${count === 1 ? noun : plural}`;
+
+export function summaryInWords({ echoes, echoSpacingMs, trMs, slices, b1RmsUt }: ProtocolSummary): string {
+  const train = echoes === 1 ? `One echo at ${echoSpacingMs} ms` : `${echoes} echoes, ${echoSpacingMs} ms apart`;
+  return [train, `TR ${trMs} ms`, counted(slices, 'slice'), `${significant(b1RmsUt)} µT rms`].join(' · ');
+}
 
 const listOf = (counts: [count: number, noun: string][]): string =>
   new Intl.ListFormat('en-GB').format(counts.filter(([count]) => count > 0).map((each) => counted(...each)));
@@ -35,7 +61,7 @@ export function mergeInWords({ pulses, protocols, updated, measurements, exports
   ]);
   const sentences = [
     added && `Added ${added}.`,
-    updated > 0 && `${updated} that you had gained notes or tags, or left the bin.`,
+    updated > 0 && `${counted(updated, 'entry', 'entries')} of yours gained notes or tags, or left the bin.`,
   ];
   return sentences.filter(Boolean).join(' ') || 'Nothing to add: the library has all of it already.';
 }

@@ -50,6 +50,15 @@ export interface Member {
   pulse: Pulse;
 }
 
+/** What a redesign did to one member. */
+export interface PulseChange {
+  label: string;
+  energyBeforeUt2Ms: number;
+  energyAfterUt2Ms: number;
+  /** Present if the pulse was left as it is. */
+  keptBecause?: string;
+}
+
 export function membersOf({ preparations, excitation, refocusing }: Protocol): Member[] {
   return [
     ...preparations.map(({ pulse }, j): Member => ({ role: 'preparation', label: `Preparation ${j + 1}`, pulse })),

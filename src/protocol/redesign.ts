@@ -5,21 +5,13 @@ import { DEFAULT_SCANNER, type ScannerProfile } from '../solver/model/scanner.ts
 import { largestScaleOf } from './budget.ts';
 import { checkPlayable } from './checks.ts';
 import { attempted, doesJobOf, sameJob, withLeastEnergy, type Outcome } from './least-energy.ts';
-import { isMatchedPair, membersOf, withPulses, type Member, type Protocol } from './protocol.ts';
+import { isMatchedPair, membersOf, withPulses, type Member, type Protocol, type PulseChange } from './protocol.ts';
 
 export interface RedesignOptions {
   /** No pulse then goes past its peak B1, unless the original did. */
   scanner?: ScannerProfile;
   /** Lets the refocusing pulse's gradient vary within the scanner's limits. It saves more, and blurs the slice off resonance. */
   varyGradient?: boolean;
-}
-
-export interface PulseChange {
-  label: string;
-  energyBeforeUt2Ms: number;
-  energyAfterUt2Ms: number;
-  /** Present if the pulse was left as it is. */
-  keptBecause?: string;
 }
 
 export interface Redesign {

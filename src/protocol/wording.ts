@@ -1,5 +1,6 @@
 // A protocol's figures as the app, the command line and the report all give them.
 import { significant } from '../solver/model/units.ts';
+import type { PulseChange } from './protocol.ts';
 import type { ProtocolFigures, Simulated } from './simulate.ts';
 
 export interface ProtocolRow {
@@ -103,20 +104,30 @@ export function changeInWords(before: ProtocolFigures, after: ProtocolFigures): 
 /** Of the effective thickness. */
 const SAME_THICKNESS = 0.03;
 
+function difference(label: string, unit: string, from: number, to: number, tolerance = 0): string[] {
+  const shown = (value: number): string => (value ? `${significant(value, tolerance ? 3 : 6)}${unit}` : 'none');
+  return Math.abs(to - from) > tolerance * from ? [`the ${label} goes from ${shown(from)} to ${shown(to)}`] : [];
+}
+
+export function timingDifferencesOf({ protocol: first }: Simulated, { protocol: second }: Simulated): string[] {
+  return [
+    ...difference('number of echoes', '', first.flipsDeg.length, second.flipsDeg.length),
+    ...difference('echo spacing', ' ms', first.echoSpacingMs, second.echoSpacingMs),
+    ...difference('TR', ' ms', first.trMs, second.trMs),
+    ...difference('number of slices', '', first.slices, second.slices),
+    ...difference('T1', ' ms', first.t1Ms, second.t1Ms),
+    ...difference('T2', ' ms', first.t2Ms, second.t2Ms),
+    ...difference('limit on B1 rms', ' µT', first.b1RmsLimitUt ?? 0, second.b1RmsLimitUt ?? 0),
+  ];
+}
+
 /** What besides the pulses and flips differs between two protocols, and so accounts for part of any change. */
 export function differencesOf(first: Simulated, second: Simulated): string[] {
-  const compared: [label: string, unit: string, read: (each: Simulated) => number | null, tolerance?: number][] = [
-    ['effective thickness', ' mm', ({ figures }) => figures.effectiveThicknessMm, SAME_THICKNESS],
-    ['number of echoes', '', ({ figures }) => figures.echoes.length],
-    ['echo spacing', ' ms', ({ protocol }) => protocol.echoSpacingMs],
-    ['TR', ' ms', ({ protocol }) => protocol.trMs],
-    ['number of slices', '', ({ protocol }) => protocol.slices],
-    ['T1', ' ms', ({ protocol }) => protocol.t1Ms],
-    ['T2', ' ms', ({ protocol }) => protocol.t2Ms],
-  ];
-  return compared.flatMap(([label, unit, read, tolerance = 0]) => {
-    const [from, to] = [read(first) ?? 0, read(second) ?? 0];
-    const shown = (value: number): string => (value ? `${significant(value, tolerance ? 3 : 6)}${unit}` : 'none');
-    return Math.abs(to - from) > tolerance * from ? `the ${label} goes from ${shown(from)} to ${shown(to)}` : [];
-  });
+  const [from, to] = [first, second].map(({ figures }) => figures.effectiveThicknessMm ?? 0);
+  return [...difference('effective thickness', ' mm', from, to, SAME_THICKNESS), ...timingDifferencesOf(first, second)];
+}
+
+export function pulseChangeInWords({ label, energyBeforeUt2Ms, energyAfterUt2Ms, keptBecause }: PulseChange): string {
+  if (keptBecause) return `${label}: kept. ${keptBecause}`;
+  return `${label}: from ${significant(energyBeforeUt2Ms)} to ${significant(energyAfterUt2Ms)} µT²·ms.`;
 }

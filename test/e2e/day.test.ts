@@ -103,8 +103,8 @@ describe('a working day', () => {
     await eventually(names).toHaveLength(3);
 
     for (const name of ['Ninety', 'Fifteen'])
-      await app.page.getByRole('checkbox', { name: `Compare ${name}`, exact: true }).check();
-    await app.button('Compare ticked').click();
+      await app.page.getByRole('checkbox', { name: `Select ${name}`, exact: true }).check();
+    await app.page.getByRole('group', { name: 'Selection' }).getByRole('button', { name: 'Compare' }).click();
     await eventually(() => app.figures('Figures', 'Duration')).toEqual([4, 1.6]);
   });
 });

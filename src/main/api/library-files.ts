@@ -3,8 +3,8 @@ import { Hono, type Context } from 'hono';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { z } from 'zod';
-import { MAX_SET_PULSES } from '../../protocol/export/pulse-set.ts';
-import { InputError } from '../../solver/model/errors.ts';
+import { checkSetSize } from '../../protocol/export/pulse-set.ts';
+import { checkUploadSize } from '../../protocol/library-wording.ts';
 import { backUp, merge, restore } from '../library/backup.ts';
 import { selectionSchema } from '../library/entry.ts';
 import type { Services } from '../services.ts';
@@ -14,12 +14,8 @@ import { downloadOf, previewOf, setOrderSchema } from './exported-set.ts';
 import { jobQuery, valid } from './inputs.ts';
 import type { RunningJobs } from './running-jobs.ts';
 
-const MAX_UPLOAD_GB = 2;
-
 const nameQuery = valid('query', z.object({ name: z.string().max(255).default('The file') }));
-const exportSchema = setOrderSchema.extend({
-  ids: z.array(z.string()).max(MAX_SET_PULSES, `one export takes at most ${MAX_SET_PULSES} pulses`),
-});
+const exportSchema = setOrderSchema.extend({ selection: selectionSchema });
 
 async function withTemporary<Result>(
   folder: string,
@@ -36,19 +32,13 @@ async function withTemporary<Result>(
 
 /** Writes the request's body to a file, a piece at a time. */
 async function receive({ req }: Context, file: string): Promise<void> {
-  const refuseAbove = (bytes: number): void => {
-    if (bytes <= MAX_UPLOAD_GB * 2 ** 30) return;
-    throw new InputError(
-      `The app takes library files of up to ${MAX_UPLOAD_GB} GB. Use "slfrank library" for this one.`,
-    );
-  };
-  refuseAbove(Number(req.header('Content-Length') ?? 0));
+  checkUploadSize(Number(req.header('Content-Length') ?? 0));
   const reader = req.raw.body?.getReader();
   const output = await open(file, 'wx');
   try {
     let total = 0;
     for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
-      refuseAbove((total += piece.value.length));
+      checkUploadSize((total += piece.value.length));
       await output.writeFile(piece.value);
     }
   } finally {
@@ -63,9 +53,19 @@ export function libraryFileRoutes(services: Services, jobs: RunningJobs) {
       await receive(c, file);
       return take(folder, file, name);
     });
-  const exported = (c: Context, { ids, ...order }: z.output<typeof exportSchema>) => {
-    const subjects = ids.map((id) => services.library.get(id)).map(({ entry, pulse }) => ({ name: entry.name, pulse }));
-    return jobs.run(c, (options) => pool.run('exportPulses', { subjects, ...order }, options));
+  const exported = (c: Context, { selection, ...order }: z.output<typeof exportSchema>) => {
+    checkSetSize(selection.pulses.length + selection.protocols.length);
+    const { library } = services;
+    const subjects = {
+      pulses: selection.pulses.map((id) => library.get(id)).map(({ entry, pulse }) => ({ name: entry.name, pulse })),
+      protocols: selection.protocols.map((id) => library.protocols.get(id).protocol),
+    };
+    return jobs.run(c, (options) => pool.run('exportSelection', { subjects, ...order }, options));
+  };
+  const replace: typeof restore = (...given) => {
+    // A damaged library is replaced by another file, which a connection that is open would not see.
+    services.closeLibrary();
+    return restore(...given);
   };
   return new Hono()
     .post('/backup', valid('json', z.strictObject({ selection: selectionSchema.optional() })), (c) =>
@@ -77,7 +77,7 @@ export function libraryFileRoutes(services: Services, jobs: RunningJobs) {
       }),
     )
     .post('/merge', nameQuery, async (c) => c.json(await uploaded(c, c.req.valid('query').name, merge)))
-    .post('/restore', nameQuery, async (c) => c.json(await uploaded(c, c.req.valid('query').name, restore)))
+    .post('/restore', nameQuery, async (c) => c.json(await uploaded(c, c.req.valid('query').name, replace)))
     .post('/preview', jobQuery, valid('json', exportSchema), async (c) =>
       c.json(previewOf(await exported(c, c.req.valid('json')))),
     )

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { safeFileName } from '../../formats/file-names.ts';
-import { parseProtocol } from '../../protocol/protocol-file.ts';
+import { parseProtocol } from '../../protocol/read-file.ts';
 import type { Protocol } from '../../protocol/protocol.ts';
 import { scannerSchema } from '../../solver/model/scanner.ts';
 import { labelsSchema, querySchema } from '../library/entry.ts';

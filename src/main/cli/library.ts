@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { statSync } from 'node:fs';
 import { parseJson } from '../../formats/json.ts';
 import { writePulseFile } from '../../formats/pulse-file.ts';
-import { writeProtocolFile } from '../../protocol/protocol-file.ts';
+import { writeProtocolFile } from '../../protocol/write-file.ts';
 import type { Protocol } from '../../protocol/protocol.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import { changeSchema, labelsSchema, querySchema, SORT_KEYS, type Query } from '../library/entry.ts';

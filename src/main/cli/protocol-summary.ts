@@ -1,8 +1,7 @@
 import { flipsInWords } from '../../protocol/flips.ts';
-import { membersOf, type Protocol } from '../../protocol/protocol.ts';
-import type { PulseChange } from '../../protocol/redesign.ts';
+import { membersOf, type Protocol, type PulseChange } from '../../protocol/protocol.ts';
 import type { Simulated } from '../../protocol/simulate.ts';
-import { changeInWords, differencesOf, rowsFor, valueInWords } from '../../protocol/wording.ts';
+import { changeInWords, differencesOf, pulseChangeInWords, rowsFor, valueInWords } from '../../protocol/wording.ts';
 import { columns } from './output.ts';
 import { degrees, withUnit } from './summary.ts';
 
@@ -54,10 +53,5 @@ export function comparisonOf(first: Simulated, second: Simulated): string {
 }
 
 export function redesignSummary(changes: PulseChange[], before: Simulated, after: Simulated): string {
-  const lines = changes.map(({ label, energyBeforeUt2Ms, energyAfterUt2Ms, keptBecause }) =>
-    keptBecause
-      ? `${label}: kept. ${keptBecause}`
-      : `${label}: from ${withUnit(energyBeforeUt2Ms, 'µT²·ms')} to ${withUnit(energyAfterUt2Ms, 'µT²·ms')}.`,
-  );
-  return [...lines, comparisonOf(before, after)].join('\n');
+  return [...changes.map(pulseChangeInWords), comparisonOf(before, after)].join('\n');
 }

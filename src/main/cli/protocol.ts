@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { dirname, join, resolve } from 'node:path';
 import { formatById, FORMATS } from '../../formats/table.ts';
-import { readProtocolFile, writeProtocolFile } from '../../protocol/protocol-file.ts';
+import { readProtocolFile } from '../../protocol/read-file.ts';
+import { writeProtocolFile } from '../../protocol/write-file.ts';
 import { protocolId, timingOf, timingSchema, type Protocol } from '../../protocol/protocol.ts';
 import type { Simulated } from '../../protocol/simulate.ts';
 import type { ScannerProfile } from '../../solver/model/scanner.ts';

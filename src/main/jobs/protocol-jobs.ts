@@ -1,8 +1,9 @@
 import type { NamedBytes } from '../../formats/format.ts';
-import { exportProtocol, exportPulses, redesignProtocol, simulateProtocol } from '../../protocol/index.ts';
+import { exportSelection, type Subjects } from '../../protocol/export/selection.ts';
+import { exportProtocol, redesignProtocol, simulateProtocol } from '../../protocol/index.ts';
 import type { Protocol, RedesignOptions, SetOrder } from '../../protocol/index.ts';
-import { readProtocolFiles } from '../../protocol/protocol-file.ts';
-import type { Pulse, ScannerProfile } from '../../solver/index.ts';
+import { readProtocolFiles } from '../../protocol/read-file.ts';
+import type { ScannerProfile } from '../../solver/index.ts';
 import { remeasured } from '../library/stored.ts';
 import type { JobTable } from './messages.ts';
 
@@ -16,9 +17,7 @@ export const PROTOCOL_JOBS = {
     redesignProtocol(protocol, options, onProgress),
   exportProtocol: ({ protocol, ...order }: { protocol: Protocol } & ExportOrder, { onProgress }) =>
     exportProtocol(protocol, { ...order, onProgress }),
-  exportPulses: (
-    { subjects, ...order }: { subjects: { name: string; pulse: Pulse }[] } & ExportOrder,
-    { onProgress },
-  ) => exportPulses(subjects, { ...order, onProgress }),
+  exportSelection: ({ subjects, ...order }: { subjects: Subjects } & ExportOrder, { onProgress }) =>
+    exportSelection(subjects, { ...order, onProgress }),
   remeasure: ({ files }: { files: Uint8Array[] }) => files.map(remeasured),
 } satisfies JobTable;

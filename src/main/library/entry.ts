@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { ProtocolSummary } from '../../protocol/library-wording.ts';
 import type { Figures, Pulse, Status } from '../../solver/model/pulse.ts';
 import { METHODS, PHASES, PULSE_TYPES, type DesignRequest } from '../../solver/model/request/schema.ts';
 import { NUCLEI } from '../../solver/model/units.ts';
@@ -51,16 +52,6 @@ export interface Entry extends Labelled, Pick<DesignRequest, 'type' | 'phase' | 
   figures: EntryFigures;
   /** The RF shape in a few points, from −1 to 1. */
   thumbnail: number[];
-}
-
-export interface ProtocolSummary {
-  pulseIds: string[];
-  echoes: number;
-  echoSpacingMs: number;
-  trMs: number;
-  slices: number;
-  energyUt2Ms: number;
-  b1RmsUt: number;
 }
 
 export interface ProtocolEntry extends Labelled {

@@ -1,8 +1,9 @@
 import { budgetOf } from '../../protocol/budget.ts';
+import type { ProtocolSummary } from '../../protocol/library-wording.ts';
 import { membersOf, protocolId, type Protocol } from '../../protocol/protocol.ts';
 import { InputError } from '../../solver/model/errors.ts';
 import { VERSION } from '../version.ts';
-import type { Labels, ProtocolEntry, ProtocolSummary, Query } from './entry.ts';
+import type { Labels, ProtocolEntry, Query } from './entry.ts';
 import { distinctTags, joinedLabels, type Store } from './labels.ts';
 import { NoSuchEntry, type Rows } from './rows.ts';
 import { searchTextOf } from './search-text.ts';

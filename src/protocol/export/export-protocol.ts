@@ -7,10 +7,10 @@ import { InputError } from '../../solver/model/errors.ts';
 import { DEFAULT_SCANNER } from '../../solver/model/scanner.ts';
 import { NORMAL_STIMULATION } from '../../solver/model/stimulation.ts';
 import { significant, toDegrees } from '../../solver/model/units.ts';
-import { writeProtocolFile } from '../protocol-file.ts';
+import { writeProtocolFile } from '../write-file.ts';
 import { isMatchedPair, membersOf, protocolId, timingOf, type Protocol } from '../protocol.ts';
 import { simulateProtocol, type ProtocolFigures } from '../simulate.ts';
-import { exportEach, listed, manifestEntry, manifestFile, textFile } from './pulse-set.ts';
+import { exportEach, listed, manifestEntry, manifestFile, PAIR_TIMING, textFile } from './pulse-set.ts';
 import type { ExportedSet, SetOrder } from './pulse-set.ts';
 import { protocolReport } from './report.ts';
 import { trainSequence } from './sequence.ts';
@@ -83,11 +83,7 @@ export function exportProtocol(protocol: Protocol, order: SetOrder): ExportedSet
   const centreFromEndMs = refocusingAsPlayed(protocol).report.isodelayMs;
   const playing = [
     `Scale the refocusing pulse by each flip ÷ ${refocusing.request.flipDeg}°, and add ${phaseDeg}° to its phase for CPMG, in the files' own sense.`,
-    ...(isMatchedPair(protocol)
-      ? [
-          'The two are a matched pair. Time the refocusing pulse, and balance its crushers, about its middle and not by its isodelay.',
-        ]
-      : []),
+    ...(isMatchedPair(protocol) ? [`The two are a matched pair. ${PAIR_TIMING}`] : []),
     ...preparations.map(
       ({ leadMs }, j) =>
         `Preparation ${j + 1} comes ${leadMs} ms before the excitation, centre to centre, and is spoiled.`,

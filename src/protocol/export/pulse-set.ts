@@ -8,7 +8,12 @@ import type { OptionValues } from '../../formats/options.ts';
 import { InputError } from '../../solver/model/errors.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 
-export const MAX_SET_PULSES = 500;
+const MAX_SET_SIZE = 500;
+
+export function checkSetSize(count: number): void {
+  if (count < 1 || count > MAX_SET_SIZE)
+    throw new InputError(`One export takes 1 to ${MAX_SET_SIZE} pulses and protocols, not ${count}.`);
+}
 
 export interface SetOrder extends Omit<ExportSetting, 'name'> {
   format: string;
@@ -65,11 +70,22 @@ export function exportEach(
   return { pulses, warnings: remarks(false), instructions: remarks(true) };
 }
 
+export const PAIR_TIMING =
+  'Time the refocusing pulse, and balance its crushers, about its middle and not by its isodelay.';
+
+/** A matched excitation is of no use alone, so its refocusing pulse is written after it. */
 export function exportPulses(subjects: { name: string; pulse: Pulse }[], order: SetOrder): ExportedSet {
-  if (subjects.length < 1 || subjects.length > MAX_SET_PULSES)
-    throw new InputError(`One export takes 1 to ${MAX_SET_PULSES} pulses. Select fewer.`);
-  const set = exportEach(subjects, order);
+  checkSetSize(subjects.length);
+  const whole = subjects.flatMap(({ name, pulse }) => [
+    { name, pulse },
+    ...(pulse.partner ? [{ name: `Refocusing for ${name}`, pulse: pulse.partner }] : []),
+  ]);
+  const playing = subjects.flatMap(({ name, pulse }) =>
+    pulse.partner ? `${name} is a matched pair. ${PAIR_TIMING}` : [],
+  );
+  const set = exportEach(whole, order);
   const [{ format, options }] = set.pulses;
-  const manifest = manifestFile({ format, options, pulses: set.pulses.map(manifestEntry) });
-  return { ...set, files: [manifest, ...set.pulses.flatMap(({ files }) => files)] };
+  const manifest = manifestFile({ format, options, pulses: set.pulses.map(manifestEntry), playing });
+  const files = [manifest, ...set.pulses.flatMap((each) => each.files)];
+  return { ...set, files, instructions: [...playing, ...set.instructions] };
 }

@@ -6,14 +6,13 @@
   import { METHOD_NAMES } from '../figures/words.ts';
   import { openEntry } from './actions.ts';
   import { ENTRY_FIGURES, shelf, type SortKey } from './shelf.svelte.ts';
+  import Tick from './Tick.svelte';
+  import TickAll from './TickAll.svelte';
 
-  const { entries }: { entries: Entry[] } = $props();
+  const { entries, shownId }: { entries: Entry[]; shownId?: string } = $props();
+  const ids = $derived(entries.map(({ id }) => id));
   const shownKeys = $derived([...KEY_FIGURES.map(({ key }) => key), 'durationMs', shelf.sort, shelf.range.key]);
   const columns = $derived(ENTRY_FIGURES.filter(({ key }) => shownKeys.includes(key)));
-
-  function tick(id: string, on: boolean): void {
-    shelf.tickedIds = on ? [...shelf.tickedIds, id] : shelf.tickedIds.filter((other) => other !== id);
-  }
 </script>
 
 {#snippet heading(key: SortKey, label: string, unit = '')}
@@ -26,35 +25,34 @@
   </th>
 {/snippet}
 
-<table aria-label="Pulses">
+<table class="entries" aria-label="Pulses">
   <thead>
     <tr>
-      <th class="tick"><span class="visually-hidden">Compare</span></th>
+      <th class="tick"><TickAll kind="pulses" {ids} all={() => shelf.matchingPulses()} /></th>
       {@render heading('name', 'Name')}
       {#each columns as { key, label, unit } (key)}{@render heading(key, label.replace(' ripple', ''), unit)}{/each}
       {@render heading('status', 'Limits')}
     </tr>
   </thead>
   <tbody>
-    {#each entries as { id, name, type, method, tags, thumbnail, figures, status } (id)}
+    {#each entries as { id, name, type, method, tags, thumbnail, figures, status, corrected } (id)}
       <tr
-        class:selected={shelf.selectedId === id}
-        onclick={() => (shelf.selectedId = id)}
+        class:selected={shownId === id}
+        onclick={() => (shelf.selected = { kind: 'pulses', id })}
         ondblclick={() => openEntry(id)}
       >
-        <td class="tick">
-          <input
-            type="checkbox"
-            aria-label="Compare {name}"
-            bind:checked={() => shelf.tickedIds.includes(id), (on) => tick(id, on)}
-          />
-        </td>
+        <td class="tick"><Tick kind="pulses" {id} {name} {ids} /></td>
         <th scope="row" class="name">
           <div class="row">
             <Sparkline values={thumbnail} width={44} />
             <div class="grow">
-              <button class="truncate title" title={name} aria-current={shelf.selectedId === id}>{name}</button>
-              <p class="hint truncate">{[`${METHOD_NAMES[method]} ${type}`, ...tags].join(' · ')}</p>
+              <button class="truncate title" title={name} aria-current={shownId === id}>{name}</button>
+              <p class="hint truncate">
+                {#if corrected}<span class="corrected" title="Stored with wrong figures. These are the true ones.">
+                    Figures corrected
+                  </span> ·{/if}
+                {[`${METHOD_NAMES[method]} ${type}`, ...tags].join(' · ')}
+              </p>
             </div>
           </div>
         </th>
@@ -66,47 +64,10 @@
 </table>
 
 <style>
-  table {
-    font-size: 12.5px;
-  }
-  thead th {
-    position: sticky;
-    top: 0;
-    background: var(--sunken);
-    white-space: nowrap;
-  }
-  button {
-    padding: 0;
-    border: 0;
-    background: none;
-    text-align: inherit;
-  }
   .sorted {
     color: var(--text);
   }
-  .tick {
-    padding: 0 0 0 10px;
-  }
-  .name {
-    width: 45%;
-    max-width: 0;
-    text-align: left;
-  }
-  .name .row {
-    gap: 10px;
-  }
-  .title {
-    display: block;
-    max-width: 100%;
-    font-weight: 550;
-  }
-  tr > :last-child {
-    padding-right: 14px;
-  }
-  tbody tr:hover {
-    background: var(--sunken);
-  }
-  tbody tr.selected {
-    background: var(--accent-wash);
+  .corrected {
+    color: var(--warning);
   }
 </style>

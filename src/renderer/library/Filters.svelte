@@ -14,21 +14,32 @@
     ['nucleus', optionsFrom(NUCLEI)],
     ['tag', (shelf.job.result?.tags ?? []).map((tag) => ({ value: tag, label: tag }))],
   ] as const);
+  const hasPulses = $derived(shelf.kind !== 'protocols');
   const unit = $derived(ENTRY_FIGURES.find(({ key }) => key === shelf.range.key)?.unit);
 </script>
 
 <div class="toolbar row" role="group" aria-label="Filters">
-  {#each CHOICES as [key, options] (key)}
+  <select aria-label="Filter by kind" class:muted={!shelf.kind} bind:value={shelf.kind}>
+    <option value={undefined}>Any kind</option>
+    <option value="pulses">Pulses</option>
+    <option value="protocols">Protocols</option>
+  </select>
+  {#each CHOICES.filter(([key]) => hasPulses || key === 'tag') as [key, options] (key)}
     <select aria-label="Filter by {key}" class:muted={!shelf.filters[key]} bind:value={shelf.filters[key]}>
       <option value={undefined}>Any {key}</option>
       {#each options as { value, label } (value)}<option {value}>{label}</option>{/each}
     </select>
   {/each}
-  <select aria-label="Filter by a figure" class:muted={!shelf.range.key} bind:value={shelf.range.key}>
+  <select
+    aria-label="Filter by a figure"
+    hidden={!hasPulses}
+    class:muted={!shelf.range.key}
+    bind:value={shelf.range.key}
+  >
     <option value={undefined}>Any figure</option>
     {#each ENTRY_FIGURES as { key, label } (key)}<option value={key}>{label}</option>{/each}
   </select>
-  {#if shelf.range.key}
+  {#if shelf.range.key && hasPulses}
     {#each [['min', 'At least'], ['max', 'At most']] as const as [end, label] (end)}
       <span class="bound">
         <NumberInput

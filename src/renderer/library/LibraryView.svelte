@@ -1,18 +1,18 @@
 <script lang="ts">
   import ArrowDownWideNarrow from '@lucide/svelte/icons/arrow-down-wide-narrow';
   import ArrowUpNarrowWide from '@lucide/svelte/icons/arrow-up-narrow-wide';
-  import Layers from '@lucide/svelte/icons/layers';
-  import type { EntryDetails } from '../../main/library/entry.ts';
-  import { Job } from '../api/job.svelte.ts';
+  import Undo2 from '@lucide/svelte/icons/undo-2';
   import Button from '../components/Button.svelte';
-  import Notice from '../components/Notice.svelte';
   import Segmented from '../components/Segmented.svelte';
-  import { MAX_COMPARED } from '../state/comparison.svelte.ts';
-  import { compareEntries } from './actions.ts';
-  import EntryPanel from './EntryPanel.svelte';
+  import { backUp } from './actions.ts';
+  import { edits } from './edits.svelte.ts';
   import Filters from './Filters.svelte';
+  import LibraryFileDialog from './LibraryFileDialog.svelte';
   import Listing from './Listing.svelte';
-  import { ENTRY_FIGURES, loadEntry, shelf } from './shelf.svelte.ts';
+  import SelectedPanel from './SelectedPanel.svelte';
+  import SelectionBar from './SelectionBar.svelte';
+  import { ENTRY_FIGURES, shelf } from './shelf.svelte.ts';
+  import { ticks } from './ticks.svelte.ts';
 
   const PLACES = [
     { value: 'library', label: 'Library' },
@@ -25,26 +25,32 @@
     ...ENTRY_FIGURES,
   ];
 
-  const selected = new Job<EntryDetails | undefined>();
-  const ticked = $derived(shelf.tickedIds.length);
-  const shownId = $derived(shelf.selectedId ?? shelf.job.result?.entries.at(0)?.id);
+  let fileAction = $state<'merge' | 'restore'>();
+  const shown = $derived.by((): typeof shelf.selected => {
+    const { entries = [], protocols = [] } = shelf.job.result ?? {};
+    const first = protocols.at(0) ?? entries.at(0);
+    return shelf.selected ?? (first && { kind: protocols.length > 0 ? 'protocols' : 'pulses', id: first.id });
+  });
 
   function goTo(place: typeof shelf.place): void {
     shelf.place = place;
-    shelf.selectedId = undefined;
-    shelf.tickedIds = [];
+    shelf.selected = undefined;
+    ticks.clear();
+  }
+
+  function undoByKey(event: KeyboardEvent): void {
+    const isTyping = document.activeElement?.matches('textarea, input:is([type=text], [type=search])');
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === 'z';
+    if (!isUndo || isTyping || document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    void edits.undo();
   }
 
   $effect(shelf.list);
-  $effect(() => {
-    const id = shownId;
-    void shelf.revision;
-    return selected.track(async () => (id === undefined ? undefined : loadEntry(id)));
-  });
 </script>
 
 <!-- The command line may have changed the library meanwhile. -->
-<svelte:window onfocus={shelf.changed} />
+<svelte:window onfocus={shelf.changed} onkeydown={undoByKey} />
 
 <div class="library">
   <div class="toolbar row">
@@ -66,52 +72,41 @@
       label="Reverse the order"
       onclick={() => (shelf.descending = !shelf.descending)}
     />
-    <span class="grow hint end">
-      {ticked === 0 || ticked > MAX_COMPARED ? `Tick up to ${MAX_COMPARED} pulses` : `${ticked} ticked`}
-    </span>
+    <span class="grow"></span>
     <Button
-      icon={Layers}
-      disabled={ticked === 0 || ticked > MAX_COMPARED}
-      onclick={() => compareEntries(shelf.tickedIds)}
-    >
-      Compare ticked
-    </Button>
+      variant="quiet"
+      icon={Undo2}
+      label="Undo the last change"
+      title={edits.last && `Undo: ${edits.last.done}`}
+      disabled={!edits.last}
+      onclick={() => edits.undo()}
+    />
+    <Button onclick={() => backUp()}>Back up</Button>
+    <Button onclick={() => (fileAction = 'merge')}>Merge</Button>
+    <Button onclick={() => (fileAction = 'restore')}>Restore a backup</Button>
   </div>
   <Filters />
   <div class="body">
-    <Listing />
-    {#if shownId !== undefined}
-      <section class="panel stack" aria-label="Selected pulse">
-        {#if selected.problem}
-          <Notice tone="error">{selected.problem.message}</Notice>
-        {:else if selected.result}
-          {#key selected.result.entry.id}<EntryPanel details={selected.result} />{/key}
-        {/if}
-      </section>
-    {/if}
+    <Listing {shown} />
+    {#if shown && !shelf.job.problem}<SelectedPanel kind={shown.kind} id={shown.id} />{/if}
   </div>
+  {#if ticks.count > 0}<SelectionBar />{/if}
 </div>
+{#if fileAction}<LibraryFileDialog action={fileAction} onclose={() => (fileAction = undefined)} />{/if}
 
 <style>
   .library {
     display: grid;
-    grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: auto auto minmax(0, 1fr) auto / minmax(0, 1fr);
   }
   input {
-    width: 280px;
+    width: clamp(200px, 20vw, 280px);
   }
   select {
+    width: 130px;
     color: var(--text);
-  }
-  .end {
-    text-align: right;
   }
   .body {
     display: flex;
-  }
-  section {
-    flex: none;
-    width: clamp(300px, 23vw, 360px);
-    border-left: 1px solid var(--line);
   }
 </style>

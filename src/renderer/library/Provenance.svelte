@@ -24,7 +24,7 @@
     <dt>Came from</dt>
     <dd>
       {#await loadEntry(entry.parentId) then { entry: parent }}
-        <button class="link" onclick={() => (shelf.selectedId = parent.id)}>{parent.name}</button>
+        <button class="link" onclick={() => (shelf.selected = { kind: 'pulses', id: parent.id })}>{parent.name}</button>
       {:catch}
         <code>{entry.parentId}</code> (deleted)
       {/await}

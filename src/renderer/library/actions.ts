@@ -1,9 +1,12 @@
-import type { Entry } from '../../main/library/entry.ts';
-import { answer } from '../api/client.ts';
+import type { Entry, Labelled, Selection } from '../../main/library/entry.ts';
+import { answer, api } from '../api/client.ts';
+import { saveResponse } from '../download.ts';
 import { comparison } from '../state/comparison.svelte.ts';
+import { navigation } from '../state/navigation.svelte.ts';
 import { session } from '../state/session.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
-import { entryRoute, loadEntry, namedPulseOf, shelf } from './shelf.svelte.ts';
+import { entryRoute, loadEntry, namedPulseOf, shelf, type Kind } from './shelf.svelte.ts';
+import { ticks } from './ticks.svelte.ts';
 
 /** Runs a change to the library, then shows the library as it now is. */
 export async function change(action: () => Promise<unknown>): Promise<void> {
@@ -11,9 +14,10 @@ export async function change(action: () => Promise<unknown>): Promise<void> {
   shelf.changed();
 }
 
-function deselect(id: string): void {
-  if (shelf.selectedId === id) shelf.selectedId = undefined;
-  shelf.tickedIds = shelf.tickedIds.filter((other) => other !== id);
+export function announceSaved(kind: Kind, { id, name }: Labelled): void {
+  shelf.selected = { kind, id };
+  shelf.changed();
+  toasts.show(`Saved “${name}”.`, 'good', { label: 'Show in the library', run: () => (navigation.view = 'library') });
 }
 
 export const openEntry = (id: string): Promise<void> =>
@@ -22,30 +26,18 @@ export const openEntry = (id: string): Promise<void> =>
 export const compareEntries = (ids: string[]): Promise<void> =>
   toasts.attempt(async () => {
     const details = await Promise.all(ids.map(loadEntry));
-    shelf.tickedIds = [];
+    ticks.clear();
     await comparison.add(details.map(namedPulseOf));
   });
 
 export const duplicateEntry = ({ id }: Entry): Promise<void> =>
-  change(async () => (shelf.selectedId = (await answer(entryRoute.duplicate.$post({ param: { id } }))).id));
-
-export const restoreEntry = ({ id, name }: Entry): Promise<void> =>
   change(async () => {
-    await entryRoute.restore.$post({ param: { id } });
-    deselect(id);
-    toasts.show(`Restored “${name}”.`);
+    const copy = await answer(entryRoute.duplicate.$post({ param: { id } }));
+    shelf.selected = { kind: 'pulses', id: copy.id };
   });
 
-export const binEntry = (entry: Entry): Promise<void> =>
-  change(async () => {
-    await entryRoute.bin.$post({ param: { id: entry.id } });
-    deselect(entry.id);
-    toasts.show(`Moved “${entry.name}” to the bin.`, 'info', { label: 'Undo', run: () => restoreEntry(entry) });
-  });
-
-export const purgeEntry = ({ id }: Entry): Promise<void> =>
-  change(async () => {
-    await entryRoute.$delete({ param: { id } });
-    deselect(id);
-    session.forgetEntry(id);
-  });
+/** The whole library, or a selection, as a file that another library can merge. */
+export const backUp = (selection?: Selection): Promise<void> =>
+  toasts.attempt(() =>
+    saveResponse(api.library.backup.$post({ json: { selection } }), selection && '“Merge” adds it to another library.'),
+  );

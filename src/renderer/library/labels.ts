@@ -7,13 +7,12 @@ export interface LabelText {
   notes: string;
 }
 
+export const tagsFrom = (text: string): string[] =>
+  text
+    .split(',')
+    .map((tag) => tag.trim())
+    .filter(Boolean);
+
 export function labelsFrom({ name, tags, notes }: LabelText): Required<Labels> {
-  return {
-    name: name.trim(),
-    notes,
-    tags: tags
-      .split(',')
-      .map((tag) => tag.trim())
-      .filter(Boolean),
-  };
+  return { name: name.trim(), notes, tags: tagsFrom(tags) };
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import ExportDialog from '../export/ExportDialog.svelte';
   import ImportDialog from '../import/ImportDialog.svelte';
   import SaveDialog from '../library/SaveDialog.svelte';
+  import PulseOrPairExport from '../protocol/PulseOrPairExport.svelte';
   import ScannerDialog from '../scanner/ScannerDialog.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import HelpDialog from './HelpDialog.svelte';
@@ -12,7 +12,7 @@
   {#if dialog.kind === 'save'}
     <SaveDialog subject={dialog.subject} />
   {:else if dialog.kind === 'export'}
-    <ExportDialog subject={dialog.subject} />
+    <PulseOrPairExport subject={dialog.subject} />
   {:else if dialog.kind === 'import'}
     <ImportDialog dropped={dialog.files} />
   {:else if dialog.kind === 'scanner'}

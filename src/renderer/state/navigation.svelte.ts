@@ -1,6 +1,6 @@
 import type { NamedPulse } from './named-pulse.ts';
 
-export type ViewId = 'design' | 'compare' | 'library' | 'phantom';
+export type ViewId = 'design' | 'compare' | 'protocol' | 'library' | 'phantom';
 
 export type OpenDialog =
   { kind: 'save' | 'export'; subject: NamedPulse } | { kind: 'import'; files: File[] } | { kind: 'scanner' | 'help' };

@@ -3,6 +3,7 @@ import { FORMAT_IDS } from '../../formats/format.ts';
 import { scannerSchema, type ScannerProfile } from '../../solver/model/scanner.ts';
 import { Setting, type SettingRules } from '../api/setting.ts';
 import { exportChoice } from '../export/exporter.svelte.ts';
+import { desk, workSchema } from '../protocol/desk.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
 import { scanners } from './scanners.svelte.ts';
 import { session, type Draft } from './session.svelte.ts';
@@ -102,6 +103,11 @@ export async function restoreSettings(): Promise<void> {
       key: 'draft',
       read: () => session.draft,
       restore: ifValid(draftSchema, (draft) => session.history.amend(draft)),
+    }),
+    remember({
+      key: 'protocol',
+      read: () => desk.work ?? null,
+      restore: ifValid(workSchema, (work) => desk.history.amend(work)),
     }),
   ]);
 }

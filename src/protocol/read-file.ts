@@ -4,7 +4,6 @@ import { stemOf } from '../formats/file-names.ts';
 import type { NamedBytes } from '../formats/format.ts';
 import { parseJson } from '../formats/json.ts';
 import { parsePulse, readPulseFile } from '../formats/parse-pulse.ts';
-import { writePulseFile } from '../formats/pulse-file.ts';
 import { InputError } from '../solver/model/errors.ts';
 import type { Pulse } from '../solver/model/pulse.ts';
 import { leadSchema, MAX_PREPARATIONS, PROTOCOL_VERSION, spinEchoOf, timingOf, timingSchema } from './protocol.ts';
@@ -89,18 +88,4 @@ export function readProtocolFiles(files: NamedBytes[]): Protocol {
     const file = files.find(({ name }) => name === path.split(/[\\/]/).at(-1));
     return file ? readPulseFile(file) : noPaths(path);
   });
-}
-
-/** One file that holds every pulse whole, with the timing first. */
-export function writeProtocolFile(protocol: Protocol): Uint8Array {
-  const { name, preparations, excitation, refocusing } = protocol;
-  const fields = {
-    protocolVersion: PROTOCOL_VERSION,
-    name,
-    ...timingOf(protocol),
-    preparations,
-    excitation,
-    refocusing,
-  };
-  return writePulseFile(fields as object as Pulse);
 }
