@@ -62,7 +62,7 @@ describe('calibration', () => {
   });
 
   it('refuses a flip out of range, and silence', () => {
-    expect(() => calibrateFlip(hammingSinc(), 200)).toThrow(/up to 180°/);
+    expect(() => calibrateFlip(hyperbolicSecant(1), 200)).toThrow(/changing axis/);
     expect(() =>
       calibrateFlip(
         sampled(1, 10, () => [0, 0]),
@@ -75,12 +75,12 @@ describe('calibration', () => {
 describe('what simulation finds', () => {
   it('is a request whose limits the pulse just keeps', () => {
     const waveform = hammingSinc({ flipDeg: 30 });
-    const { request, report } = characterise(waveform);
+    const { request, report, description } = characterise(waveform);
     expect(request).toMatchObject({ type: 'excitation', phase: 'linear', flipDeg: 30 });
     expect(request.timeBandwidth).toBeCloseTo(8, 0);
     expect(report.isodelayMs).toBeCloseTo(2, 1);
     const leak = (hz: number) => Math.hypot(...playWaveform(waveform, hz).slice(0, 2)) / 0.5;
-    const stopHz = (request.timeBandwidth * (1 + request.transitionFraction)) / 0.008;
+    const stopHz = (request.timeBandwidth * description!.edges!.stop) / 0.008;
     const stopBand = Array.from({ length: 200 }, (_, k) => leak(stopHz + 10 * k));
     expect(Math.max(...stopBand) / request.stopRipple).toBeCloseTo(1, 1);
     expect(leak(stopHz - 20)).toBeGreaterThan(request.stopRipple);
@@ -125,7 +125,8 @@ describe('what simulation finds', () => {
     });
     expect(request.phase).toBe('linear');
     expect(request.sliceMm).toBeCloseTo(5, 1);
-    expect(report.isodelayMs).toBeCloseTo(0, 2);
+    expect(report.isodelayMs).toBeCloseTo(3, 2);
+    expect(report.rephasingAreaMtMsPerM).toBeCloseTo(0, 1);
   });
 
   it('is a valid request or a refusal, for any samples', () => {
@@ -135,7 +136,7 @@ describe('what simulation finds', () => {
       try {
         const pulse = characterise({ dwellUs, reHz: values.map(([re]) => re), imHz: values.map(([, im]) => im) });
         requestSchema.parse(pulse.request);
-        expect(JSON.stringify({ ...pulse.report, phaseErrorDeg: 0 }).match(/null/g)).toHaveLength(4);
+        expect(JSON.stringify({ ...pulse.report, phaseErrorDeg: 0, thicknessMm: 0, lobe: 0 }).match(/null/g)).toHaveLength(4);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

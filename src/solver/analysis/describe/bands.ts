@@ -1,13 +1,14 @@
 // Reads bands, their ripples and their edges off a simulated profile.
-import type { PulseType } from '../../model/request/schema.ts';
+import { heightOf } from '../../model/limits/thickness.ts';
+import { MAX_BANDS, type PulseType } from '../../model/request/schema.ts';
+import { flipOf, powerOf } from '../../model/simulator/response.ts';
+import { toDegrees } from '../../model/units.ts';
 import type { Interval } from '../plots/plot-data.ts';
-import { flipOf } from '../../model/simulator/response.ts';
-import { crossing, halfHeightEdges, highest, lobesOf, type Lobe, type Survey } from './survey.ts';
+import { halfHeightEdges, lobesOf, walk, type Crest, type Lobe } from './lobes.ts';
+import { crossing, highest, type Survey } from './survey.ts';
 
-/** Sixteen bands with the stop bands between them would overflow a band table. */
-const MOST_BANDS = 15;
 /** Ripples are taken to be at least this. A bell-shaped profile has none of its own, and gets the usual 1 %. */
-const LEAST_RIPPLE = { flatTop: 0.001, bell: 0.01 };
+export const LEAST_RIPPLE = { flatTop: 0.001, bell: 0.01 };
 export const MOST_RIPPLE = 0.3;
 
 export interface FoundBand {
@@ -21,17 +22,25 @@ export interface FoundBand {
   skirtHz: Interval;
 }
 
+export interface FoundBands {
+  bands: FoundBand[];
+  stopRipple: number;
+  /** How many there are. Only the `MAX_BANDS` nearest to the centre are listed. */
+  count: number;
+  /** Whether quiet stretches lie between them. */
+  standAlone: boolean;
+}
+
 /** Ripples are fractions of this: |Mxy| for an excitation, |β|² for refocusing, and otherwise 1 − Mz. */
 function levelOf(type: PulseType, flip: number): number {
   if (type === 'excitation') return Math.sin(flip);
   return (1 - Math.cos(flip)) / (type === 'refocusing' ? 2 : 1);
 }
 
-/** The last index from `start`, towards one side, up to which `holds` is true. */
-function walk(start: number, side: 1 | -1, count: number, holds: (index: number) => boolean): number {
-  let index = start;
-  while (index + side >= 0 && index + side < count && holds(index + side)) index += side;
-  return index;
+/** The flip that a request states. An excitation just past the equator is a 90° pulse, whose height is |Mxy|. */
+export function statedFlipDeg(type: PulseType, flip: number): number {
+  const flipDeg = Math.max(1, Math.round(10 * toDegrees(flip)) / 10);
+  return type === 'excitation' && flipDeg > 90 && flipDeg < 100 ? 90 : flipDeg;
 }
 
 /** From the first crest of a band's top to the last. */
@@ -43,13 +52,21 @@ function plateauOf(flips: number[], { first, last }: Lobe): Lobe {
   return { first: first + inside.findIndex(isCrest), last: first + inside.findLastIndex(isCrest) };
 }
 
-export function findBands(type: PulseType, profile: Survey): { bands: FoundBand[]; stopRipple: number } {
-  const { frequencyHz } = profile;
+function nearestToCentre(lobes: Crest[], frequencyHz: number[]): Crest[] {
+  const distanceOf = ({ first, last }: Lobe): number => Math.abs(frequencyHz[first] + frequencyHz[last]);
+  const nearest = lobes.toSorted((p, q) => distanceOf(p) - distanceOf(q)).slice(0, MAX_BANDS);
+  return lobes.filter((lobe) => nearest.includes(lobe));
+}
+
+/** Widths are at half the height of `nominalFlipDeg`, where that is known, and otherwise of each band's own flip. */
+export function findBands(type: PulseType, profile: Survey, nominalFlipDeg?: number): FoundBands {
+  const { frequencyHz, rotations } = profile;
   const count = frequencyHz.length;
-  const flips = profile.rotations.map(flipOf);
+  const flips = rotations.map(flipOf);
   // Capped at the equator, so that an excitation past 90° is one band and not two.
   const levels = flips.map((flip) => levelOf(type, type === 'excitation' ? Math.min(flip, Math.PI / 2) : flip));
-  const lobes = lobesOf(levels).slice(0, MOST_BANDS);
+  const all = lobesOf(levels);
+  const lobes = nearestToCentre(all, frequencyHz);
   const plateaus = lobes.map((lobe) => plateauOf(flips, lobe));
   const leastRipple = plateaus.some(({ first, last }) => last > first + 1) ? LEAST_RIPPLE.flatTop : LEAST_RIPPLE.bell;
   const bounded = (ripple: number): number => Math.min(Math.max(ripple, leastRipple), MOST_RIPPLE);
@@ -79,11 +96,16 @@ export function findBands(type: PulseType, profile: Survey): { bands: FoundBand[
     const level = levelOf(type, flip);
     const errors = flips.map((each) => Math.abs(levelOf(type, each) - level) / (type === 'excitation' ? level : 1));
     const ripple = bounded(highest(errors.slice(plateau.first, plateau.last + 1)));
-    const halfHeightHz = halfHeightEdges(frequencyHz, levels, lobe);
+    const fromPower = heightOf(type, nominalFlipDeg ?? statedFlipDeg(type, flip));
+    const heights = rotations.map((rotation) => fromPower(powerOf(rotation)));
+    const halfHeightHz =
+      Math.min(heights[plateau.first], heights[plateau.last]) > 0.5
+        ? reach(plateau, heights, 0.5, (height) => height >= 0.5)
+        : halfHeightEdges(frequencyHz, levels, lobe);
     const [from, to] = reach(plateau, errors, ripple, (error) => error <= ripple);
     // A weak pulse can lie wholly within an absolute ripple, but its edges are still no wider than the band.
     const passHz: Interval = [Math.max(from, halfHeightHz[0]), Math.min(to, halfHeightHz[1])];
     return { flip, ripple, halfHeightHz, passHz, skirtHz: reach(lobe, leaks, stopRipple, (leak) => leak > stopRipple) };
   });
-  return { bands, stopRipple };
+  return { bands, stopRipple, count: all.length, standAlone: all.every((lobe) => lobe.standsAlone) };
 }

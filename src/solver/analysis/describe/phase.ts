@@ -8,6 +8,7 @@ import { excitationOf, simulateProfile, type Complex, type Rotation } from '../.
 import type { FoundBand } from './bands.ts';
 import { fitPolynomial } from '../../numerics/polynomial/fit.ts';
 import { activeSpan } from './raw-waveform.ts';
+import { retraces } from './spectral.ts';
 import { highest } from './survey.ts';
 
 /** A symmetric pulse bends the phase of a 90° slice by up to this; an asymmetric one must do better to count as linear. */
@@ -60,6 +61,7 @@ export function findPhase(type: PulseType, raw: Playable, bands: FoundBand[]): P
   const offLine = highest(fits.map((fit) => fit.offLine));
   const { effective, energy } = activeTimes(pulse, isodelayMs);
 
+  if (retraces(pulse)) return offLine < LINEAR_DEG.symmetric ? 'linear' : 'free';
   if (Math.abs(effective - 0.5) < 0.1 && offLine < LINEAR_DEG.symmetric) return 'linear';
   if (type === 'excitation' && offLine < LINEAR_DEG.asymmetric) return 'linear';
   if (effective < 0.42 && energy < 0.42) return 'minimum';

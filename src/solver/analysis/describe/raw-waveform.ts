@@ -1,11 +1,11 @@
 import { InputError } from '../../model/errors.ts';
 import type { Waveform } from '../../model/pulse.ts';
-import { MAX_WAVEFORM_POINTS } from '../../model/request/schema.ts';
+import { MAX_DURATION_MS, MAX_WAVEFORM_POINTS } from '../../model/request/schema.ts';
 import { playableWaveform, type Playable } from '../../model/simulator/playable.ts';
 import { significant } from '../../model/units.ts';
 
 /** Samples from elsewhere, of which nothing else is known. Left-handed, like every waveform. */
-export type RawWaveform = Omit<Waveform, 'isodelayMs'>;
+export type RawWaveform = Omit<Waveform, 'isodelayMs' | 'trailingAreaMtMsPerM'>;
 
 /** Fewer samples than this would put the Nyquist frequency among the profile's first side lobes. */
 const FEWEST_SAMPLES = 16;
@@ -29,8 +29,8 @@ export function checkWaveform(waveform: RawWaveform): void {
   }
   const durationMs = durationMsOf(waveform);
   const shortestMs = Math.max(0.02, reHz.length / 1e4);
-  if (!(durationMs >= shortestMs && durationMs <= 1000)) {
-    const advice = `For these ${reHz.length} samples, give a duration from ${shortestMs} to 1000 ms.`;
+  if (!(durationMs >= shortestMs && durationMs <= MAX_DURATION_MS)) {
+    const advice = `For these ${reHz.length} samples, give a duration from ${shortestMs} to ${MAX_DURATION_MS} ms.`;
     throw new InputError(`A duration of ${significant(durationMs)} ms is out of range. ${advice}`, {
       field: 'durationMs',
     });
@@ -42,8 +42,13 @@ export function withEnoughSamples(waveform: RawWaveform): RawWaveform {
   const { dwellUs, reHz, imHz, gradientMtPerM } = waveform;
   const needed = Math.max(reHz.length < FEWEST_SAMPLES ? 100 / reHz.length : 1, dwellUs / LONGEST_DWELL_US);
   const times = Math.ceil(needed);
+  if (times * reHz.length > MAX_WAVEFORM_POINTS) {
+    const problem = `${reHz.length} samples of ${significant(dwellUs / 1000)} ms cannot be divided into steps of 1 ms or less`;
+    throw new InputError(`${problem} within ${MAX_WAVEFORM_POINTS} points. Save it on a raster of 1 ms.`);
+  }
   const repeated = (part: number[]): number[] => part.flatMap((value) => new Array<number>(times).fill(value));
   return {
+    ...waveform,
     dwellUs: dwellUs / times,
     reHz: repeated(reHz),
     imHz: repeated(imHz),

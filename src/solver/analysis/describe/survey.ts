@@ -18,14 +18,8 @@ export interface Survey {
   rotations: Rotation[];
 }
 
-/** Indices into a profile: the first and last points of a band that are above half of its height. */
-export interface Lobe {
-  first: number;
-  last: number;
-}
-
 /** The small-tip response is the spectrum of the RF, laid out along the gradient's running area. */
-function noticeableRangeHz({ radians, gradientScale, dwellUs }: Playable): Interval {
+function noticeableRangeHz({ radians, gradientScale, dwellUs }: Playable, withinHz: number): Interval {
   const size = transformSize(4 * radians.re.length);
   const laidOut = complexZeros(size);
   const top = gradientScale?.reduce((most, scale) => Math.max(most, Math.abs(scale)), 0) ?? 1;
@@ -36,42 +30,39 @@ function noticeableRangeHz({ radians, gradientScale, dwellUs }: Playable): Inter
     area += (gradientScale?.[j] ?? 1) / top;
   }
   const power = powerSpectrumOf(laidOut, size);
-  const threshold = NOTICEABLE ** 2 * power.reduce((most, value) => Math.max(most, value));
-  const bins = Array.from(power.keys(), (k) => k - size / 2).filter((k) => power[(k + size) % size] >= threshold);
   const hzPerBin = 1e6 / (size * dwellUs * top);
+  const inside = Array.from(power.keys(), (k) => k - size / 2).filter((k) => Math.abs(k * hzPerBin) <= withinHz);
+  const powerAt = (k: number): number => power[(k + size) % size];
+  const threshold = NOTICEABLE ** 2 * highest(inside.map(powerAt));
+  const bins = inside.filter((k) => powerAt(k) >= threshold);
   return [bins[0] * hzPerBin, bins[bins.length - 1] * hzPerBin];
 }
 
-export function survey(pulse: Playable, b1Scale = 1): Survey {
+export function survey(pulse: Playable, b1Scale = 1, withinHz = Infinity): Survey {
   const { radians, gradientScale, dwellUs } = pulse;
   const dwells = gradientScale?.reduce((sum, scale) => sum + Math.abs(scale), 0) ?? radians.re.length;
   const cycleHz = 1e6 / (dwells * dwellUs);
-  const [from, to] = noticeableRangeHz(pulse);
+  const [from, to] = noticeableRangeHz(pulse, withinHz);
   // Strong RF reaches further off resonance than its spectrum does.
-  const margin = MARGIN_CYCLES * cycleHz + (b1Scale * peakOf(radians)) / (2e-6 * Math.PI * dwellUs);
-  const nyquistHz = 5e5 / dwellUs;
-  const range: Interval = [Math.max(from - margin, -nyquistHz), Math.min(to + margin, nyquistHz)];
+  const margin = MARGIN_CYCLES * cycleHz + (1.5 * b1Scale * peakOf(radians)) / (2e-6 * Math.PI * dwellUs);
+  const edgeHz = Math.min(5e5 / dwellUs, withinHz);
+  const range: Interval = [Math.max(from - margin, -edgeHz), Math.min(to + margin, edgeHz)];
   const count = Math.min(Math.ceil((POINTS_PER_CYCLE * (range[1] - range[0])) / cycleHz), MOST_POINTS);
   const frequencyHz = evenlySpaced(range, Math.max(count, 64) | 1);
   return { frequencyHz, rotations: simulateProfile(pulse, frequencyHz, b1Scale) };
 }
 
-export function highest(values: number[]): number {
-  return values.reduce((top, value) => Math.max(top, value), -Infinity);
+/** The B1 scale at which a pulse tips so little that the flip is proportional to it. */
+export function faintScaleOf({ radians }: Playable): number {
+  return 1e-3 / (peakOf(radians) * radians.re.length);
 }
 
-/** The stretches above half of the highest level. A shallow dip does not split a band in two. */
-export function lobesOf(levels: number[]): Lobe[] {
-  const top = highest(levels);
-  const lobes: Lobe[] = [];
-  let open: Lobe | undefined;
-  levels.forEach((level, k) => {
-    if (level < 0.25 * top) open = undefined;
-    if (level < 0.5 * top) return;
-    if (open) open.last = k;
-    else lobes.push((open = { first: k, last: k }));
-  });
-  return lobes;
+export function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function highest(values: number[]): number {
+  return values.reduce((top, value) => Math.max(top, value), -Infinity);
 }
 
 /** Where `values` passes `level` between a point and its neighbour on one side. */
@@ -82,8 +73,3 @@ export function crossing(axis: number[], values: number[], inside: number, side:
   return axis[inside] + Math.min(Math.max(fraction || 0, 0), 1) * (axis[outside] - axis[inside]);
 }
 
-/** A band's two points at half of the highest level. */
-export function halfHeightEdges(axis: number[], levels: number[], { first, last }: Lobe): Interval {
-  const half = highest(levels) / 2;
-  return [crossing(axis, levels, first, -1, half), crossing(axis, levels, last, 1, half)];
-}
