@@ -1,6 +1,6 @@
-import { PULSE_TYPES, type PulseType } from '../solver/model/request/schema.ts';
+import { MAX_DURATION_MS, PULSE_TYPES, type PulseType } from '../solver/model/request/schema.ts';
 import { NUCLEI, type Nucleus } from '../solver/model/units.ts';
-import { FORMAT_IDS, type FormatId } from './format-ids.ts';
+import { FORMAT_IDS, READ_ONLY_LABELS, type ReaderId } from './format-ids.ts';
 import { choices, type FormatOption } from './options.ts';
 
 export const LAYOUTS = {
@@ -9,11 +9,20 @@ export const LAYOUTS = {
   'degrees-amplitude': 'Phase in degrees, amplitude',
   'radians-amplitude': 'Phase in radians, amplitude',
   'real-imaginary': 'Real part, imaginary part',
+  'amplitude-frequency': 'Amplitude, frequency in Hz',
   'time-amplitude': 'Time, amplitude',
   separate: 'One pulse a column',
 };
 const AMPLITUDE_UNITS = { hz: 'Hz', ut: 'µT', mt: 'mT', gauss: 'gauss', radians: 'radians per sample' };
+const GRADIENT_UNITS = {
+  'mt-per-m': 'mT/m',
+  'g-per-cm': 'G/cm',
+  't-per-m': 'T/m',
+  'hz-per-m': 'Hz/m',
+  none: 'Leave it out',
+};
 
+export type GradientUnit = keyof typeof GRADIENT_UNITS;
 export type Layout = keyof typeof LAYOUTS;
 export type AmplitudeUnit = keyof typeof AMPLITUDE_UNITS;
 
@@ -30,16 +39,38 @@ export type ImportOptions = {
   type?: PulseType;
   nucleus?: Nucleus;
   sliceMm?: number;
+  gradientMtPerM?: number;
+  gradientUnit?: GradientUnit;
+  gradientVariable?: string;
+  fovMm?: number;
+  carrierHz?: number;
+  carrierPhaseDeg?: number;
+  passRipple?: number;
+  stopRipple?: number;
+  channel?: number;
+  skipBytes?: number;
   fieldT?: number;
   byteOrder?: 'big' | 'little';
-  format?: FormatId;
+  format?: ReaderId;
   name?: string;
 };
 
 const plain = (values: readonly string[]): { value: string; label: string }[] =>
   values.map((value) => ({ value, label: value }));
 
-export const IMPORT_OPTIONS: (FormatOption & { key: keyof ImportOptions })[] = [
+type ImportOption = FormatOption & { key: keyof ImportOptions };
+
+function numberOption(
+  key: ImportOption['key'],
+  label: string,
+  unit: string,
+  [min, max]: number[],
+  help: string,
+): ImportOption {
+  return { key, label, help, kind: 'number', unit, min, max };
+}
+
+export const IMPORT_OPTIONS: ImportOption[] = [
   { key: 'pulse', label: 'Pulse', help: 'Which of several pulses or variables to take.', kind: 'text' },
   {
     key: 'durationMs',
@@ -48,7 +79,7 @@ export const IMPORT_OPTIONS: (FormatOption & { key: keyof ImportOptions })[] = [
     kind: 'number',
     unit: 'ms',
     min: 0.02,
-    max: 1000,
+    max: MAX_DURATION_MS,
   },
   {
     key: 'flipDeg',
@@ -57,7 +88,7 @@ export const IMPORT_OPTIONS: (FormatOption & { key: keyof ImportOptions })[] = [
     kind: 'number',
     unit: '°',
     min: 1,
-    max: 180,
+    max: 100_000,
   },
   {
     key: 'peakUt',
@@ -105,12 +136,69 @@ export const IMPORT_OPTIONS: (FormatOption & { key: keyof ImportOptions })[] = [
   {
     key: 'sliceMm',
     label: 'Slice thickness',
-    help: "Sets the gradient. Unset follows the file's gradient, or else is 5 mm.",
+    help: "Sets the gradient. Unset follows the file's gradient, and without one there is none.",
     kind: 'number',
     unit: 'mm',
     min: 0.01,
     max: 1000,
   },
+  numberOption(
+    'gradientMtPerM',
+    'Gradient',
+    'mT/m',
+    [0, 1e4],
+    "A constant gradient, or the peak of the file's varying one. 0 leaves the gradient out.",
+  ),
+  {
+    key: 'gradientUnit',
+    label: 'Gradient unit',
+    help: 'Of a gradient whose name gives none.',
+    kind: 'choice',
+    choices: choices(GRADIENT_UNITS),
+  },
+  {
+    key: 'gradientVariable',
+    label: 'Gradient variable',
+    help: 'The variable that holds the gradient, if its name does not show that.',
+    kind: 'text',
+  },
+  numberOption('fovMm', 'Field of view', 'mm', [1, 2000], 'Under a varying gradient, how far out the slice is judged.'),
+  numberOption(
+    'carrierHz',
+    'Carrier',
+    'Hz',
+    [-1e7, 1e7],
+    'Moves every band and leaves the samples alone. Unset follows the file.',
+  ),
+  numberOption(
+    'carrierPhaseDeg',
+    'Carrier phase',
+    '°',
+    [-360, 360],
+    'A phase that is kept apart from the samples. Unset follows the file.',
+  ),
+  numberOption(
+    'passRipple',
+    'Pass ripple limit',
+    '',
+    [1e-5, 0.3],
+    'A fraction to judge the pulse by. Unset, its ripple is only reported.',
+  ),
+  numberOption(
+    'stopRipple',
+    'Stop ripple limit',
+    '',
+    [1e-5, 0.3],
+    'A fraction to judge the pulse by. Unset, its ripple is only reported.',
+  ),
+  numberOption('channel', 'Transmit channel', '', [1, 256], 'Which channel of a parallel-transmit pulse to take.'),
+  numberOption(
+    'skipBytes',
+    'Header to skip',
+    'bytes',
+    [0, 65536],
+    'The length of an unknown header before GE samples. 0 says that there is none.',
+  ),
   {
     key: 'fieldT',
     label: 'Field strength',
@@ -132,7 +220,7 @@ export const IMPORT_OPTIONS: (FormatOption & { key: keyof ImportOptions })[] = [
     label: 'Format',
     help: 'Overrides detection from the content.',
     kind: 'choice',
-    choices: plain(FORMAT_IDS),
+    choices: plain([...FORMAT_IDS, ...Object.keys(READ_ONLY_LABELS)]),
   },
   { key: 'name', label: 'Name', help: "Unset takes the file's name.", kind: 'text' },
 ];

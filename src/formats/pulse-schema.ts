@@ -1,5 +1,6 @@
 // What a pulse file must hold. Every object is loose, so that fields from a later release survive.
 import { z } from 'zod';
+import { descriptionSchema } from '../solver/model/description.ts';
 import { PULSE_FORMAT_VERSION } from '../solver/model/pulse.ts';
 import { MAX_SAMPLES, MAX_WAVEFORM_POINTS, requestSchema } from '../solver/model/request/schema.ts';
 
@@ -88,5 +89,6 @@ export const pulseSchema = z.looseObject({
   hardPulses: hardPulses.optional(),
   waveform: waveform.optional(),
   report,
+  description: descriptionSchema.loose().optional(),
   source: z.looseObject({ fileName: z.string(), format: z.string(), conjugated: z.boolean() }).optional(),
 });

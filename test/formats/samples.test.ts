@@ -81,7 +81,7 @@ describe.skipIf(!hasShared)(needsShared('sample files'), () => {
   });
 
   it("applies a Pulseq event's frequency offset", () => {
-    expect(importPulse([sample('pulseq/simple_mprage142.seq')], { pulse: '2' }).request.offsetHz).toBeCloseTo(
+    expect(importPulse([sample('pulseq/simple_mprage142.seq')], { pulse: '2' }).report.bands[0].centreHz).toBeCloseTo(
       -1333.3,
       0,
     );

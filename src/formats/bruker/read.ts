@@ -5,6 +5,7 @@ import { headerMismatch } from '../header-figures.ts';
 import { fileError } from '../limits.ts';
 import { fromPolar, netAreaOf } from '../polar.ts';
 import { findStamp } from '../stamp.ts';
+import { playingInComments } from '../text/comments.ts';
 import { decodeText } from '../text/decode.ts';
 import { linesOf, parseEitherMark, sampleRow } from '../text/lines.ts';
 import { ROLES } from './write.ts';
@@ -59,6 +60,7 @@ function decode({ name, bytes }: NamedBytes): Incoming {
   return {
     rf,
     stamp,
+    ...(!stamp && playingInComments(text, rf)),
     areaSamples: integral && 100 * integral * rows.length,
     nominalFlipDeg: figure('SHAPETOTROT'),
     type: typeOf(name, `${header.get('SHAPEEXMODE')} ${header.get('SHAPETYPE')}`),

@@ -9,6 +9,8 @@ import { largestOf, sumOf } from '../polar.ts';
 import { findStamp } from '../stamp.ts';
 import { decodeText, textHead } from '../text/decode.ts';
 import { hasIpgHeader, readChannel } from './container.ts';
+import { statedInComments } from '../text/comments.ts';
+import { unknownHeader } from './read-header.ts';
 import { looksLikeDat, readDat, type DatFields } from './dat.ts';
 import { FULL_SCALE, MT_PER_M_PER_GAUSS_PER_CM, rfOfChannels } from './samples.ts';
 import { statisticsOf } from './statistics.ts';
@@ -53,11 +55,24 @@ function checkIsAmplitude(file: NamedBytes, hasDat: boolean): void {
   }
 }
 
-export function readGe(file: NamedBytes, partners: NamedBytes[], { byteOrder }: ImportOptions): Incoming {
+export function readGe(
+  file: NamedBytes,
+  partners: NamedBytes[],
+  { byteOrder, skipBytes, nucleus }: ImportOptions,
+): Incoming {
   const datFile = withExtension(partners, ['dat']);
-  checkIsAmplitude(file, datFile !== undefined);
-  const dat = datFile && readDat(datFile);
-  const { samples: stored, extended, warnings } = readChannel(file, byteOrder === 'little');
+  const dat = datFile && !GE_PARTNERS.includes(extensionOf(file.name)) ? readDat(datFile) : undefined;
+  const isBare = !hasIpgHeader(file.bytes);
+  const header =
+    isBare && skipBytes === undefined ? unknownHeader(file.bytes, byteOrder === 'little', dat?.res) : undefined;
+  const skipped = skipBytes ?? header?.length ?? 0;
+  const body = ({ name, bytes }: NamedBytes): NamedBytes => ({
+    name,
+    bytes: hasIpgHeader(bytes) ? bytes : bytes.subarray(skipped),
+  });
+  checkIsAmplitude(body(file), datFile !== undefined);
+  const { samples: stored, extended, warnings } = readChannel(body(file), byteOrder === 'little');
+  if (isBare && skipBytes) warnings.push(`The first ${skipBytes} bytes were skipped as a header.`);
   // An odd count is stored with one zero added.
   const count = dat?.res ?? stored.length;
   if (count !== stored.length && count !== stored.length - 1) {
@@ -67,7 +82,7 @@ export function readGe(file: NamedBytes, partners: NamedBytes[], { byteOrder }: 
   const channel = (extensions: string[]): Float64Array | undefined => {
     const partner = withExtension(partners, extensions);
     if (!partner) return undefined;
-    const { samples, warnings: own } = readChannel(partner, byteOrder === 'little');
+    const { samples, warnings: own } = readChannel(body(partner), byteOrder === 'little');
     warnings.push(...own);
     if (samples.length === stored.length || samples.length === count) return samples.subarray(0, count);
     const problem = `it holds ${samples.length} samples, but ${file.name} holds ${stored.length}`;
@@ -80,24 +95,36 @@ export function readGe(file: NamedBytes, partners: NamedBytes[], { byteOrder }: 
     warnings.push('No phase file (.pha or .theta) came with it, so the pulse is taken as real.');
   if (dat && largestOf(rho) > 0) warnings.push(...statisticsWarnings(rf, dat));
 
-  const stamp = datFile && findStamp(decodeText(datFile.bytes));
+  const comments = datFile ? decodeText(datFile.bytes) : '';
+  const stamp = findStamp(comments);
   const gradientScale = dat?.a_gzs ? dat.a_gzs * MT_PER_M_PER_GAUSS_PER_CM : stamp?.gradientScaleMtPerM;
-  if (gradient && !gradientScale)
-    warnings.push('The gradient file was left out: no .dat file gives its scale (a_gzs).');
+  if (dat && !stamp && !nucleus) {
+    warnings.push('B1 and thickness are 1H equivalents, as GE states them. For another nucleus, give it (--nucleus).');
+  }
+  const needsGradient = Boolean(dat?.a_gzs ?? dat?.extgradfile) || extended?.kind === 'SPSP';
   const [durationUs, peakGauss] = [dat?.pw ?? extended?.durationUs, dat?.max_b1 ?? extended?.peakGauss];
-  const swapped =
-    !byteOrder && !hasIpgHeader(file.bytes) && 3 * roughness(file.bytes, true) < roughness(file.bytes, false);
+  const swapped = !byteOrder && isBare && 3 * roughness(body(file).bytes, true) < roughness(body(file).bytes, false);
   return {
     rf,
     stamp,
     dwellUs: durationUs && durationUs / count,
     scale: peakGauss ? { factor: (peakGauss * HZ_PER_GAUSS) / FULL_SCALE, unit: 'hz' } : undefined,
-    gradient:
-      gradient && gradientScale
-        ? { values: gradient.map((value) => (value * gradientScale) / FULL_SCALE), unit: 'mt-per-m' }
+    gradient: gradient && {
+      values: gradient.map((value) => (value * (gradientScale ?? 1)) / FULL_SCALE),
+      unit: gradientScale ? 'mt-per-m' : undefined,
+      name: 'The gradient file, for which no .dat file gives a_gzs,',
+    },
+    lacksGradient:
+      needsGradient && !gradient && !stamp
+        ? `It is played with a gradient, but ${stemOf(file.name)}.grd did not come with it.`
         : undefined,
+    spectrum: statedInComments(comments).spectrum,
     nominalFlipDeg: dat?.nom_flip ?? extended?.flipDeg,
-    doubt: swapped ? { option: 'byteOrder', reason: 'It is far smoother read as little-endian.' } : undefined,
+    doubt: header
+      ? { option: 'skipBytes', reason: header.reason }
+      : swapped
+        ? { option: 'byteOrder', reason: 'It is far smoother read as little-endian.' }
+        : undefined,
     warnings,
   };
 }

@@ -1,40 +1,36 @@
 // From what a file holds to what would be played: the app's phase convention, a dwell, Hz and mT/m.
-import { complexFrom, peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
-import { hzPerMm, hzPerUt, significant, type Nucleus } from '../../solver/model/units.ts';
+import { complexFrom, peakOf, withPhase, type ComplexArray } from '../../solver/numerics/complex.ts';
+import { hzPerUt, significant, type Nucleus } from '../../solver/model/units.ts';
 import { phaseIsConjugated } from '../convention.ts';
-import type { Format, Incoming, NamedBytes } from '../format.ts';
+import type { Incoming, NamedBytes, Reader } from '../format.ts';
 import type { ImportOptions } from '../import-options.ts';
 import { fileError } from '../limits.ts';
-import { conjugated, largestOf } from '../polar.ts';
-import { activeSpan } from '../samples.ts';
-import { gradientInFile } from '../side-files.ts';
+import { conjugated } from '../polar.ts';
 import { AMPLITUDE_SCALES } from '../tabular/names.ts';
-
-/** A gradient that changes by less than this share of itself under the RF is constant. */
-const FLAT = 1e-3;
+import { gradientOf, type GradientReading } from './gradient.ts';
 
 export interface Source {
   file: NamedBytes;
   partners: NamedBytes[];
-  format: Format;
+  format: Reader;
 }
 
 /** The pulse at the file's own duration and amplitude, or the user's where the file has none. */
-export interface Reading {
+export interface Reading extends GradientReading {
   /** Left-handed, with a peak of 1. */
   shape: ComplexArray;
   dwellUs?: number;
   peakHz?: number;
   nucleus: Nucleus;
   conjugated: boolean;
-  /** The slice gradient, or the nominal one where it varies. */
-  gradientMtPerM?: number;
-  varyingMtPerM?: number[];
-  warnings: string[];
+  carrierHz?: number;
+  carrierPhaseDeg?: number;
 }
 
-function checkSamples(fileName: string, { rf, gradient, stamp }: Incoming): void {
-  const bad = rf.re.findIndex((re, j) => !(Math.hypot(re, rf.im[j], gradient?.values[j] ?? 0) < 1e30));
+function checkSamples(fileName: string, { rf, gradient, sweepHz, stamp }: Incoming): void {
+  const bad = rf.re.findIndex(
+    (re, j) => !(Math.hypot(re, rf.im[j], gradient?.values[j] ?? 0, sweepHz?.[j] ?? 0) < 1e30),
+  );
   if (bad >= 0) throw fileError(fileName, `sample ${bad + 1}`, 'it is not a finite number. Mend or remove it.');
   if (!(peakOf(rf) > 1e-30)) throw fileError(fileName, null, 'every sample is zero. Choose a file that holds RF.');
   if (stamp && stamp.points !== rf.re.length) {
@@ -43,7 +39,7 @@ function checkSamples(fileName: string, { rf, gradient, stamp }: Incoming): void
   }
 }
 
-function isConjugated({ stamp }: Incoming, format: Format, nucleus: Nucleus, asked?: boolean): boolean {
+function isConjugated({ stamp }: Incoming, format: Reader, nucleus: Nucleus, asked?: boolean): boolean {
   if (asked === undefined && stamp) return stamp.phase === 'conjugated';
   const conjugate = asked ?? format.options.some(({ key, default: on }) => key === 'conjugate' && on);
   return format.forScanner ? phaseIsConjugated(conjugate, nucleus) : conjugate;
@@ -58,31 +54,29 @@ function peakHzOf(pulse: Incoming, nucleus: Nucleus, dwellUs = NaN, scale = puls
   return stamp?.peakHz;
 }
 
-function gradientOf(
-  { partners, file }: Source,
-  { rf, stamp, gradient: own }: Incoming,
-  nucleus: Nucleus,
-): Pick<Reading, 'gradientMtPerM' | 'varyingMtPerM'> {
-  const gradient = own ?? gradientInFile(partners, rf.re.length);
-  if (!gradient && stamp?.gradient === 'varying') {
-    const problem = 'this pulse works only with its varying gradient, which is in a file beside it';
-    throw fileError(file.name, null, `${problem}. Import the two together.`);
-  }
-  const perUnit = gradient?.unit === 'hz-per-m' ? 1 / (1000 * hzPerMm(1, nucleus)) : 1;
-  const values = Array.from(gradient?.values ?? [], (value) => value * perUnit);
-  const underRf = values.slice(...activeSpan(rf));
-  const top = largestOf(underRf);
-  const varies = stamp
-    ? stamp.gradient === 'varying'
-    : underRf.some((value) => Math.abs(value - underRf[0]) > FLAT * top);
-  if (!varies || top === 0) return { gradientMtPerM: top || stamp?.gradientMtPerM };
-  return { gradientMtPerM: stamp?.gradientMtPerM ?? top, varyingMtPerM: values };
+/** Into ±180°. Files give radians to six digits. */
+const wrapped = (degrees: number): number => Number((degrees - 360 * Math.round(degrees / 360)).toFixed(3));
+
+/** A frequency that never changes is a carrier. */
+function splitSweep({ sweepHz }: Incoming): { sweepHz?: ArrayLike<number>; carrierHz?: number } {
+  return sweepHz && Array.from(sweepHz).every((hz) => hz === sweepHz[0]) ? { carrierHz: sweepHz[0] } : { sweepHz };
+}
+
+/** Left-handed, a phase of −2π∫f dt acts at +f. Each sample gets the integral up to its middle. */
+function swept(shape: ComplexArray, sweepHz?: ArrayLike<number>, dwellUs = 0): ComplexArray {
+  if (!sweepHz) return shape;
+  let cycles = 0;
+  return withPhase(shape, (j) => {
+    const own = 1e-6 * dwellUs * sweepHz[j];
+    cycles += own;
+    return -2 * Math.PI * (cycles - own / 2);
+  });
 }
 
 export function interpret(source: Source, pulse: Incoming, options: ImportOptions): Reading {
   const { rf, stamp } = pulse;
   checkSamples(source.file.name, pulse);
-  const nucleus = options.nucleus ?? stamp?.nucleus ?? '1H';
+  const nucleus = options.nucleus ?? stamp?.nucleus ?? pulse.nucleus ?? '1H';
   const durationUs = stamp?.durationUs ?? (options.durationMs && 1000 * options.durationMs);
   const dwellUs = pulse.dwellUs || (durationUs && durationUs / rf.re.length);
   const peakHz = peakHzOf(pulse, nucleus, dwellUs, options.unit && AMPLITUDE_SCALES[options.unit]);
@@ -99,14 +93,22 @@ export function interpret(source: Source, pulse: Incoming, options: ImportOption
     warnings.push(`It now peaks at ${now} Hz, but was written with a peak of ${then} Hz.`);
   }
   const negated = isConjugated(pulse, source.format, nucleus, options.conjugate);
-  const shape = complexFrom(rf.re, rf.im, 1 / peakOf(rf));
+  const { sweepHz, carrierHz = pulse.carrier?.hz ?? stamp?.carrierHz } = splitSweep(pulse);
+  const shape = swept(complexFrom(rf.re, rf.im, 1 / peakOf(rf)), sweepHz, dwellUs);
+  const ownPhaseDeg = pulse.carrier ? (negated ? -1 : 1) * pulse.carrier.phaseDeg : stamp?.carrierPhaseDeg;
+  if (!(Math.abs(carrierHz ?? 0) <= 1e7 && Math.abs(ownPhaseDeg ?? 0) < 1e12)) {
+    throw fileError(source.file.name, null, 'its frequency or phase offset is not a plausible number. Mend it.');
+  }
+  const gradient = gradientOf(source, pulse, nucleus, options);
   return {
     shape: negated ? conjugated(shape) : shape,
+    carrierHz: (options.carrierHz ?? carrierHz) || undefined,
+    carrierPhaseDeg: wrapped(options.carrierPhaseDeg ?? ownPhaseDeg ?? 0) || undefined,
     dwellUs: dwellUs && Number(dwellUs.toPrecision(15)),
     peakHz,
     nucleus,
     conjugated: negated,
-    ...gradientOf(source, pulse, nucleus),
-    warnings,
+    ...gradient,
+    warnings: [...warnings, ...gradient.warnings],
   };
 }

@@ -1,7 +1,6 @@
-import { concatBytes } from '@noble/hashes/utils.js';
-import { Unzlib } from 'fflate';
 import type { InputError } from '../../solver/model/errors.ts';
 import type { NamedBytes } from '../format.ts';
+import { inflate } from '../inflate.ts';
 import { fileError, MAX_FILE_BYTES } from '../limits.ts';
 import { decodeNumbers, MAX_FILE_VALUES, productOf, viewOf, type NumericArray } from '../numeric-array.ts';
 import { asciiOf } from '../text/decode.ts';
@@ -10,8 +9,6 @@ import { CLASS, COMPLEX_FLAG, ELEMENT, HEADER_BYTES, STORAGE } from './level5.ts
 const MAX_DEPTH = 12;
 const MAX_VARIABLES = 20_000;
 const MAX_TEXT_LENGTH = 4096;
-/** Deflate expands at most about 1,000 times, so pieces this small cannot overshoot the size limit by much. */
-const INFLATE_PIECE_BYTES = 8192;
 
 interface Element {
   type: number;
@@ -20,7 +17,8 @@ interface Element {
 
 export interface MatContent {
   arrays: NumericArray[];
-  texts: string[];
+  /** By the variable's name or path. */
+  texts: Map<string, string>;
 }
 
 export function isMatFile(bytes: Uint8Array): boolean {
@@ -30,7 +28,7 @@ export function isMatFile(bytes: Uint8Array): boolean {
 }
 
 class MatParser {
-  readonly content: MatContent = { arrays: [], texts: [] };
+  readonly content: MatContent = { arrays: [], texts: new Map() };
   private readonly fileName: string;
   private readonly little: boolean;
   private place = '';
@@ -72,18 +70,9 @@ class MatParser {
   }
 
   private inflate(data: Uint8Array): Uint8Array {
-    const pieces: Uint8Array[] = [];
-    const stream = new Unzlib((piece) => pieces.push(piece));
-    for (let at = 0; at < data.length; at += INFLATE_PIECE_BYTES) {
-      const before = pieces.length;
-      try {
-        stream.push(data.subarray(at, at + INFLATE_PIECE_BYTES), at + INFLATE_PIECE_BYTES >= data.length);
-      } catch {
-        throw this.damaged('its compressed data cannot be unpacked');
-      }
-      for (const piece of pieces.slice(before)) this.spend('bytes', piece.length);
-    }
-    return concatBytes(...pieces);
+    const bytes = inflate(data, (count) => this.spend('bytes', count));
+    if (bytes) return bytes;
+    throw this.damaged('its compressed data cannot be unpacked');
   }
 
   private numbers({ type, data }: Element, count?: number): Float64Array {
@@ -123,7 +112,7 @@ class MatParser {
     } else if (kind === CLASS.char && count <= MAX_TEXT_LENGTH) {
       const text = next();
       const codes = text.data.length > 0 ? this.numbers(text).subarray(0, MAX_TEXT_LENGTH) : [];
-      this.content.texts.push(String.fromCharCode(...codes));
+      this.content.texts.set(name, String.fromCharCode(...codes));
     } else if (kind === CLASS.cell) {
       for (let j = 0; j < count; j++) this.readMatrix(next(), `${name}{${j + 1}}`, depth + 1);
     } else if (kind === CLASS.struct || kind === CLASS.object) {
@@ -145,7 +134,7 @@ export function parseMat(file: NamedBytes): MatContent {
   const start = asciiOf(file.bytes, 0, HEADER_BYTES);
   const resave = "Save it again with save('name.mat', '-v7').";
   if (/^(MATLAB 7\.3|.HDF)|HDF5/.test(start))
-    throw fileError(file.name, null, `this is HDF5 (MAT-file 7.3). ${resave}`);
+    throw fileError(file.name, null, `this is a version 7.3 MAT-file (HDF5), which is not read. ${resave}`);
   if (/^(# Created by )?Octave[ -]/.test(start)) throw fileError(file.name, null, `this is Octave's format. ${resave}`);
   if (start.length < HEADER_BYTES || !/(IM|MI)$/.test(start)) {
     throw fileError(file.name, `byte ${Math.min(start.length, 126)}`, `no whole level-5 MAT-file header. ${resave}`);

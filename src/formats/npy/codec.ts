@@ -1,15 +1,14 @@
 import { concatBytes } from '@noble/hashes/utils.js';
-import { unzipSync } from 'fflate';
 import type { ComplexArray } from '../../solver/numerics/complex.ts';
 import type { NamedBytes } from '../format.ts';
-import { fileError, MAX_FILE_BYTES } from '../limits.ts';
+import { fileError } from '../limits.ts';
 import * as numeric from '../numeric-array.ts';
 import { asciiOf } from '../text/decode.ts';
 import { quoted } from '../text/lines.ts';
+import { isZip, unzip } from '../zip.ts';
 
 const MAGIC = Uint8Array.of(0x93, ...new TextEncoder().encode('NUMPY'));
 
-const isZip = (bytes: Uint8Array): boolean => asciiOf(bytes, 0, 4) === 'PK\x03\x04';
 const hasMagic = (bytes: Uint8Array): boolean => MAGIC.every((byte, j) => bytes[j] === byte);
 
 /** A `.npy` file, or an `.npz` archive of them. */
@@ -61,25 +60,12 @@ function firstIndexFastest(values: Float64Array, shape: number[]): Float64Array 
   });
 }
 
-function unzip({ name, bytes }: NamedBytes): [string, Uint8Array][] {
-  let total = 0;
-  try {
-    const members = unzipSync(bytes, {
-      filter: (member) => (total += member.originalSize + 1024) <= MAX_FILE_BYTES && member.name.endsWith('.npy'),
-    });
-    if (total <= MAX_FILE_BYTES) return Object.entries(members);
-  } catch {
-    throw fileError(name, null, 'the archive is cut short or damaged. Save or copy it again.');
-  }
-  throw fileError(name, null, 'the archive unpacks to more than the size limit. Save only the arrays that you need.');
-}
-
 /** The array of a `.npy` file, or the numeric arrays of an `.npz` archive. */
 export function parseNumpy(file: NamedBytes): numeric.NumericArray[] {
   if (!isZip(file.bytes)) return [parseArray(file, '')];
   return unzip(file)
-    .filter(([, bytes]) => /'descr': '.[iufc]/.test(asciiOf(bytes, 0, 64)))
-    .map(([member, bytes]) => parseArray({ name: `${file.name} (${member})`, bytes }, member.slice(0, -4)));
+    .filter(({ name, bytes }) => name.endsWith('.npy') && /'descr': '.[iufc]/.test(asciiOf(bytes, 0, 64)))
+    .map(({ name: member, bytes }) => parseArray({ name: `${file.name} (${member})`, bytes }, member.slice(0, -4)));
 }
 
 /** A one-dimensional complex128 array. */

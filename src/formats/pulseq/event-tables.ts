@@ -1,11 +1,33 @@
-import { checkSampleCount, fileError } from '../limits.ts';
+import { checkSampleCount, fileError, MAX_FILE_SAMPLES } from '../limits.ts';
 import { MAX_FILE_VALUES } from '../numeric-array.ts';
 import { parseNumber, quoted } from '../text/lines.ts';
-import type { Row, Sections } from './sections.ts';
+import { readLongShapes } from './read-long-shapes.ts';
+import type { Row, Sections, StoredShape } from './sections.ts';
 import { RF_USES, type Adc, type Gradient, type Label, type RfEvent } from './sequence.ts';
 import { decompressShape } from './shapes.ts';
 
 const MAX_BLOCK_EXTENSIONS = 64;
+/** Of all the RF shapes in a file that are too long to unpack whole: 268 s on a raster of 1 µs. */
+const MAX_LONG_SAMPLES = 2 ** 28;
+
+/** An RF event with what only a reader needs. */
+export interface StoredRf extends RfEvent {
+  phasePpm?: number;
+  /** Of a very long shape: the rasters that each sample stands for, and those of the whole, silent ends included. */
+  long?: { step: number; rasters: number };
+}
+
+/** A transmit channel's share of an RF event. */
+export interface Shim {
+  weight: number;
+  phaseRad: number;
+}
+
+interface Link {
+  label?: Label;
+  shims?: Shim[];
+  next: number;
+}
 
 /** The columns after the id, as they stand up to version 1.3, in 1.4 and in 1.5. */
 const COLUMNS = {
@@ -24,16 +46,18 @@ const COLUMNS = {
 
 /** The numbered events and shapes of a `.seq` file. */
 export class EventTables {
-  readonly rf = new Map<number, RfEvent>();
+  readonly rf = new Map<number, StoredRf>();
   readonly gradients = new Map<number, Gradient>();
   readonly adcs = new Map<number, Adc>();
   readonly delaysUs = new Map<number, number>();
-  private readonly links = new Map<number, { label?: Label; next: number }>();
+  private readonly links = new Map<number, Link>();
+  private readonly longShapes = new Map<string, Pick<StoredRf, 'magnitude' | 'phaseCycles' | 'long'>>();
   private readonly shapes = new Map<number, Float64Array>();
   private readonly fileName: string;
   private readonly sections: Sections;
   private readonly minor: number;
   private valuesLeft = 2 * MAX_FILE_VALUES;
+  private longSamplesLeft = MAX_LONG_SAMPLES;
 
   constructor(fileName: string, sections: Sections, minor: number) {
     this.fileName = fileName;
@@ -65,15 +89,18 @@ export class EventTables {
     throw fileError(this.fileName, place, `${what} ${id} is not in the file. It may be cut short; copy it again.`);
   }
 
-  labels(first: number, place: string): Label[] | undefined {
+  /** What a block's chain of extensions holds. */
+  extensions(first: number, place: string): { labels?: Label[]; shims?: Shim[] } {
     const labels: Label[] = [];
+    let shims: Shim[] | undefined;
     let link = this.find(this.links, first, 'extension', place);
     for (let count = 0; link; count++) {
       if (count > MAX_BLOCK_EXTENSIONS) throw fileError(this.fileName, place, 'its extensions never end. Mend them.');
       if (link.label) labels.push(link.label);
+      shims ??= link.shims;
       link = this.find(this.links, link.next, 'extension', place);
     }
-    return labels.length > 0 ? labels : undefined;
+    return { labels: labels.length > 0 ? labels : undefined, shims };
   }
 
   private records(title: keyof typeof COLUMNS, words = 0): (Row & { id: number; at: Record<string, number> })[] {
@@ -111,21 +138,50 @@ export class EventTables {
     if (this.valuesLeft < 0) throw fileError(this.fileName, place, 'too many shapes. Save a shorter sequence.');
   }
 
+  private wholeRf(at: Record<string, number>, place: string): Pick<StoredRf, 'magnitude' | 'phaseCycles' | 'times'> {
+    const magnitude = this.shape(at.magnitude, place);
+    if (!at.phaseShape) this.spend(magnitude.length, place);
+    return {
+      magnitude,
+      phaseCycles: at.phaseShape ? this.shape(at.phaseShape, place, magnitude.length) : magnitude.map(() => 0),
+      times: at.times ? this.shape(at.times, place, magnitude.length) : undefined,
+    };
+  }
+
+  private longRf(
+    magnitude: StoredShape,
+    at: Record<string, number>,
+    place: string,
+  ): Pick<StoredRf, 'magnitude' | 'phaseCycles' | 'long'> {
+    const key = `${at.magnitude} ${at.phaseShape}`;
+    let shapes = this.longShapes.get(key);
+    if (shapes) return shapes;
+    this.longSamplesLeft -= magnitude.count;
+    if (this.longSamplesLeft < 0) {
+      throw fileError(
+        this.fileName,
+        place,
+        `its RF shapes hold over ${MAX_LONG_SAMPLES} samples. Save a shorter sequence.`,
+      );
+    }
+    shapes = readLongShapes(this.fileName, magnitude, this.find(this.sections.shapes, at.phaseShape, 'shape', place));
+    this.spend(2 * shapes.magnitude.length, place);
+    this.longShapes.set(key, shapes);
+    return shapes;
+  }
+
   private readRf(): void {
     for (const { id, at, cells, place } of this.records('RF', this.minor >= 5 ? 1 : 0)) {
-      const magnitude = this.shape(at.magnitude, place);
-      const times = at.times ? this.shape(at.times, place, magnitude.length) : undefined;
-      if (times) checkSampleCount(this.fileName, place, times[times.length - 1]);
-      if (!at.phaseShape) this.spend(magnitude.length, place);
+      const stored = this.sections.shapes.get(at.magnitude);
+      const isLong = stored && !at.times && stored.count > MAX_FILE_SAMPLES / 8 && stored.values.length < stored.count;
       this.rf.set(id, {
         amplitudeHz: at.amplitude,
-        magnitude,
-        phaseCycles: at.phaseShape ? this.shape(at.phaseShape, place, magnitude.length) : magnitude.map(() => 0),
-        times,
+        ...(isLong ? this.longRf(stored, at, place) : this.wholeRf(at, place)),
         delayUs: at.delay,
         centreUs: at.centre,
         frequencyHz: at.frequency,
         frequencyPpm: at.frequencyPpm,
+        phasePpm: at.phasePpm,
         phaseRad: at.phase,
         use: RF_USES.find((use) => use[0] === cells[cells.length - 1].toLowerCase()) ?? 'undefined',
       });
@@ -156,6 +212,29 @@ export class EventTables {
     }
   }
 
+  /** Each row is an id, a count of channels, and a magnitude and a phase for each. */
+  private readShims(): Map<string, Shim[]> {
+    const shims = new Map<string, Shim[]>();
+    for (const [title, rows] of this.sections.tables) {
+      const [, type] = /^EXTENSION RF_SHIMS (\d+)$/.exec(title) ?? [];
+      for (const { cells, place } of type ? rows : []) {
+        const [id, count, ...pairs] = cells.map((cell) => parseNumber(cell));
+        if (!(count >= 1) || pairs.length !== 2 * count || pairs.some(Number.isNaN)) {
+          throw fileError(
+            this.fileName,
+            place,
+            'an RF shim needs a magnitude and a phase for each channel. Mend that line.',
+          );
+        }
+        shims.set(
+          `${type} ${id}`,
+          Array.from({ length: count }, (_, k) => ({ weight: pairs[2 * k], phaseRad: pairs[2 * k + 1] })),
+        );
+      }
+    }
+    return shims;
+  }
+
   private readLinks(): void {
     const labels = new Map<string, Label>();
     for (const title of this.sections.tables.keys()) {
@@ -168,8 +247,10 @@ export class EventTables {
         });
       }
     }
+    const shims = this.readShims();
     for (const { values } of this.rows('EXTENSIONS', 4)) {
-      this.links.set(values[0], { label: labels.get(`${values[1]} ${values[2]}`), next: values[3] });
+      const key = `${values[1]} ${values[2]}`;
+      this.links.set(values[0], { label: labels.get(key), shims: shims.get(key), next: values[3] });
     }
   }
 }

@@ -4,19 +4,21 @@ import type { NamedBytes } from '../format.ts';
 import { checkFileSize, fileError } from '../limits.ts';
 import { decodeText } from '../text/decode.ts';
 import { parseNumber, quoted } from '../text/lines.ts';
-import { EventTables } from './event-tables.ts';
+import { EventTables, type Shim, type StoredRf } from './event-tables.ts';
 import { gradientCorners, rfLength } from './events.ts';
 import { splitSections, type Sections } from './sections.ts';
-import { RASTER_KEYS, type Block, type Rasters, type RfEvent, type Sequence } from './sequence.ts';
+import { RASTER_KEYS, type Block, type Rasters, type Sequence } from './sequence.ts';
 
 /** Fixed before version 1.4, which began to declare them. */
 const EARLY_RASTERS: Rasters = { gradientUs: 10, rfUs: 1, adcUs: 0.1, blockUs: 10 };
-const KNOWN_EXTENSIONS = ['LABELSET', 'LABELINC', 'TRIGGERS', 'DELAYS'];
+const KNOWN_EXTENSIONS = ['LABELSET', 'LABELINC', 'TRIGGERS', 'DELAYS', 'RF_SHIMS', 'ROTATIONS'];
 
 export interface ParsedSequence {
   sequence: Sequence;
   /** By their ids in the file. Blocks hold the same objects. */
-  rfEvents: Map<number, RfEvent>;
+  rfEvents: Map<number, StoredRf>;
+  /** Of the blocks that share their RF among transmit channels. */
+  shims: Map<Block, Shim[]>;
   warnings: string[];
 }
 
@@ -46,12 +48,12 @@ function rastersOf(fileName: string, definitions: Map<string, string>, minor: nu
 }
 
 /** Before version 1.4, a block lasts as long as its longest event. */
-function longestEventUs({ rf, gx, gy, gz, adc }: Block, rasters: Rasters): number {
+function longestEventUs({ rf, gx, gy, gz, adc }: Block & { rf?: StoredRf }, rasters: Rasters): number {
   const gradientEnds = [gx, gy, gz].map((gradient) => {
     if (gradient?.kind !== 'shaped') return gradient ? gradientCorners(gradient, 0).timesUs[3] : 0;
     return gradient.delayUs + gradient.shape.length * rasters.gradientUs;
   });
-  const rfEnd = rf ? rf.delayUs + rfLength(rf) * rasters.rfUs : 0;
+  const rfEnd = rf ? rf.delayUs + (rf.long?.rasters ?? rfLength(rf)) * rasters.rfUs : 0;
   return Math.max(rfEnd, adc ? adc.delayUs + adc.samples * adc.dwellUs : 0, ...gradientEnds);
 }
 
@@ -64,7 +66,7 @@ function signatureWarnings(text: string, sections: Sections): string[] {
   return intact ? [] : ["The file's signature does not match: it was edited after it was written."];
 }
 
-/** Reads Pulseq 1.2 to 1.5. Triggers, soft delays and the ADC's phase shapes are passed over. */
+/** Reads Pulseq 1.2 to 1.5. Triggers, soft delays, rotations and the ADC's phase shapes are passed over. */
 export function parseSequence(file: NamedBytes): ParsedSequence {
   checkFileSize(file);
   const text = decodeText(file.bytes);
@@ -82,8 +84,10 @@ export function parseSequence(file: NamedBytes): ParsedSequence {
   }
 
   const events = new EventTables(file.name, sections, minor);
+  const shims = new Map<Block, Shim[]>();
   const blocks = events.rows('BLOCKS', minor < 3 ? 7 : 8).map(({ values, place }) => {
     const [, length, rf, gx, gy, gz, adc, extension = 0] = values;
+    const attached = events.extensions(extension, place);
     const block: Block = {
       durationUs: length * rasters.blockUs,
       rf: events.find(events.rf, rf, 'RF event', place),
@@ -91,11 +95,12 @@ export function parseSequence(file: NamedBytes): ParsedSequence {
       gy: events.find(events.gradients, gy, 'gradient', place),
       gz: events.find(events.gradients, gz, 'gradient', place),
       adc: events.find(events.adcs, adc, 'ADC event', place),
-      labels: events.labels(extension, place),
+      labels: attached.labels,
     };
+    if (attached.shims) shims.set(block, attached.shims);
     if (minor >= 4) return block;
     const delayUs = events.find(events.delaysUs, length, 'delay', place) ?? 0;
-    return { ...block, durationUs: Math.max(delayUs, longestEventUs(block, rasters)) };
+    return Object.assign(block, { durationUs: Math.max(delayUs, longestEventUs(block, rasters)) });
   });
 
   const derived = [...Object.values(RASTER_KEYS), 'TotalDuration'];
@@ -104,6 +109,7 @@ export function parseSequence(file: NamedBytes): ParsedSequence {
   return {
     sequence: { version: `1.${minor}`, rasters, definitions, comments: sections.comments, blocks },
     rfEvents: events.rf,
+    shims,
     warnings: signatureWarnings(text, sections),
   };
 }

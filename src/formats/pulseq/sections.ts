@@ -38,7 +38,7 @@ export function splitSections(fileName: string, text: string): Sections {
       continue;
     }
     if (++rowCount > MAX_ROWS) throw fileError(fileName, place, `over ${MAX_ROWS} rows. Save a shorter sequence.`);
-    const cells = line.split(/\s#/, 1)[0].trim().split(/\s+/, 64);
+    const cells = line.split(/\s#/, 1)[0].trim().split(/\s+/, 600);
     const keyword = cells[0].toLowerCase();
     if (/^\[\w+\]$/.test(keyword) || keyword === 'extension') {
       title = cells.join(' ').replace(/[[\]]/g, '').toUpperCase();

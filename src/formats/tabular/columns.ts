@@ -7,17 +7,23 @@ import { fromPolar } from '../polar.ts';
 import { repeatedRows } from '../samples.ts';
 import { quoted } from '../text/lines.ts';
 import { guessLayout, isTimeSteps, risesEvenly } from './layout.ts';
-import { amplitudeScaleOf, fullTurnOf, gradientUnitOf, microsecondsPerUnit, roleOf, type Role } from './names.ts';
+import { gradientOfAxes } from './gradient.ts';
+import { amplitudeScaleOf, fullTurnOf, hzPerFrequencyUnit, microsecondsPerUnit, roleOf, type Role } from './names.ts';
 import { withTimes } from './timing.ts';
+
+const MOST_PHASE_STEPS = 4;
 
 export interface Column extends ComplexArray {
   name: string;
 }
 
-function paired(first: Float64Array, second: Float64Array, layout: Layout): ComplexArray {
-  if (layout === 'real-imaginary') return { re: first, im: second };
+function paired(first: Float64Array, second: Float64Array, layout: Layout): Pick<Incoming, 'rf' | 'sweepHz'> {
+  if (layout === 'real-imaginary') return { rf: { re: first, im: second } };
+  if (layout === 'amplitude-frequency') return { rf: complexFrom(first), sweepHz: second };
   const fullTurn = layout.includes('degrees') ? 360 : 2 * Math.PI;
-  return layout.startsWith('amplitude') ? fromPolar(first, second, fullTurn) : fromPolar(second, first, fullTurn);
+  return {
+    rf: layout.startsWith('amplitude') ? fromPolar(first, second, fullTurn) : fromPolar(second, first, fullTurn),
+  };
 }
 
 const doubtAbout = (what: string, layout: Layout): Incoming['doubt'] => ({
@@ -31,20 +37,40 @@ function polarByHeader(amplitude: Column, phase: Column, chosen?: Layout): Pick<
   const guess = guessLayout([amplitude.re.map(Math.abs), phase.re]);
   const layout = (chosen ?? guess.layout).includes('radians') ? 'amplitude-radians' : 'amplitude-degrees';
   const doubt = chosen || guess.certain ? undefined : doubtAbout('whether the phase is in degrees or radians', layout);
-  return { rf: paired(amplitude.re, phase.re, layout), doubt };
+  return { ...paired(amplitude.re, phase.re, layout), doubt };
+}
+
+/** A phase of a few levels is steps on top of a sweep, as in a BIR-4. Any other is the sweep's own integral. */
+function sweepByHeader(
+  frequency: Column,
+  phase: Column | undefined,
+  chosen?: Layout,
+): Partial<Incoming> & { warnings: string[] } {
+  if (phase && new Set(phase.re).size > MOST_PHASE_STEPS) {
+    return {
+      warnings: [
+        `The column ${quoted(frequency.name)} was left out: the phase or the imaginary part is taken to hold it already.`,
+      ],
+    };
+  }
+  const hz = hzPerFrequencyUnit(frequency.name);
+  const sweepHz = frequency.re.map((value) => value * (hz ?? 1));
+  if (hz || chosen) return { sweepHz, warnings: [] };
+  const reason = `The column ${quoted(frequency.name)} has no unit. Add one to its name, or choose amplitude-frequency for Hz.`;
+  return { sweepHz, doubt: { option: 'columns', reason }, warnings: [] };
 }
 
 /** Nothing, unless the header names an amplitude or a real part, and leaves no column that could be its partner. */
 export function readByHeader(fileName: string, columns: Column[], chosen?: Layout): Incoming | undefined {
   const named = (role: Role): Column[] => columns.filter(({ name }) => roleOf(name) === role);
-  const [[real], [imaginary], [phase], [time], [gradient]] = (
-    ['real', 'imaginary', 'phase', 'time', 'gradient'] as const
+  const [[real], [imaginary], [phase], [time], [frequency]] = (
+    ['real', 'imaginary', 'phase', 'time', 'frequency'] as const
   ).map(named);
   const unknown = columns.filter(({ name }) => !roleOf(name));
   const main = real && imaginary ? real : (named('amplitude')[0] ?? real);
   const partner = main === real ? imaginary : phase;
-  if (!main || (!partner && (unknown.length > 0 || named('amplitude').length > 1 || imaginary || phase)))
-    return undefined;
+  const hasOthers = unknown.length > 0 || named('amplitude').length > 1 || imaginary || phase;
+  if (!main || (!partner && !frequency && hasOthers)) return undefined;
 
   const scale = amplitudeScaleOf(main.name);
   if (partner && partner === imaginary && amplitudeScaleOf(partner.name)?.factor !== scale?.factor) {
@@ -55,20 +81,30 @@ export function readByHeader(fileName: string, columns: Column[], chosen?: Layou
     : partner === phase
       ? polarByHeader(main, phase, chosen)
       : { rf: { re: main.re, im: partner.re } };
-  const unit = gradient && gradientUnitOf(gradient.name);
-  const leftOut = [...unknown, ...(gradient && !unit ? [gradient] : [])];
+  const sweep = frequency && sweepByHeader(frequency, partner, chosen);
+  const gradient = gradientOfAxes(named('gradient').slice(0, 3));
+  const used = [main, partner, time, frequency, ...named('gradient').slice(0, 3), ...named('index')];
+  const leftOut = columns.filter((column) => !used.includes(column));
   const pulse: Incoming = {
     ...shape,
+    ...sweep,
     scale,
-    gradient: unit && { values: gradient.re.map((value) => value * unit.factor), unit: unit.unit },
-    warnings: leftOut.map(({ name }) => `The column ${quoted(name)} was left out: its meaning or unit is not known.`),
+    gradient: gradient.gradient,
+    warnings: [
+      ...(sweep?.warnings ?? []),
+      ...gradient.warnings,
+      ...leftOut.map(
+        ({ name }) =>
+          `The column ${quoted(name)} was left out: ${roleOf(name) ? `the RF was taken from ${quoted(main.name)}` : 'its meaning is not known'}.`,
+      ),
+    ],
   };
   return time ? withTimes(fileName, pulse, time.re, microsecondsPerUnit(time.name)) : pulse;
 }
 
 /** A leading time or row count is passed over. FID-A's time steps and gradient (G/cm) may follow the first two. */
-export function readByPosition(fileName: string, all: Column[], chosen?: Layout): Incoming {
-  const leads = all.length > 1 && all[0].re.length > 2 && risesEvenly(all[0].re) && !isTimeSteps(all[2]?.re);
+export function readByPosition(fileName: string, all: Column[], chosen?: Layout, mayLead = true): Incoming {
+  const leads = mayLead && all.length > 1 && all[0].re.length > 2 && risesEvenly(all[0].re) && !isTimeSteps(all[2]?.re);
   if (chosen === 'time-amplitude' ? all.length > 1 : leads && (!chosen || all.length > 2)) {
     const pulse = readByPosition(fileName, all.slice(1), chosen === 'time-amplitude' ? undefined : chosen);
     pulse.warnings.push('The first column was taken as the time.');
@@ -86,7 +122,7 @@ export function readByPosition(fileName: string, all: Column[], chosen?: Layout)
   const used = stepped ? 4 : 2;
   const reading = `${LAYOUTS[layout].toLowerCase()}${stepped ? ', time steps' : ''}${stepped && gradient ? ', gradient in G/cm' : ''}`;
   return {
-    rf: paired(first, second, layout),
+    ...paired(first, second, layout),
     gradient: stepped && gradient ? { values: gradient.map((value) => 10 * value), unit: 'mt-per-m' } : undefined,
     doubt: chosen || guess.certain ? undefined : doubtAbout('what its columns hold', layout),
     warnings: [

@@ -3,12 +3,13 @@ import type { AmplitudeUnit } from '../import-options.ts';
 
 /** The first role with a matching word wins: `b1_real` is a real part, not an amplitude. */
 const ROLE_WORDS = {
-  real: 'real re realpart b1x',
-  imaginary: 'imag im imaginary imaginarypart b1y',
-  phase: 'phase pha phs ph theta angle phi',
+  real: 'real re realpart b1x rfx rfreal rfre',
+  imaginary: 'imag im imaginary imaginarypart b1y rfy rfimag rfim',
+  phase: 'phase pha phs ph theta angle phi pm rfphase',
+  frequency: 'frequency freq fm sweep',
   time: 'time times t timestamp',
-  gradient: 'gz grad gradient',
-  amplitude: 'amplitude amp ampl magnitude mag abs rho b1 rf pulse',
+  gradient: 'gz gx gy gs gss gsl gslice grad grd grads gradient gradients gradx grady gradz',
+  amplitude: 'amplitude am amp rfamp ampl magnitude mag abs rho b1 rf pulse',
   index: 'index idx n sample point row no',
 };
 
@@ -44,7 +45,7 @@ function unitIn<Value>(name: string, units: Record<string, Value>): Value | unde
 export function roleOf(name: string): Role | undefined {
   const words = wordsOf(name);
   if (words.length === 0) return 'index';
-  if (words[0] === 'g') return 'gradient';
+  if (words[0] === 'g' || gradientUnitOf(name)) return 'gradient';
   // A lone `t` is a time only in front; further back it is tesla.
   const named = words.filter((word, j) => j === 0 || word !== 't');
   const roles = Object.keys(ROLE_WORDS) as Role[];
@@ -61,12 +62,18 @@ export function amplitudeScaleOf(name: string): (typeof AMPLITUDE_SCALES)[Amplit
     hz,
     khz: { ...hz, factor: 1000 },
     'rad s': { ...hz, factor: 1 / (2 * Math.PI) },
+    'rad ms': { ...hz, factor: 500 / Math.PI },
+    mg: { ...ut, factor: 0.1 },
     'ut|utesla': ut,
     'mt|mtesla': mt,
     't|tesla': { ...ut, factor: 1e6 },
     'g|gauss': gauss,
     'rad|radians|rad sample': radians,
   });
+}
+
+export function hzPerFrequencyUnit(name: string): number | undefined {
+  return unitIn(name, { hz: 1, khz: 1000, 'rad s': 1 / (2 * Math.PI), 'rad ms': 500 / Math.PI });
 }
 
 export function fullTurnOf(name: string): number | undefined {
@@ -80,5 +87,8 @@ export function gradientUnitOf(name: string): { factor: number; unit: 'mt-per-m'
     'g cm|gauss cm': mt(10),
     't m': mt(1000),
     'hz m': { factor: 1, unit: 'hz-per-m' },
+    'khz m': { factor: 1000, unit: 'hz-per-m' },
+    'hz cm': { factor: 100, unit: 'hz-per-m' },
+    'hz mm': { factor: 1000, unit: 'hz-per-m' },
   });
 }

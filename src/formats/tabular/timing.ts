@@ -28,6 +28,7 @@ export function withTimes(fileName: string, pulse: Incoming, times: Float64Array
   return {
     ...pulse,
     rf,
+    sweepHz: pulse.sweepHz && joined(pulse.sweepHz),
     gradient: pulse.gradient && { ...pulse.gradient, values: joined(pulse.gradient.values) },
     dwellUs: microseconds && (microseconds * span) / rf.re.length,
     durationHint,

@@ -34,7 +34,7 @@ function decode(module: Module, { rho, theta, gradients }: Module['pulses'][numb
     gradient: { values, unit: 'mt-per-m' },
     nominalFlipDeg: module.floats[NOMINAL_FLIP_PARAMETER] || undefined,
     stamp,
-    warnings,
+    warnings: [...warnings, ...(rho.length > 1 ? [`This is coil ${coil + 1} of ${rho.length}, simulated alone.`] : [])],
   };
 }
 

@@ -1,15 +1,43 @@
-import { extensionOf } from '../file-names.ts';
+import { extensionOf, withExtension } from '../file-names.ts';
 import type { Format, Incoming, NamedBytes } from '../format.ts';
 import { headerMismatch } from '../header-figures.ts';
 import { fileError } from '../limits.ts';
-import { fromPolar, netAreaOf, sumOf } from '../polar.ts';
+import { MT_PER_M_PER_GAUSS_PER_CM } from '../ge/samples.ts';
+import { fromPolar, largestOf, netAreaOf, sumOf } from '../polar.ts';
 import { repeatedRows } from '../samples.ts';
 import { findStamp } from '../stamp.ts';
-import { decodeText } from '../text/decode.ts';
+import { playingInComments } from '../text/comments.ts';
+import { decodeText, textHead } from '../text/decode.ts';
 import { linesOf, parseEitherMark, sampleRow } from '../text/lines.ts';
 import { FULL_SCALE } from './write.ts';
 
-function decode({ name, bytes }: NamedBytes): Incoming {
+/** A `.GRD` file holds rows of a level and a duration. The spectral-spatial toolbox states its peak in a comment. */
+function gradientIn({ name, bytes }: NamedBytes, points: number): Incoming['gradient'] {
+  const text = decodeText(bytes);
+  const stored: number[][] = [];
+  for (const line of linesOf(name, text)) {
+    if (line.text.startsWith('#')) continue;
+    const expected = { min: 1, max: 2, meaning: 'a level and a duration', rowsSoFar: stored.length };
+    stored.push(sampleRow(name, line, line.text.split(/\s+/, 3), expected));
+  }
+  const levels = repeatedRows(
+    name,
+    stored,
+    stored.map(([, steps = 1]) => steps),
+  ).rows.map(([level]) => level);
+  if (levels.length !== points) {
+    throw fileError(
+      name,
+      null,
+      `it holds ${levels.length} samples, but the RF holds ${points}. Move it away, or copy it again.`,
+    );
+  }
+  const gaussPerCm = parseEitherMark(/^# *Max Gradient Strength *= *(\S+) *Gauss\/cm/im.exec(text)?.[1] ?? '');
+  const factor = (MT_PER_M_PER_GAUSS_PER_CM * gaussPerCm) / largestOf(levels);
+  return factor > 0 ? { values: levels.map((level) => level * factor), unit: 'mt-per-m' } : { values: levels, name };
+}
+
+function decode({ name, bytes }: NamedBytes, partners: NamedBytes[]): Incoming {
   const text = decodeText(bytes);
   const header = new Map<string, number>();
   const stored: number[][] = [];
@@ -37,7 +65,15 @@ function decode({ name, bytes }: NamedBytes): Incoming {
     warnings.push(`STEPS is ${promised}, but the rows add up to ${sumOf(steps)}: the file may be cut short.`);
   }
   if (!stamp) warnings.push(...headerMismatch('INTEGRAL', integral, netAreaOf(rf) / fullScale / rows.length));
-  return { rf, stamp, areaSamples: integral && integral * fullScale * rows.length, warnings };
+  const gradientFile = withExtension(partners, ['grd']);
+  return {
+    rf,
+    stamp,
+    ...(!stamp && playingInComments(text, rf)),
+    gradient: gradientFile && textHead(gradientFile.bytes) ? gradientIn(gradientFile, rows.length) : undefined,
+    areaSamples: integral && integral * fullScale * rows.length,
+    warnings,
+  };
 }
 
 export function recognises({ name }: NamedBytes, head: string): boolean {
@@ -46,4 +82,6 @@ export function recognises({ name }: NamedBytes, head: string): boolean {
   return reachesFullScale || (head !== '' && extensionOf(name) === 'rf');
 }
 
-export const read: Format['read'] = (file) => [{ key: '1', label: 'Varian shape', decode: () => decode(file) }];
+export const read: Format['read'] = (file, partners) => [
+  { key: '1', label: 'Varian shape', decode: () => decode(file, partners) },
+];

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { NamedBytes } from '../../formats/format.ts';
-import { parseJson } from '../../formats/json.ts';
+import { parseJson, withoutQuotes } from '../../formats/json.ts';
 import { MAX_FILE_BYTES } from '../../formats/limits.ts';
 import { parsePulse, readPulseFile } from '../../formats/parse-pulse.ts';
 import { InputError } from '../../solver/model/errors.ts';
@@ -56,7 +56,7 @@ export function readPulse(path: string): Pulse {
 /** A request file's JSON, unchecked. A pulse file stands for the request that made it. */
 export function readRequest(path: string): unknown {
   const json = parseJson(readInput(path));
-  if (typeof json !== 'object' || json === null || !('formatVersion' in json)) return json;
+  if (typeof json !== 'object' || json === null || !('formatVersion' in json)) return withoutQuotes(json);
   const { asked, request, source } = parsePulse(json, path);
   if (source) throw new InputError(`${path} is an imported pulse, which has no request. Use "slfrank match".`);
   return asked ?? request;

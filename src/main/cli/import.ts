@@ -38,16 +38,20 @@ function readFiles(paths: string[]): NamedBytes[] {
   return [...paths, ...partners.map((name) => join(dirname(first), name))].map((path) => readInput(path));
 }
 
-function listing({ fileName, format, partners, candidates }: Inspection): string {
-  const lines = candidates.flatMap(({ key, label, points, durationMs, peakUt, asks, warnings }) => {
-    const known = [durationMs && withUnit(durationMs, 'ms', 7), peakUt && `peak ${withUnit(peakUt, 'µT')}`];
+function listing({ fileName, format, partners, candidates, leftOut }: Inspection): string {
+  const lines = candidates.flatMap(({ key, label, points, durationMs, peakUt, gradientMtPerM, asks, warnings }) => {
+    const known = [
+      durationMs && withUnit(durationMs, 'ms', 7),
+      peakUt && `peak ${withUnit(peakUt, 'µT')}`,
+      gradientMtPerM && withUnit(gradientMtPerM, 'mT/m'),
+    ];
     const remarks = [...asks.map(({ reason }) => reason), ...warnings];
     return [
       `--pulse ${key}   ${label}: ${[`${points} points`, ...known.filter(Boolean)].join(', ')}`,
       ...remarks.map((remark) => `    ${remark}`),
     ];
   });
-  return [`${[fileName, ...partners].join(', ')} (${format})`, ...lines].join('\n');
+  return [`${[fileName, ...partners].join(', ')} (${format})`, ...lines, ...leftOut].join('\n');
 }
 
 async function run(paths: string[], flags: ImportFlags): Promise<void> {
@@ -61,8 +65,8 @@ async function run(paths: string[], flags: ImportFlags): Promise<void> {
   checkWritable(out, { overwrite });
   const pulse = await runJob('importPulse', order);
   writeFiles([{ path: out, contents: writePulseFile(pulse) }], { overwrite });
-  const { id, source, request, report } = pulse;
-  if (flags.json) printJson({ file: out, id, source, request, report });
+  const { id, source, request, report, description } = pulse;
+  if (flags.json) printJson({ file: out, id, source, request, report, description });
   else print(`${summaryOf(pulse)}\nRead ${order.files.map(({ name }) => name).join(', ')}\nWrote ${out}`);
 }
 
@@ -82,6 +86,7 @@ export function addImportCommand(program: Command): void {
     'slfrank import sech.inv --duration-ms 12 --peak-ut 20 --out sech.json',
     'slfrank import scanner/pulse.rho --out pulse-again.json',
     'slfrank import gre.seq --list',
+    'slfrank import sinc.RF --duration-ms 2 --flip-deg 30 --slice-mm 5 --out slice.json',
     'slfrank import pulses.mat --pulse rf --duration-ms 4 --unit radians --out rf.json',
   );
   command.addHelpText('after', closing).action(run);

@@ -136,7 +136,9 @@ describe('what simulation finds', () => {
       try {
         const pulse = characterise({ dwellUs, reHz: values.map(([re]) => re), imHz: values.map(([, im]) => im) });
         requestSchema.parse(pulse.request);
-        expect(JSON.stringify({ ...pulse.report, phaseErrorDeg: 0, thicknessMm: 0, lobe: 0 }).match(/null/g)).toHaveLength(4);
+        expect(
+          JSON.stringify({ ...pulse.report, phaseErrorDeg: 0, thicknessMm: 0, lobe: 0 }).match(/null/g),
+        ).toHaveLength(4);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

@@ -40,7 +40,7 @@ function levelOf(type: PulseType, flip: number): number {
 /** The flip that a request states. An excitation just past the equator is a 90° pulse, whose height is |Mxy|. */
 export function statedFlipDeg(type: PulseType, flip: number): number {
   const flipDeg = Math.max(1, Math.round(10 * toDegrees(flip)) / 10);
-  return type === 'excitation' && flipDeg > 90 && flipDeg < 100 ? 90 : flipDeg;
+  return type === 'excitation' && flipDeg > 90 && flipDeg < 110 ? 90 : flipDeg;
 }
 
 /** From the first crest of a band's top to the last. */

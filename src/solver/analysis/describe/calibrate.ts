@@ -64,7 +64,8 @@ function scaleOnPlateau(pulse: Playable, flipDeg: number): number | undefined {
   const perRadian = 1 / totalAreaOf(pulse);
   const plateau = hasStrongEnd(pulse) ? plateauAt(scaled(pulse, perRadian), 0) : undefined;
   if (!plateau || plateau.to / plateau.from < SPAN.adiabatic) return undefined;
-  if (Math.abs(toRadians(flipDeg) - plateau.flip) <= plateau.tolerance) return ABOVE_THRESHOLD * plateau.from * perRadian;
+  if (Math.abs(toRadians(flipDeg) - plateau.flip) <= plateau.tolerance)
+    return ABOVE_THRESHOLD * plateau.from * perRadian;
   // A sweep that inverts gives any smaller flip on its way there.
   if (plateau.flip === Math.PI) return undefined;
   const problem = `This adiabatic shape turns spins by ${significant(toDegrees(plateau.flip))}° at any B1 above its threshold`;

@@ -4,14 +4,15 @@ import { largestSize } from '../../model/gradient.ts';
 import { pulseId } from '../../model/pulse-id.ts';
 import { PULSE_FORMAT_VERSION, type Figures, type Pulse, type PulseSource, type Waveform } from '../../model/pulse.ts';
 import { mainFrequencyHz, sliceGradientMtPerM } from '../../model/request/geometry.ts';
-import type { DesignRequest, GradientShape, PulseType } from '../../model/request/schema.ts';
+import type { DesignRequest, GradientShape, ProfileBand, PulseType } from '../../model/request/schema.ts';
 import { isSelective } from '../../model/request/shape.ts';
 import { encodingMs, trailingMs, type Playable } from '../../model/simulator/playable.ts';
 import { playedWaveform } from '../../model/simulator/played.ts';
-import { hzPerMm, significant, toDegrees } from '../../model/units.ts';
+import { hzPerMm, significant, toDegrees, toRadians } from '../../model/units.ts';
 import { measureWaveform, SLACK } from '../figures/figures.ts';
 import { isodelayFromPhase } from '../figures/phase.ts';
 import { withTrueTiming } from '../figures/timing.ts';
+import { statedFlipDeg } from './bands.ts';
 import { examine, type Findings } from './examine.ts';
 import { focusOf, type Focus, type Hints } from './focus.ts';
 import { widthOf } from './lobes.ts';
@@ -48,12 +49,21 @@ function withoutFlatGradient({ gradientMtPerM, ...samples }: RawWaveform): RawWa
   return varies && strongestGradient({ ...samples, gradientMtPerM }) ? { ...samples, gradientMtPerM } : samples;
 }
 
-function timed(request: DesignRequest, raw: RawWaveform, pulse: Playable, findings: Findings, options: CharacteriseOptions): Waveform {
+function timed(
+  request: DesignRequest,
+  raw: RawWaveform,
+  pulse: Playable,
+  findings: Findings,
+  options: CharacteriseOptions,
+): Waveform {
   const { isodelayMs, trailingAreaMtMsPerM } = options;
-  // After whole half turns the phase has no slope to read.
-  const hasSlope = !findings.atCentre || !findings.rotation || Math.abs(Math.sin(findings.rotation)) > 0.3;
+  // After whole half turns, or very many, the phase has no slope to read.
+  const { atCentre, rotation } = findings;
+  const hasSlope = !atCentre || !rotation || (rotation < 4 * Math.PI && Math.abs(Math.sin(rotation)) > 0.3);
   const fromPhase = (): number =>
-    hasSlope ? isodelayFromPhase(request, playedWaveform(request, raw, mainFrequencyHz(request))) : encodingMs(pulse) / 2;
+    hasSlope
+      ? isodelayFromPhase(request, playedWaveform(request, raw, mainFrequencyHz(request)))
+      : encodingMs(pulse) / 2;
   if (!raw.gradientMtPerM) return { ...raw, isodelayMs: isodelayMs ?? fromPhase() };
   const area = trailingAreaMtMsPerM ?? sliceGradientMtPerM(request) * fromPhase();
   return withTrueTiming(request, { ...raw, isodelayMs: 0, trailingAreaMtMsPerM: area });
@@ -62,9 +72,12 @@ function timed(request: DesignRequest, raw: RawWaveform, pulse: Playable, findin
 /** A spectral-spatial pulse is whole if it needs neither ramps nor a rephaser. */
 function wholeShapeOf(request: DesignRequest, waveform: Waveform, pulse: Playable): GradientShape | undefined {
   const { gradientMtPerM: samples = [] } = waveform;
-  const endsAtRest = [samples[0], samples[samples.length - 1]].every((end) => Math.abs(end) <= 1e-3 * largestSize(samples));
+  const endsAtRest = [samples[0], samples[samples.length - 1]].every(
+    (end) => Math.abs(end) <= 1e-3 * largestSize(samples),
+  );
   const cyclesLeft = (trailingMs(waveform, sliceGradientMtPerM(request)) * request.timeBandwidth) / request.durationMs;
-  if (!request.spectrum || !endsAtRest || (request.type === 'excitation' && Math.abs(cyclesLeft) > 0.02)) return undefined;
+  if (!request.spectrum || !endsAtRest || (request.type === 'excitation' && Math.abs(cyclesLeft) > 0.02))
+    return undefined;
   return isFlyback(pulse) ? 'flyback' : 'bipolar';
 }
 
@@ -73,7 +86,8 @@ function withRotation(figures: Figures, { rotation, atCentre, bands }: Findings,
   if (!rotation || toDegrees(rotation) <= COUNTED_DEG) return figures;
   const flipDeg = toDegrees(rotation);
   const bandwidthHz = atCentre && bands.length === 1 ? widthOf(bands[0].halfHeightHz) : figures.bandwidthHz;
-  const thicknessMm = atCentre && isSelective(request) ? bandwidthHz / hzPerMm(figures.gradientMtPerM, request.nucleus) : undefined;
+  const thicknessMm =
+    atCentre && isSelective(request) ? bandwidthHz / hzPerMm(figures.gradientMtPerM, request.nucleus) : undefined;
   const isMain = (own: number): boolean => Math.abs(own - figures.centreFlipDeg) < 5;
   return {
     ...figures,
@@ -114,11 +128,19 @@ function steadinessOf({ plateau }: Findings, peakUt: number): Pick<Description, 
   };
 }
 
+function statedRows(type: PulseType, { spectrum }: Focus): ProfileBand[] | undefined {
+  if (spectrum?.stated) return spectrum.rows;
+  return spectrum?.rows.map((row) =>
+    row.flipDeg > 90 ? { ...row, flipDeg: statedFlipDeg(type, toRadians(row.flipDeg)) } : row,
+  );
+}
+
 function spectrumNotes({ spectrum }: Focus, stated: boolean): string[] {
   if (!spectrum) return [];
   const repeats = `Its frequency bands come again about every ${significant(spectrum.periodHz)} Hz.`;
   if (spectrum.stated) return [repeats];
-  const differs = 'Simulation does not give the frequency bands that the file states. Check the sign of its phase (--conjugate).';
+  const differs =
+    'Simulation does not give the frequency bands that the file states. Check the sign of its phase (--conjugate).';
   return [`${repeats} Those nearest to 0 Hz are listed.`, ...(stated ? [differs] : [])];
 }
 
@@ -133,10 +155,12 @@ export function characterise(samples: RawWaveform, options: CharacteriseOptions 
   const findings = examine(pulse, { type: options.type, flipDeg, withinHz });
 
   const known = strongestGradient(samples) ?? options.gradientMtPerM;
-  const setting = { nucleus, durationMs, flipDeg, spectrum: focus.spectrum?.rows };
+  const setting = { nucleus, durationMs, flipDeg, spectrum: statedRows(findings.type, focus) };
   const layout = layoutOf(findings, { ...setting, gradientMtPerM: known ?? sliceMm });
   const cycleHz = 1000 / durationMs;
-  const widthHz = layout.profile ? widthOf(mainBandOf(findings.bands).halfHeightHz) || cycleHz : layout.timeBandwidth * cycleHz;
+  const widthHz = layout.profile
+    ? widthOf(mainBandOf(findings.bands).halfHeightHz) || cycleHz
+    : layout.timeBandwidth * cycleHz;
   const gradientMtPerM = known ?? (sliceMm && widthHz / hzPerMm(sliceMm, nucleus));
   const found = { ...requestOf(pulse, findings, layout, { ...setting, gradientMtPerM }), ...(fovMm && { fovMm }) };
 
@@ -146,7 +170,11 @@ export function characterise(samples: RawWaveform, options: CharacteriseOptions 
   const phased = withBandPhases({ ...found, ...(whole && { gradientShape: whole }) }, { ...pulse, isodelayMs });
   const measured = measureWaveform(phased, waveform);
   const figures = withRotation(measured, findings, phased);
-  const request = { ...withMeasuredLimits(phased, measured), ...(passRipple && { passRipple }), ...(stopRipple && { stopRipple }) };
+  const request = {
+    ...withMeasuredLimits(phased, measured),
+    ...(passRipple && { passRipple }),
+    ...(stopRipple && { stopRipple }),
+  };
 
   const breaches = breachesOf(figures, options);
   const description: Description = {

@@ -48,9 +48,13 @@ function bandAround(pulse: Playable, hz: number, reachHz: number): FoundBand {
   const flip = flipAt(pulse, hz);
   const offsets = evenlySpaced([0, reachHz], 257);
   const [below, above] = [-1, 1].map((side) =>
-    simulateProfile(pulse, offsets.map((offset) => hz + side * offset)).map(flipOf),
+    simulateProfile(
+      pulse,
+      offsets.map((offset) => hz + side * offset),
+    ).map(flipOf),
   );
-  const holds = (k: number): boolean => [below[k], above[k]].every((each) => Math.abs(each - flip) <= toleranceOf(flip));
+  const holds = (k: number): boolean =>
+    [below[k], above[k]].every((each) => Math.abs(each - flip) <= toleranceOf(flip));
   const halfHz = offsets[walk(0, 1, offsets.length, holds)];
   const passHz: Interval = [hz - halfHz, hz + halfHz];
   return { flip, ripple: LEAST_RIPPLE.bell, passHz, halfHeightHz: passHz, skirtHz: passHz };
@@ -84,13 +88,20 @@ function envelopeOf({ frequencyHz, rotations }: Survey): Interval {
   ];
 }
 
-function overturned(pulse: Playable, profile: Survey, rotation: number, centresHz: number[], type?: PulseType): Findings {
+function overturned(
+  pulse: Playable,
+  profile: Survey,
+  rotation: number,
+  centresHz: number[],
+  type?: PulseType,
+): Findings {
   // Whole turns leave nothing to see, and many of them are there to saturate.
   const saturates = rotation > 4 * Math.PI || flipAt(pulse, centresHz[0]) < toRadians(10);
   const nearest = centresHz.slice(0, 16).sort((p, q) => p - q);
   const findings = atCentres(pulse, nearest, type ?? (saturates ? 'saturation' : undefined));
   if (nearest.length === 1) findings.bands[0].halfHeightHz = envelopeOf(profile);
-  if (rotation > 4 * Math.PI) findings.notes.push('Its flip and ripples leave out relaxation, which matters over so many turns.');
+  if (rotation > 4 * Math.PI)
+    findings.notes.push('Its flip and ripples leave out relaxation, which matters over so many turns.');
   return { ...findings, rotation };
 }
 

@@ -9,10 +9,7 @@ import { statedFlipDeg, type FoundBand } from './bands.ts';
 import { middleOf, widthOf } from './lobes.ts';
 import { highest, mean } from './survey.ts';
 
-export type Layout = Pick<
-  DesignRequest,
-  'timeBandwidth' | 'transitionFraction' | 'flipDeg' | 'offsetHz' | 'profile'
-> &
+export type Layout = Pick<DesignRequest, 'timeBandwidth' | 'transitionFraction' | 'flipDeg' | 'offsetHz' | 'profile'> &
   Pick<Description, 'edges'> & {
     /** Of equal, evenly spaced slices; 0 for a single one. */
     spacingHz: number;
@@ -75,7 +72,9 @@ export function asTable(type: PulseType, bands: FoundBand[], durationMs: number,
     .sort((p, q) => (p.fromHz ?? 0) - (q.fromHz ?? 0));
   // The ripples of a ragged profile can reach from one band into the next.
   let reachedHz = -Infinity;
-  const profile = sorted.filter(({ fromHz = 0, toHz = 0 }) => fromHz > reachedHz && Number.isFinite((reachedHz = toHz)));
+  const profile = sorted.filter(
+    ({ fromHz = 0, toHz = 0 }) => fromHz > reachedHz && Number.isFinite((reachedHz = toHz)),
+  );
   const { timeBandwidth, transitionFraction, flipDeg } = summariseTable(profile, { durationMs, nucleus: '1H' });
   return { timeBandwidth, transitionFraction, flipDeg, offsetHz: 0, profile, spacingHz: 0 };
 }

@@ -29,8 +29,7 @@ export function walk(start: number, side: 1 | -1, count: number, holds: (index: 
 /** Whatever passes half of the highest level, and weaker bands that stand alone. From the lowest index up. */
 export function lobesOf(levels: number[], weakest = WEAKEST): Crest[] {
   const [top, count] = [highest(levels), levels.length];
-  const isPeak = (k: number): boolean =>
-    levels[k] >= Math.max(weakest * top, levels[k - 1] ?? 0, levels[k + 1] ?? 0);
+  const isPeak = (k: number): boolean => levels[k] >= Math.max(weakest * top, levels[k - 1] ?? 0, levels[k + 1] ?? 0);
   const peaks = Array.from(levels.keys()).filter(isPeak);
   const taken = new Uint8Array(count);
   const crests: Crest[] = [];
@@ -38,7 +37,9 @@ export function lobesOf(levels: number[], weakest = WEAKEST): Crest[] {
     if (taken[peak]) continue;
     const isStrong = levels[peak] >= top / 2;
     const floor = QUIET * (isStrong ? top : levels[peak]);
-    const [from, to] = ([-1, 1] as const).map((side) => walk(peak, side, count, (k) => !taken[k] && levels[k] >= floor));
+    const [from, to] = ([-1, 1] as const).map((side) =>
+      walk(peak, side, count, (k) => !taken[k] && levels[k] >= floor),
+    );
     taken.fill(1, from, to + 1);
     const height = levels[peak];
     const first = walk(from - 1, 1, count, (k) => levels[k] < height / 2) + 1;

@@ -44,7 +44,9 @@ function thicknessMm(bandwidthHz: number, gradientMtPerM: number, nucleus: Nucle
   const sliceMm = significant(bandwidthHz / hzPerMm(gradientMtPerM, nucleus), 12);
   if (sliceMm >= 0.01 && sliceMm <= 1000) return sliceMm;
   const problem = `A gradient of ${significant(gradientMtPerM)} mT/m makes the slice ${significant(sliceMm)} mm thick`;
-  throw new InputError(`${problem}, outside 0.01 to 1000 mm. Check the duration and the gradient's unit, or leave the gradient out (--gradient-mt-per-m 0).`);
+  throw new InputError(
+    `${problem}, outside 0.01 to 1000 mm. Check the duration and the gradient's unit, or leave the gradient out (--gradient-mt-per-m 0).`,
+  );
 }
 
 export function requestOf(pulse: Playable, findings: Findings, layout: Layout, setting: Setting): DesignRequest {

@@ -101,7 +101,7 @@ export function findSpectrum(pulse: Playable, withinHz: number, stated?: Profile
     }
   }
 
-  const cycles = (1e-6 * periodHz * pulse.dwellUs * pulse.radians.re.length);
+  const cycles = 1e-6 * periodHz * pulse.dwellUs * pulse.radians.re.length;
   const frequencyHz = evenlySpaced([-periodHz, periodHz], Math.min(Math.max(24 * Math.ceil(cycles), 200), 1200) + 1);
   const flips = frequencyHz.map(flipAt);
   const all = lobesOf(flips, WEAKEST.band)
@@ -113,7 +113,10 @@ export function findSpectrum(pulse: Playable, withinHz: number, stated?: Profile
     .map(({ lobe: { first, last }, centreHz }) => {
       const [middle, flip] = [(first + last) >> 1, flipAt(centreHz)];
       const isFlat = (k: number): boolean => k >= first && k <= last && Math.abs(flips[k] / flip - 1) <= FLAT;
-      const steps = Math.min(middle - walk(middle, -1, flips.length, isFlat), walk(middle, 1, flips.length, isFlat) - middle);
+      const steps = Math.min(
+        middle - walk(middle, -1, flips.length, isFlat),
+        walk(middle, 1, flips.length, isFlat) - middle,
+      );
       const halfHz = steps * (frequencyHz[1] - frequencyHz[0]);
       const flipDeg = Math.max(1e-6, significant(toDegrees(flip), 4));
       return rowOf([Math.round(centreHz - halfHz) + 0, Math.round(centreHz + halfHz) + 0], { flipDeg });

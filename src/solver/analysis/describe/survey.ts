@@ -72,4 +72,3 @@ export function crossing(axis: number[], values: number[], inside: number, side:
   const fraction = (level - values[inside]) / (values[outside] - values[inside]);
   return axis[inside] + Math.min(Math.max(fraction || 0, 0), 1) * (axis[outside] - axis[inside]);
 }
-

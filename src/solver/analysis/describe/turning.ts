@@ -48,7 +48,10 @@ export function wholeRotation(pulse: Playable, hz: number): number | undefined {
     Math.abs(flipAt(pulse, hz, scale) - Math.acos(Math.cos(scale * area))) < toRadians(12);
   if (![0.23, 0.41, 0.67, 0.86, 1].every(follows)) return undefined;
   const turns = 2 * Math.PI * Math.round(area / (2 * Math.PI));
-  return turns + Math.sign(area - turns) * flipAt(pulse, hz);
+  const rotation = turns + Math.sign(area - turns) * flipAt(pulse, hz);
+  // Close to a half turn, a spin whose axis wobbles may as well have stopped short as gone past.
+  const isInDoubt = Math.abs(rotation - Math.PI) < toRadians(15) && Math.abs(rotation - area) > toRadians(1);
+  return isInDoubt ? undefined : rotation;
 }
 
 /** A half passage or a BIR pulse starts or ends at full B1, and works at its carrier, not in the middle of its sweep. */

@@ -24,6 +24,7 @@ function headlineOf({ request, report }: Pulse, description: Description): strin
   const bands = report.bands.length > 1 ? ` of ${report.bands.length} bands` : '';
   const noun = { excitation: 'excitation', inversion: 'inversion' }[request.type as string] ?? `${request.type} pulse`;
   if (isAdiabatic && steady.flipDeg === 180) return `${kind} ${noun}${bands}`;
+  if (isAdiabatic) return `${kind} ${degrees(steady.flipDeg)} ${noun}${bands}`;
   if (rotationDeg > 720) return `${kind} ${noun}${bands}, turning ${significant(rotationDeg / 360)} times`;
   return rotationDeg > 195
     ? `${kind} rotation of ${degrees(rotationDeg)}${bands && `, in each${bands}`}`
