@@ -8,6 +8,7 @@ import type { Inspection } from '../../formats/import/inspect.ts';
 import { writePulseFile } from '../../formats/pulse-file.ts';
 import { InputError } from '../../solver/model/errors.ts';
 import { checkWritable, writeFiles } from '../write-files.ts';
+import { EXIT } from './exit.ts';
 import { readInput } from './files.ts';
 import { addFlag, valuesFor } from './format-flags.ts';
 import { examples } from './options.ts';
@@ -65,6 +66,7 @@ async function run(paths: string[], flags: ImportFlags): Promise<void> {
   checkWritable(out, { overwrite });
   const pulse = await runJob('importPulse', order);
   writeFiles([{ path: out, contents: writePulseFile(pulse) }], { overwrite });
+  if (!pulse.report.limitsMet && pulse.description?.judged) process.exitCode = EXIT.missed;
   const { id, source, request, report, description } = pulse;
   if (flags.json) printJson({ file: out, id, source, request, report, description });
   else print(`${summaryOf(pulse)}\nRead ${order.files.map(({ name }) => name).join(', ')}\nWrote ${out}`);

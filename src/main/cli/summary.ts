@@ -1,7 +1,8 @@
+import { describeInWords } from '../../solver/analysis/describe/words.ts';
 import { GRADIENT_DELAY_US, type Figures, type Pulse, type Status } from '../../solver/model/pulse.ts';
 import type { DesignRequest } from '../../solver/model/request/schema.ts';
 import { significant } from '../../solver/model/units.ts';
-import { flagsFor } from './options.ts';
+import { flagOf, flagsFor } from './options.ts';
 import { columns } from './output.ts';
 
 const VERDICTS: Record<Status, string> = {
@@ -79,6 +80,29 @@ function verdictOf({ report: { status, optimalityGap, rankError } }: Pulse): str
   return `Status: ${status}: ${VERDICTS[status]}${evidence.length > 0 ? ` (${evidence.join(', ')})` : ''}`;
 }
 
+/** What simulation found an import to be, and what was guessed. */
+function findingsOf(pulse: Pulse): string[] {
+  const { description, report } = pulse;
+  const wording = describeInWords(pulse);
+  if (!wording || !description) return [];
+  return [
+    `Found: ${wording.headline}`,
+    ...wording.facts.filter(([label]) => /threshold|range/.test(label)).map((fact) => fact.join(': ')),
+    ...description.guesses.map(({ option, sentence }) => `Guess: ${sentence} (${flagOf(option)})`),
+    ...(description.judged
+      ? [`Status: ${report.status}: the limits given are ${report.limitsMet ? '' : 'NOT '}met`]
+      : []),
+  ];
+}
+
+function carrierOf({ waveform }: Pulse): string[] {
+  const { carrierHz, carrierPhaseDeg } = waveform ?? {};
+  const parts = [carrierHz && withUnit(carrierHz, 'Hz', 7), carrierPhaseDeg && degrees(carrierPhaseDeg)].filter(
+    Boolean,
+  );
+  return parts.length > 0 ? [`Carrier: ${parts.join(' and ')}, apart from the samples`] : [];
+}
+
 /** A designed or imported pulse, for a person to read. */
 export function summaryOf(pulse: Pulse): string {
   const { request, report, waveform, source } = pulse;
@@ -89,10 +113,10 @@ export function summaryOf(pulse: Pulse): string {
   return [
     `Pulse ${pulse.id}: ${request.nucleus} ${request.type}, ${request.profile || request.spectrum ? '' : `TBW ${significant(request.timeBandwidth)}, `}${origin}`,
     `Samples: ${pulse.hardPulses ? `${pulse.hardPulses.re.length} hard pulses; ` : ''}${samples}`,
-    ...(source ? [] : [verdictOf(pulse)]),
+    ...(source ? findingsOf(pulse) : [verdictOf(pulse)]),
     figureTable(report, source ? undefined : request),
-    ...(waveform?.carrierHz ? [`Carrier: ${withUnit(waveform.carrierHz, 'Hz', 7)}, apart from the samples`] : []),
-    ...(report.thresholdUt
+    ...carrierOf(pulse),
+    ...(report.thresholdUt && !pulse.description
       ? [`Threshold: the limits hold from a peak B1 of ${withUnit(report.thresholdUt, 'µT')}`]
       : []),
     ...report.notes.map((note) => `Note: ${note}`),

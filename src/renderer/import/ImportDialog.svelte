@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { ImportOptions } from '../../formats/import-options.ts';
   import type { Inspection } from '../../formats/index.ts';
-  import { formatById } from '../../formats/table.ts';
+  import { readerLabel } from '../../formats/import/labels.ts';
   import type { Pulse } from '../../solver/model/pulse.ts';
   import { answer, api } from '../api/client.ts';
   import { Job } from '../api/job.svelte.ts';
@@ -63,7 +63,7 @@
     multiple
     label={files.map(({ name }) => name).join(', ') || 'Drop a file here, or choose one'}
     help={inspection
-      ? `Read as ${inspection.format === 'slfrank' ? 'a pulse file' : formatById(inspection.format).label}`
+      ? `Read as ${readerLabel(inspection.format)}`
       : 'GE, TOPPE, Pulseq, Siemens, Bruker, Varian, CSV, text, MATLAB, NumPy or a pulse file. Choose a GE .rho together with its phase and .dat files.'}
     onfiles={choose}
   />

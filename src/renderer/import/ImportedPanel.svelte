@@ -8,7 +8,7 @@
 
 <script lang="ts">
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
-  import { formatById } from '../../formats/table.ts';
+  import { readerLabel } from '../../formats/import/labels.ts';
   import type { Pulse } from '../../solver/model/pulse.ts';
   import { api, follow } from '../api/client.ts';
   import Button from '../components/Button.svelte';
@@ -28,7 +28,7 @@
   const { request, source } = $derived(pulse);
   const facts = $derived({
     File: source?.fileName,
-    Format: source && `${formatById(source.format).label}${source.conjugated ? ', conjugated' : ''}`,
+    Format: source && `${readerLabel(source.format)}${source.conjugated ? ', conjugated' : ''}`,
     Type: `${capitalised(request.type)}, ${request.phase} phase`,
     Centre: `${formatFixed(request.offsetHz, 0)} Hz`,
     TBW: formatNumber(request.timeBandwidth),
