@@ -7,9 +7,9 @@ import {
   addScaledAt,
   dotAt,
   multiplyVectorAt,
-  rotateRowsAt,
   solveUpperAt,
 } from './kernels/dense.ts';
+import { kernel } from './kernels/instance.ts';
 import { allocate, withScratch } from './kernels/memory.ts';
 
 export interface Row {
@@ -19,8 +19,11 @@ export interface Row {
   multiplier: number;
 }
 
-/** A row whose normal lies this close to the span of the active ones adds nothing to it. */
-const DEPENDENT = 1e-20;
+const splitBySpan = kernel('splitBySpan');
+const growSpan = kernel('growSpan');
+const shrinkSpan = kernel('shrinkSpan');
+const solveLower = kernel('solveLower');
+
 const BLOCK = 48;
 
 export class ActiveSet<R extends Row = Row> {
@@ -31,7 +34,7 @@ export class ActiveSet<R extends Row = Row> {
   /** The active normals are Tᵀ·Q: Q has orthonormal rows, and T is upper triangular. */
   private readonly orthonormal: Float64Array;
   private readonly q: number;
-  private readonly t: Float64Array;
+  private readonly t: number;
   private readonly inside: Float64Array;
   private readonly outside: Float64Array;
   private readonly work: Float64Array;
@@ -42,7 +45,7 @@ export class ActiveSet<R extends Row = Row> {
     this.slope = allocate(size);
     this.orthonormal = allocate(size * size);
     this.q = this.orthonormal.byteOffset;
-    this.t = allocate(size * size);
+    this.t = allocate(size * size).byteOffset;
     this.inside = allocate(size);
     this.outside = allocate(size);
     this.work = allocate(size);
@@ -98,57 +101,25 @@ export class ActiveSet<R extends Row = Row> {
     });
   }
 
-  /**
-   * Splits a normal into its coordinates in Q and the rest, and returns the rest's squared length.
-   * `partial` is the normal already cleared of the first `cleared` rows of Q.
-   */
+  /** Fills `inside` and `outside`, and returns the squared distance from the span. */
   private split(row: Row, partial = row.normal, cleared = 0): number {
-    const { size, q, inside, outside, work } = this;
-    const count = this.active.length;
-    outside.fill(0);
-    inside.fill(0, 0, count);
-    addScaledAt(outside.byteOffset, partial, 1, size);
-    const whole = dotAt(row.normal, row.normal, size);
-    let rest = whole;
-    // Gram-Schmidt is repeated when it cancelled enough to lose orthogonality.
-    for (let pass = 0; pass < 2 && (pass === 0 || rest < 1e-5 * whole); pass++) {
-      const first = pass === 0 ? cleared : 0;
-      multiplyVectorAt(work.byteOffset, q + 8 * first * size, size, outside.byteOffset, count - first, size);
-      addCombinationAt(outside.byteOffset, q + 8 * first * size, size, work.byteOffset, -1, count - first, size);
-      addScaledAt(inside.byteOffset + 8 * first, work.byteOffset, 1, count - first);
-      rest = dotAt(outside.byteOffset, outside.byteOffset, size);
-    }
-    return count < size && rest > DEPENDENT * whole ? rest : 0;
+    const { size, q, inside, outside, work, active } = this;
+    // prettier-ignore
+    return splitBySpan(
+      q, size, active.length, row.normal, partial, cleared, inside.byteOffset, outside.byteOffset, work.byteOffset,
+    );
   }
 
   private append(row: R, distance: number): void {
-    const { size, t, inside, outside, orthonormal } = this;
-    const count = this.active.length;
-    const length = Math.sqrt(distance);
-    for (let i = 0; i < size; i++) orthonormal[count * size + i] = outside[i] / length;
-    for (let i = 0; i < count; i++) t[i * size + count] = inside[i];
-    t[count * size + count] = length;
-    this.active.push(row);
+    const { size, q, t, inside, outside, active } = this;
+    growSpan(q, t, size, active.length, inside.byteOffset, outside.byteOffset, Math.sqrt(distance));
+    active.push(row);
   }
 
-  /** Removes a column of T, and restores its triangle with Givens rotations, which Q and `inside` follow. */
   private drop(index: number): void {
-    const { size, t, q, inside } = this;
-    const count = this.active.length - 1;
-    this.active.splice(index, 1)[0].multiplier = 0;
-    for (let i = 0; i <= count; i++) {
-      const from = Math.max(index, i - 1);
-      t.copyWithin(i * size + from, i * size + from + 1, i * size + count + 1);
-    }
-    for (let i = index; i < count; i++) {
-      const upper = t[i * size + i];
-      const lower = t[(i + 1) * size + i];
-      const length = Math.sqrt(upper * upper + lower * lower);
-      const diagonal = t.byteOffset + 8 * (i * size + i);
-      rotateRowsAt(diagonal, diagonal + 8 * size, upper / length, lower / length, count - i);
-      rotateRowsAt(inside.byteOffset + 8 * i, inside.byteOffset + 8 * (i + 1), upper / length, lower / length, 1);
-      rotateRowsAt(q + 8 * i * size, q + 8 * (i + 1) * size, upper / length, lower / length, size);
-    }
+    const { size, t, q, inside, active } = this;
+    active.splice(index, 1)[0].multiplier = 0;
+    shrinkSpan(q, t, size, active.length, inside.byteOffset, index);
   }
 
   /** Solves with the active rows as equalities, dropping those that would have to pull. */
@@ -157,13 +128,10 @@ export class ActiveSet<R extends Row = Row> {
     for (;;) {
       const count = this.active.length;
       for (let i = 0; i < count; i++) work[i] = this.active[i].bound;
-      for (let i = 0; i < count; i++) {
-        work[i] /= t[i * size + i];
-        addScaledAt(work.byteOffset + 8 * (i + 1), t.byteOffset + 8 * (i * size + i + 1), -work[i], count - i - 1);
-      }
+      solveLower(t, size, count, work.byteOffset);
       multiplyVectorAt(inside.byteOffset, q, size, slope.byteOffset, count, size);
       for (let i = 0; i < count; i++) work[i] = inside[i] += work[i];
-      solveUpperAt(t.byteOffset, size, count, work.byteOffset);
+      solveUpperAt(t, size, count, work.byteOffset);
       let pulling = -1;
       for (let i = 0; i < count; i++) {
         this.active[i].multiplier = -work[i];
@@ -183,7 +151,7 @@ export class ActiveSet<R extends Row = Row> {
     for (let distance = this.split(row); ;) {
       const count = this.active.length;
       for (let i = 0; i < count; i++) work[i] = inside[i];
-      solveUpperAt(t.byteOffset, size, count, work.byteOffset);
+      solveUpperAt(t, size, count, work.byteOffset);
       let step = distance > 0 ? (this.valueOf(row) - row.bound) / distance : Infinity;
       let blocking = -1;
       for (let i = 0; i < count; i++) {

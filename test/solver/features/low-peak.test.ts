@@ -28,10 +28,7 @@ describe('a peak limit', () => {
     const asked = { type: 'refocusing', timeBandwidth: 8, peakLimitUt: 20 };
     const pulse = design(asked);
     expect(pulse.report.status).toBe('missed');
-    expect(Number(/lowest peak found is ([\d.]+)/.exec(pulse.report.notes.join())[1])).toBeCloseTo(
-      amplitudeOf(pulse).peakUt,
-      1,
-    );
+    expect(Number(/peak B1 is ([\d.]+)/.exec(pulse.report.notes.join())[1])).toBeCloseTo(amplitudeOf(pulse).peakUt, 1);
     const longer = design(applyChanges(asked, pulse.report.fix.changes));
     expect(judge(longer).met).toBe(true);
     expect(amplitudeOf(longer).peakUt).toBeLessThanOrEqual(20);

@@ -12,7 +12,7 @@ const simulatedPhasesDeg = (pulse) =>
     .map(([x, y]) => (Math.atan2(-x, y) * 180) / Math.PI);
 
 it("designs the paper's two bands at an energy of at most 14.95", () => {
-  const pulse = withBands({ count: 2, separationMm: 70 }, { sliceMm: 2, durationMs: 16 });
+  const pulse = withBands({ count: 2, separationMm: 70 }, { sliceMm: 2, durationMs: 16, widthTolerance: 1 });
   expect(pulse.report.status).toBe('optimal');
   expect(judge(pulse).met).toBe(true);
   expect(amplitudeOf(pulse).energy).toBeLessThan(14.95);

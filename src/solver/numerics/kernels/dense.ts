@@ -11,7 +11,6 @@ export interface Matrix {
 
 export const dotAt = kernel('dot');
 export const addScaledAt = kernel('addScaled');
-export const rotateRowsAt = kernel('rotateRows');
 export const multiplyVectorAt = kernel('multiplyVector');
 export const addCombinationAt = kernel('addCombination');
 export const solveUpperAt = kernel('solveUpper');

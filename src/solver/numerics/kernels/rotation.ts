@@ -34,7 +34,7 @@ export interface LoadedSamples {
 export interface LoadedBasis {
   records: Float64Array;
   order: number;
-  axes: 1 | 2;
+  axes: number;
   unknowns: number;
 }
 

@@ -15,7 +15,8 @@ import type { RequestInput } from '../../../../src/solver/model/request/schema.t
 import { searchRootFlips } from '../../../../src/solver/methods/slfrank/search/root-flip.ts';
 import { betaSweep, largest } from '../classic/profile.ts';
 
-const requestOf = (input: RequestInput) => resolveRequest({ phase: 'minimum', samples: 64, ...input }).request;
+const requestOf = (input: RequestInput) =>
+  resolveRequest({ phase: 'minimum', samples: 64, widthTolerance: 1, ...input }).request;
 const leastEnergy = (input: RequestInput) =>
   solveRelaxation(relaxationOf(limitsOf(requestOf(input)), 64, { pointsPerCycle: 16, edges: true }, 0.01)).pulse;
 

@@ -10,10 +10,12 @@ import { solveRelaxation, type Relaxation } from '../relaxation/solve.ts';
 import { limitsOf } from '../../../model/limits/limits.ts';
 import { aimsOf } from '../start/aims.ts';
 import { leastSquaresStart } from '../start/least-squares.ts';
+import { withEasedBound } from './refine.ts';
 import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 
 /** Above these sizes a proof would cost more than the design. */
 const MAX_POWER_SAMPLES = 320;
+const MAX_EASED_SAMPLES = 256;
 const MAX_RELAXATION_SAMPLES = 100;
 const PROVING = 'Proving a bound';
 /** High enough that the cost no longer hides a contradiction among the limits. */
@@ -54,11 +56,13 @@ export function withPowerBound(solution: HardSolution, work: Work): HardSolution
   return { ...solution, leastCost: Math.max(solution.leastCost, powerBound(solution, 30, work)) };
 }
 
-/** Where the relaxation is nearly but not quite tight, its own dual point is far better than the refined pulse's. */
-export function withRelaxationBound(solution: HardSolution, work: Work): HardSolution {
-  const { peakLimitUt, b1Range } = solution.request;
-  const bound =
-    isOpen(solution, OPTIMAL_GAP) && !peakLimitUt && !b1Range ? relaxationFor(solution, work)?.bound : undefined;
+/** Where the relaxation is nearly but not quite tight, other dual points are far better than the refined pulse's. */
+export function withRelaxationBound(given: HardSolution, work: Work): HardSolution {
+  const { request } = given;
+  if (!isOpen(given, OPTIMAL_GAP) || request.peakLimitUt || request.b1Range || isMagnitudeOnly(request)) return given;
+  const isAffordable = request.samples <= (isMirrored(request) ? 1 : 0.5) * MAX_EASED_SAMPLES && !request.refocusedBy;
+  const solution = isAffordable ? withEasedBound(given, work) : given;
+  const bound = isOpen(solution, OPTIMAL_GAP) ? relaxationFor(solution, work)?.bound : undefined;
   return bound && bound > 0 ? { ...solution, leastCost: Math.max(solution.leastCost, -Math.log(bound)) } : solution;
 }
 

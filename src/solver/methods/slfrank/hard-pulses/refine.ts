@@ -4,12 +4,15 @@ import { phaseToCancel } from '../../../analysis/figures/partner.ts';
 import { forwardSlr, pulseFromBeta } from '../../../numerics/polynomial/slr.ts';
 import { checkedB1Scales } from '../../../model/limits/b1-scales.ts';
 import { limitsOf, type Limit } from '../../../model/limits/limits.ts';
-import { clipLimits, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
-import { fit, sampleBasis } from '../refinement/basis.ts';
+import { clipLimits, isMagnitudeOnly, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
+import { bandBasis, clockOf } from '../band-basis.ts';
+import { fit, sampleBasis, type Basis } from '../refinement/basis.ts';
 import { leastCost } from '../refinement/certificate.ts';
+import { easedBound } from '../refinement/eased-bound.ts';
 import { costOf } from '../refinement/iterate.ts';
 import { meet, MET } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
+import type { Refined } from '../refinement/refine.ts';
 import { extentOf } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import type { Work } from '../../method.ts';
@@ -20,13 +23,24 @@ import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 const INSIDE = 1 - 1e-8;
 const ALPHA_POINTS_PER_CYCLE = 256;
 
+/** Only the samples themselves give a certificate, so they are the unknowns for longer where one can be had. */
+const MOST_CERTIFIED_UNKNOWNS = 512;
+const MOST_SAMPLE_UNKNOWNS = 160;
+
+function basisOf(request: DesignRequest, real: boolean): Basis {
+  const ofSamples = sampleBasis(request.samples, !real);
+  const mayCertify = !isMagnitudeOnly(request) && !request.b1Range && !request.refocusedBy;
+  if (ofSamples.unknowns <= (mayCertify ? MOST_CERTIFIED_UNKNOWNS : MOST_SAMPLE_UNKNOWNS)) return ofSamples;
+  return bandBasis(request, clockOf(new Float64Array(request.samples).fill(1)), { real, guarded: true }) ?? ofSamples;
+}
+
 function hardProblem(request: DesignRequest, start: ComplexArray, { partner }: Work): Problem {
   const { samples } = request;
   const real = isMirrored(request) && isReal(start);
   const limits = limitsOf(request, { extraPhase: partner && phaseToCancel(request, partner) });
   return {
     limits: clipLimits(limits, real ? 0 : -samples / 2, samples / 2),
-    basis: sampleBasis(samples, !real),
+    basis: basisOf(request, real),
     timing: { hard: true, turn: (2 * Math.PI) / samples },
     symmetric: isSymmetric(request),
   };
@@ -75,18 +89,30 @@ export function refineHard(
 /** Adds a last limit, on |β|² between the outermost band edges. */
 function withCeiling(problem: Problem, request: DesignRequest, size: number): Problem {
   const { from, to } = extentOf(request);
-  const range = { from: problem.basis.axes === 1 ? Math.max(from, 0) : from, to };
+  const range = { from: problem.basis.real ? Math.max(from, 0) : from, to };
   // Every limit has the same fields in the same order, which keeps the code that reads them fast.
   const ceiling: Limit = { ...problem.limits[0], ...range, quantity: 'power-below', size, radius: 0.05 };
   return { ...problem, limits: [...problem.limits, ceiling] };
 }
 
-/** Adds the bound that the solution's own multipliers give. */
-export function certified(solution: HardSolution, work: Work): HardSolution {
+type Bound = (problem: Problem, solved: Pick<Refined, 'samples' | 'cuts' | 'cost'>) => number;
+
+function withBound(solution: HardSolution, work: Work, boundOf: Bound): HardSolution {
   const { request, samples, cuts = [], cost } = solution;
   if (request.initialMagnetization || request.b1Range || solution.excess > MET) return solution;
   const problem = hardProblem(request, samples, work);
-  return { ...solution, leastCost: Math.max(solution.leastCost, leastCost(problem, { samples, cuts, cost })) };
+  if (problem.basis.order > 1) return solution;
+  return { ...solution, leastCost: Math.max(solution.leastCost, boundOf(problem, { samples, cuts, cost })) };
+}
+
+/** Adds the bound that the solution's own multipliers give. */
+export function certified(solution: HardSolution, work: Work): HardSolution {
+  return withBound(solution, work, leastCost);
+}
+
+/** Adds the bound from a nearby pulse's multipliers, which takes a few more steps. */
+export function withEasedBound(solution: HardSolution, work: Work): HardSolution {
+  return withBound(solution, work, (problem, solved) => easedBound(problem, solved, (1 - OPTIMAL_GAP) * solved.cost));
 }
 
 /**

@@ -10,13 +10,17 @@ import { powerLimitsOf } from '../power/windows.ts';
 import { isMagnitudeOnly, isMirrored } from '../../../model/limits/symmetry.ts';
 import { costOf } from '../refinement/iterate.ts';
 import { FIRST_PRICE, MET, NEARLY_MET } from '../refinement/meet.ts';
-import { isMultiband } from '../../../model/request/geometry.ts';
+import { resample } from '../../../numerics/resample.ts';
+import { isMultiband, reachOf } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { aimsOf } from '../start/aims.ts';
 import { leastSquaresStart } from '../start/least-squares.ts';
 import { repeatAtBands } from '../../place-bands.ts';
 import { certified, refineFromAfar, refineHard } from './refine.ts';
-import { OPTIMAL_GAP, type HardSolution } from './solution.ts';
+import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
+
+/** A start from fewer samples pays where it has this many times fewer. */
+const COARSER = 2.5;
 
 function firstPulse(request: DesignRequest, { partner }: Work): ComplexArray {
   const real = isMirrored(request);
@@ -49,6 +53,8 @@ function solveMagnitude(
 }
 
 function solveOneBand(request: DesignRequest, work: Work): HardSolution {
+  const fromCoarse = solveFromCoarse(request, work);
+  if (fromCoarse) return fromCoarse;
   const start = firstPulse(request, work);
   const power = solveMagnitude(request, start, work);
   const minimumPhase = power?.samples() ?? start;
@@ -59,6 +65,26 @@ function solveOneBand(request: DesignRequest, work: Work): HardSolution {
   return refineHard(request, { samples, leastCost: power.leastCost }, work, {
     goodEnough: power.leastCost * (1 + OPTIMAL_GAP / 3),
   });
+}
+
+const isProven = (solution: HardSolution): boolean => (gapOf(solution) ?? 1) <= OPTIMAL_GAP;
+
+/**
+ * The problem in |β|² has a cut at every zero of the stop band, and the one in the RF only at the few lobes that bind.
+ * So many samples are refined from the optimum of few. Nothing is returned unless that leads to a proven optimum.
+ */
+function solveFromCoarse(request: DesignRequest, work: Work): HardSolution | undefined {
+  const samples = 16 * Math.ceil(Math.max(48, 8 * reachOf(request)) / 16);
+  if (request.profile || request.b1Range || request.samples < COARSER * samples) return undefined;
+  const coarse = solveOneBand({ ...request, samples }, work);
+  if (!isProven(coarse)) return undefined;
+  let fine: HardSolution = { ...coarse, samples: resample(coarse.samples, request.samples), leastCost: 0 };
+  // The cost is almost flat along changes of phase, so the certificate may need more digits than the pulse does.
+  for (const tolerance of [1e-5, 1e-7]) {
+    fine = certified(refineHard(request, fine, work, { tolerance }), work);
+    if (isProven(fine)) return fine;
+  }
+  return undefined;
 }
 
 /** `nearby` solves the same request with other band edges, and serves as a start. */

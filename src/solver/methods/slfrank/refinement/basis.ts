@@ -1,29 +1,34 @@
-// How a pulse's samples depend on the unknowns: each sample is its carrier times a few neighbouring weights.
+// How a pulse's samples depend on the unknowns. A sample mixes a few neighbouring weights, each weight has one unknown
+// for each axis, and an axis is a direction in the complex plane that may change from sample to sample.
 import { complexZeros, type ComplexArray } from '../../../numerics/complex.ts';
 import { allocateMatrix, cholesky, solveTransposed, solveUpper, type Matrix } from '../../../numerics/kernels/dense.ts';
 import { allocate, withScratch } from '../../../numerics/kernels/memory.ts';
 import type { LoadedBasis } from '../../../numerics/kernels/rotation.ts';
 
-/** With two axes, the unknowns are each weight's real and imaginary parts in turn. */
 export interface Basis extends LoadedBasis {
   length: number;
+  /** Whether every sample is real. */
+  real: boolean;
 }
 
-/** Where a sample's record holds its first weight's index, its carrier and its values. */
+/** Where a sample's record holds its first weight's index and its values. The axes' directions follow. */
 const FIRST = 0;
-const CARRIER = 1;
-const VALUES = 3;
+const VALUES = 1;
+
+const recordLength = ({ order, axes }: Pick<Basis, 'order' | 'axes'>): number => VALUES + order + 2 * axes;
 
 function emptyBasis(length: number, weights: number, order: number, complex: boolean): Basis {
-  const records = new Float64Array(length * (VALUES + order));
-  for (let j = 0; j < length; j++) records[j * (VALUES + order) + CARRIER] = 1;
-  return { records, length, order, axes: complex ? 2 : 1, unknowns: complex ? 2 * weights : weights };
+  const axes = complex ? 2 : 1;
+  const stride = recordLength({ order, axes });
+  const records = new Float64Array(length * stride);
+  for (let at = VALUES + order; at < records.length; at += stride) records[at] = records[at + 3 * (axes - 1)] = 1;
+  return { records, length, order, axes, unknowns: axes * weights, real: !complex };
 }
 
 /** Every sample is an unknown. */
 export function sampleBasis(length: number, complex: boolean): Basis {
   const basis = emptyBasis(length, length, 1, complex);
-  for (let j = 0; j < length; j++) basis.records.set([j, 1, 0, 1], 4 * j);
+  for (let j = 0; j < length; j++) basis.records.set([j, 1], j * recordLength(basis));
   return basis;
 }
 
@@ -34,7 +39,7 @@ export function splineBasis(times: Float64Array, breaks: number[], order: number
   let span = order - 1;
   times.forEach((time, j) => {
     while (span < knots.length - order - 1 && time >= knots[span + 1]) span++;
-    const at = j * (VALUES + order);
+    const at = j * recordLength(basis);
     basis.records[at + FIRST] = span - order + 1;
     // Cox and de Boor's recurrence, in place.
     const values = basis.records.subarray(at + VALUES, at + VALUES + order);
@@ -54,29 +59,43 @@ export function splineBasis(times: Float64Array, breaks: number[], order: number
   return basis;
 }
 
-/** Multiplies each sample by gain·exp(i·phase). */
-export function withCarrier(basis: Basis, phase: (sample: number) => number, gain: (sample: number) => number): Basis {
-  const records = basis.records.slice();
-  for (let j = 0; j < basis.length; j++) {
-    const at = j * (VALUES + basis.order);
-    records[at + CARRIER] = Math.cos(phase(j));
-    records[at + CARRIER + 1] = Math.sin(phase(j));
-    for (let k = 0; k < basis.order; k++) records[at + VALUES + k] *= gain(j);
+/**
+ * A copy of the basis on each carrier, times a gain. A carrier is in cycles, with a phase of 0 in the middle of
+ * `times`. A real basis takes the carriers from 0 up, each with its mirror image.
+ */
+export function onCarriers(basis: Basis, carriers: number[], times: Float64Array, gains?: Float64Array): Basis {
+  const { order, length, real } = basis;
+  const used = real ? carriers.filter((cycles) => cycles >= 0).sort((p, q) => q - p) : carriers;
+  const axes = 2 * used.length - (real && used.includes(0) ? 1 : 0);
+  const [before, stride] = [recordLength(basis), recordLength({ order, axes })];
+  const records = new Float64Array(length * stride);
+  for (let j = 0; j < length; j++) {
+    records[j * stride + FIRST] = basis.records[j * before + FIRST];
+    for (let k = VALUES; k < VALUES + order; k++)
+      records[j * stride + k] = (gains?.[j] ?? 1) * basis.records[j * before + k];
+    for (let axis = 0, at = j * stride + VALUES + order; axis < axes; axis += 2, at += 4) {
+      const phase = -2 * Math.PI * used[axis / 2] * (times[j] - 0.5);
+      records[at] = Math.cos(phase);
+      records[at + 1] = real ? 0 : Math.sin(phase);
+      if (axis + 1 === axes) break;
+      records[at + 2] = -Math.sin(phase);
+      records[at + 3] = real ? 0 : Math.cos(phase);
+    }
   }
-  return { ...basis, records };
+  return { records, length, order, axes, unknowns: (axes * basis.unknowns) / basis.axes, real };
 }
 
-export function expand({ records, length, order, axes }: Basis, x: Float64Array): ComplexArray {
+export function expand(basis: Basis, x: Float64Array): ComplexArray {
+  const { records, length, order, axes } = basis;
   const samples = complexZeros(length);
-  for (let j = 0, at = 0; j < length; j++, at += VALUES + order) {
-    let re = 0;
-    let im = 0;
-    for (let k = 0, unknown = axes * records[at + FIRST]; k < order; k++, unknown += axes) {
-      re += records[at + VALUES + k] * x[unknown];
-      if (axes === 2) im += records[at + VALUES + k] * x[unknown + 1];
+  for (let j = 0, at = 0; j < length; j++, at += recordLength(basis)) {
+    for (let axis = 0, direction = at + VALUES + order; axis < axes; axis++, direction += 2) {
+      let sum = 0;
+      for (let k = 0, unknown = axes * records[at + FIRST] + axis; k < order; k++, unknown += axes)
+        sum += records[at + VALUES + k] * x[unknown];
+      samples.re[j] += sum * records[direction];
+      samples.im[j] += sum * records[direction + 1];
     }
-    samples.re[j] = re * records[at + CARRIER] - im * records[at + CARRIER + 1];
-    samples.im[j] = re * records[at + CARRIER + 1] + im * records[at + CARRIER];
   }
   return samples;
 }
@@ -91,32 +110,46 @@ export function addSampleGradient(
   offset = 0,
 ): void {
   const { records, order, axes } = basis;
-  const at = sample * (VALUES + order);
-  const along = re * records[at + CARRIER] + im * records[at + CARRIER + 1];
-  const across = im * records[at + CARRIER] - re * records[at + CARRIER + 1];
-  for (let k = 0, unknown = offset + axes * records[at + FIRST]; k < order; k++, unknown += axes) {
-    out[unknown] += records[at + VALUES + k] * along;
-    if (axes === 2) out[unknown + 1] += records[at + VALUES + k] * across;
+  const at = sample * recordLength(basis);
+  for (let axis = 0, direction = at + VALUES + order; axis < axes; axis++, direction += 2) {
+    const along = re * records[direction] + im * records[direction + 1];
+    for (let k = 0, unknown = offset + axes * records[at + FIRST] + axis; k < order; k++, unknown += axes)
+      out[unknown] += records[at + VALUES + k] * along;
   }
 }
 
-/** Adds to the upper triangle the Hessian of weight·|u|²/2 for one sample u. */
-export function addSampleCurvature(
-  { records, order, axes }: Basis,
-  sample: number,
-  weight: number,
-  hessian: Matrix,
-): void {
-  const at = sample * (VALUES + order);
+/** Adds to the upper triangle the Hessian of weight·|u|²/2 for one sample u. It may spoil the lower. */
+export function addSampleCurvature(basis: Basis, sample: number, weight: number, hessian: Matrix): void {
+  const { records, order, axes } = basis;
+  const { data, columns } = hessian;
+  const at = sample * recordLength(basis);
   const first = axes * records[at + FIRST];
-  for (let i = 0; i < order; i++) {
-    for (let k = i; k < order; k++) {
-      const entry = (first + axes * i) * hessian.columns + first + axes * k;
-      const value = weight * records[at + VALUES + i] * records[at + VALUES + k];
-      hessian.data[entry] += value;
-      if (axes === 2) hessian.data[entry + hessian.columns + 1] += value;
+  for (let a = 0, p = at + VALUES + order; a < axes; a++, p += 2) {
+    for (let b = 0, q = at + VALUES + order; b < axes; b++, q += 2) {
+      const overlap = weight * (records[p] * records[q] + records[p + 1] * records[q + 1]);
+      for (let i = 0; i < order && overlap !== 0; i++) {
+        const row = (first + axes * i + a) * columns + first + b;
+        const value = overlap * records[at + VALUES + i];
+        for (let k = i; k < order; k++) data[row + axes * k] += value * records[at + VALUES + k];
+      }
     }
   }
+}
+
+/** Carriers can nearly stand in for one another over a short piece, so each unknown gets this share of its own curvature besides. */
+const RIDGE = 1e-7;
+const grams = new WeakMap<Basis['records'], Float64Array>();
+
+/** The upper triangle of the Hessian of Σ|u|²/2. */
+export function gramOf(basis: Basis): Float64Array {
+  const { records, unknowns } = basis;
+  const known = grams.get(records);
+  if (known) return known;
+  const data = new Float64Array(unknowns * unknowns);
+  for (let j = 0; j < basis.length; j++) addSampleCurvature(basis, j, 1, { rows: unknowns, columns: unknowns, data });
+  for (let k = 0; k < data.length; k += unknowns + 1) data[k] += RIDGE * (data[k] + 1e-3);
+  grams.set(records, data);
+  return data;
 }
 
 /** The unknowns whose samples come closest to the given ones. */
@@ -126,8 +159,7 @@ export function fit(basis: Basis, samples: ComplexArray): Float64Array {
     for (let j = 0; j < basis.length; j++) addSampleGradient(basis, j, samples.re[j], samples.im[j], x);
     if (basis.order === 1) return x.slice();
     const gram = allocateMatrix(basis.unknowns, basis.unknowns);
-    for (let j = 0; j < basis.length; j++) addSampleCurvature(basis, j, 1, gram);
-    for (let k = 0; k < basis.unknowns; k++) gram.data[k * (basis.unknowns + 1)] += 1e-10;
+    gram.data.set(gramOf(basis));
     cholesky(gram);
     solveTransposed(gram, x);
     solveUpper(gram, x);
@@ -135,12 +167,12 @@ export function fit(basis: Basis, samples: ComplexArray): Float64Array {
   });
 }
 
-/** Makes the weights equal their own conjugate mirror image, which makes β real. */
+/** Makes the pulse equal its own conjugate reversal, which makes β real: even axes are symmetric, odd ones antisymmetric. */
 export function symmetrise({ axes, unknowns }: Basis, x: Float64Array): void {
   for (let low = 0, high = unknowns - axes; low <= high; low += axes, high -= axes) {
-    x[low] = x[high] = (x[low] + x[high]) / 2;
-    if (axes === 1) continue;
-    x[low + 1] = (x[low + 1] - x[high + 1]) / 2;
-    x[high + 1] = 0 - x[low + 1];
+    for (let axis = 0, sign = 1; axis < axes; axis++, sign = -sign) {
+      x[low + axis] = (x[low + axis] + sign * x[high + axis]) / 2;
+      x[high + axis] = 0 + sign * x[low + axis];
+    }
   }
 }

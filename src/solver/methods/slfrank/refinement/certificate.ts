@@ -157,7 +157,7 @@ export function leastCost(
   return withScratch(() => {
     const n = basis.length;
     const { a, b } = forwardSlr(samples);
-    const v = allocateCopy(basis.axes === 2 ? [...a.re, ...b.re, ...a.im, ...b.im] : [...a.re, ...b.re]);
+    const v = allocateCopy(!basis.real ? [...a.re, ...b.re, ...a.im, ...b.im] : [...a.re, ...b.re]);
     const isUsable = ({ b1Scale, form, descent }: Limit): boolean => b1Scale === 1 && !form && !descent;
     const usable = cuts.filter(({ limit }) => limit !== PEAK && isUsable(limits[limit]));
     const lagrangian = cutTerms(limits, usable, v, n, v[0] * cost);

@@ -48,13 +48,17 @@ function aim(problem: Problem, base: Iterate, seen: Iterate, { limit, at, valley
 
 /** A step's first cuts, and among them those that are guessed to be active. */
 export function firstCuts(problem: Problem, base: Iterate, carried: Cut[]): Record<'guess' | 'cuts', CutRow[]> {
+  // On several carriers a cut's gradient is most of the work, so a lobe waits until it is nearly at its limit.
+  const isCostly = problem.basis.axes > 2;
+  const lobes = isCostly ? base.lobes.filter(({ excess }) => excess > -0.1) : base.lobes;
+  const samePlace = isCostly ? 20 * SAME_PLACE : SAME_PLACE;
   // Without multipliers the model would know nothing of the limits' curvature, so a cold start spreads a typical total.
-  const seeds = base.lobes
+  const seeds = lobes
     .filter((lobe) => lobe.limit !== PEAK)
     .map((lobe, _, all) => ({ ...lobe, multiplier: TYPICAL_TOTAL / all.length }));
   const guess = (carried.length > 0 ? carried : seeds).map((cut) => aim(problem, base, base, cut, cut.multiplier));
-  const isNew = (place: Place): boolean => !guess.some((cut) => isWithin(cut, place, SAME_PLACE));
-  const cuts = [...guess, ...base.lobes.filter(isNew).map((lobe) => aim(problem, base, base, lobe))];
+  const isNew = (place: Place): boolean => !guess.some((cut) => isWithin(cut, place, samePlace));
+  const cuts = [...guess, ...lobes.filter(isNew).map((lobe) => aim(problem, base, base, lobe))];
   return { guess, cuts };
 }
 

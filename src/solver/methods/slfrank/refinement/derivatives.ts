@@ -1,12 +1,18 @@
 // Gradients of cuts, and the Hessian of the Lagrangian. A change in the unknowns turns the rotation U into U·exp(K),
 // so every derivative passes through the three components of the generators K.
-import { addCombinationAt, addProduct, allocateMatrix, type Matrix } from '../../../numerics/kernels/dense.ts';
+import {
+  addCombinationAt,
+  addProduct,
+  addScaled,
+  allocateMatrix,
+  type Matrix,
+} from '../../../numerics/kernels/dense.ts';
 import { allocate, allocateCopy } from '../../../numerics/kernels/memory.ts';
 import { rotateLoaded } from '../../../numerics/kernels/rotation.ts';
 import type { Spectrum } from '../../../numerics/kernels/spectrum.ts';
 import { isDisc, isQuadratic, slopesOf, type ErrorSlopes } from '../../../model/limits/limit-error.ts';
 import type { Limit } from '../../../model/limits/limits.ts';
-import { addSampleCurvature, addSampleGradient } from './basis.ts';
+import { addSampleCurvature, addSampleGradient, gramOf } from './basis.ts';
 import type { Iterate } from './iterate.ts';
 import { PEAK, type Cut, type Problem } from './problem.ts';
 import { riseSlopes } from './rises.ts';
@@ -147,15 +153,17 @@ export function addCostGradient(
   }
 }
 
-/** Adds `scale` times the cost's Hessian, taking its radial curvature for both axes. */
-export function addCostCurvature(
-  { basis, timing }: Problem,
-  { samples }: Iterate,
-  scale: number,
-  hessian: Matrix,
-): void {
+/** The cost's Hessian, taking its radial curvature for both axes. A spline's is that of small angles. */
+export function costCurvatureOf({ basis, timing }: Problem, { samples }: Iterate): Matrix {
+  const hessian = allocateMatrix(basis.unknowns, basis.unknowns);
+  if (basis.order > 1) {
+    hessian.data.set(gramOf(basis));
+    addScaled(hessian.data, hessian.data, 1 / 4 - 1);
+    return hessian;
+  }
   for (let j = 0; j < basis.length; j++) {
     const half = timing.hard ? Math.hypot(samples.re[j], samples.im[j]) / 2 : 0;
-    addSampleCurvature(basis, j, scale / 4 / Math.cos(half) ** 2, hessian);
+    addSampleCurvature(basis, j, 1 / 4 / Math.cos(half) ** 2, hessian);
   }
+  return hessian;
 }

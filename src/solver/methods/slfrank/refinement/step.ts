@@ -12,7 +12,7 @@ import {
 import { allocate, allocateCopy } from '../../../numerics/kernels/memory.ts';
 import type { ActiveSet, Row } from '../../../numerics/active-set.ts';
 import { symmetrise } from './basis.ts';
-import { addCostCurvature, addCostGradient, differentiate } from './derivatives.ts';
+import { addCostGradient, costCurvatureOf, differentiate } from './derivatives.ts';
 import { excessOf, firstCuts, freshCuts, type CutRow } from './cuts.ts';
 import { evaluate, groupOf, type Iterate } from './iterate.ts';
 import type { Cut, Problem } from './problem.ts';
@@ -53,9 +53,10 @@ function factorModel(
   settings: Settings,
 ): { factor: Matrix; damping: number } {
   const factor = allocateMatrix(curvature.rows, curvature.columns);
+  const ofCost = costCurvatureOf(problem, base);
   for (let damping = settings.damping; damping < 1e15; damping = Math.max(4 * damping, 1e-3)) {
     factor.data.set(curvature.data);
-    addCostCurvature(problem, base, (1 + damping) / settings.costScale, factor);
+    addScaled(factor.data, ofCost.data, (1 + damping) / settings.costScale);
     if (!cholesky(factor)) continue;
     // Far from the limits, that much damping would stop the search. The model then keeps its shape, at a gentler scale.
     const most = Math.max(settings.damping, CONVEXIFYING_DAMPING);

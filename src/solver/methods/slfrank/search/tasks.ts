@@ -39,32 +39,38 @@ export function planSearch(input: RequestInput): SearchTask[] {
   }));
 }
 
+function widened(first: HardSolution, { mayWiden }: SearchTask, work: Work): HardSolution {
+  return mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
+}
+
+/** Searches for one slice. Several bands share the best, which `atAllBands` then refines once. */
 export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): SearchResult {
-  const request = centred(task.request);
+  const multiband = isMultiband(task.request);
+  const request = { ...centred(task.request), ...(multiband && { bands: undefined, peakLimitUt: undefined }) };
   const searching: ProgressListener = () => onProgress?.({ stage: 'Searching' });
   const work: Work = { convergence: [], onProgress: searching };
-  const widened = (first: HardSolution): HardSolution =>
-    task.mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
 
   // Every phase allows the same magnitudes, so the minimum-phase optimum settles the transition and bounds the energy.
-  const base = widened(solveHardPulses({ ...request, bands: undefined, b1Range: undefined }, work));
+  const base = widened(solveHardPulses({ ...request, b1Range: undefined }, work), task, work);
   const target = { ...request, transitionFraction: base.request.transitionFraction };
-  const multiband = isMultiband(request);
-  const starts =
-    base.excess > MET ? [base.samples] : startsOf({ ...target, bands: undefined }, task.index, base.samples, searching);
-  const results = starts.slice(0, multiband ? 1 : undefined).map((single): SearchResult => {
+  const starts = base.excess > MET ? [base.samples] : startsOf(target, task.index, base.samples, searching);
+  const results = starts.slice(0, multiband ? 1 : undefined).map((samples): SearchResult => {
     work.convergence = [];
-    const start = multiband
-      ? { samples: repeatAtBands(target, single), leastCost: 0 }
-      : { samples: single, leastCost: base.leastCost };
     const peakLimit = request.b1Range || multiband || base.excess > MET ? undefined : peakAimOf(target, target.samples);
-    const refined = refineHard(target, start, work, { peakLimit, tolerance: 3e-4 });
+    const refined = refineHard(target, { samples, leastCost: base.leastCost }, work, { peakLimit, tolerance: 3e-4 });
+    const met = peakLimit === undefined ? widened(refined, task, work) : refined;
     return {
-      solution: peakLimit === undefined ? withPeakAim(widened(refined), work) : refined,
+      solution: peakLimit === undefined && !multiband ? withPeakAim(met, work) : met,
       convergence: work.convergence,
     };
   });
   return bestOf(results);
+}
+
+export function atAllBands(slice: HardSolution, task: SearchTask, work: Work): HardSolution {
+  const request = { ...centred(task.request), transitionFraction: slice.request.transitionFraction };
+  const start = { samples: repeatAtBands(request, slice.samples), leastCost: 0 };
+  return withPeakAim(widened(refineHard(request, start, work, { tolerance: 3e-4 }), task, work), work);
 }
 
 export function bestOf(results: SearchResult[]): SearchResult {

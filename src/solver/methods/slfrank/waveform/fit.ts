@@ -10,11 +10,19 @@ import { checkedB1Scales } from '../../../model/limits/b1-scales.ts';
 import { isDisc } from '../../../model/limits/limit-error.ts';
 import { limitsOf, rippleWindow, type Limit } from '../../../model/limits/limits.ts';
 import { clipLimits, isMagnitudeOnly, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
-import { fit, sampleBasis, splineBasis, withCarrier, type Basis } from '../refinement/basis.ts';
+import { bandBasis, clockOf, piecesPerBand, type Clock } from '../band-basis.ts';
+import { fit, onCarriers, sampleBasis, splineBasis, type Basis } from '../refinement/basis.ts';
 import { evaluate } from '../refinement/iterate.ts';
 import { meet } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
-import { extentOf, fovEdgeOf, hzToCycles, isMultiband, reachOf } from '../../../model/request/geometry.ts';
+import {
+  extentOf,
+  fovEdgeOf,
+  hzToCycles,
+  isMultiband,
+  reachOf,
+  sliceCentres,
+} from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { toRadians } from '../../../model/units.ts';
 
@@ -22,8 +30,11 @@ import { toRadians } from '../../../model/units.ts';
 const orderFor = (request: DesignRequest): number => (isMultiband(request) ? 12 : 6);
 
 const LEAST_PIECES = 40;
+/** Where the bands' own basis fails, one spline over them all is tried if it is no larger than this. */
+const MOST_WHOLE_UNKNOWNS = 500;
 /** Strong bands mix, and the products that must be cancelled reach this many times the peak γB1 beyond them. */
 const MIXING = 10;
+const mixingCycles = (samples: ComplexArray): number => (MIXING * peakOf(samples) * samples.re.length) / (2 * Math.PI);
 
 /**
  * The fraction of each limit kept spare, so that the pulse still meets it after a format rounds it to 15 bits,
@@ -45,10 +56,9 @@ function piecesFor(request: DesignRequest, reach: number, start: ComplexArray): 
     Math.sqrt(rippleWindow(request, { flipDeg: 0, ripple: request.stopRipple })[1]) / (toRadians(request.flipDeg) / 2);
   const perCycle = 1 + (leak / 3) ** (-1 / orderFor(request));
 
-  const peakCycles = (peakOf(start) * start.re.length) / (2 * Math.PI);
   // Large flips and flat tops have sharper features than their bands.
   const detail = isMultiband(request)
-    ? 12 + MIXING * peakCycles
+    ? 12 + mixingCycles(start)
     : reach * (seeksLowPeak(request) || request.b1Range ? 2 : 1) + 24;
   return Math.max(LEAST_PIECES, Math.ceil(perCycle * reach + detail));
 }
@@ -59,29 +69,21 @@ function breaksOf(pieces: number, halvings: number): number[] {
   return [...Array.from({ length: pieces + 1 }, (_, k) => k / pieces), ...ends].sort((first, second) => first - second);
 }
 
-/** Time runs with the gradient's area, and amplitude with its strength, so that VERSE keeps the shape smooth. */
-function basisOf(
-  turns: Float64Array,
+/** One spline over all the bands, or the samples themselves where it would have about as many unknowns. */
+function wholeBasis(
+  { times, gains }: Clock,
   order: number,
   pieces: number,
   halvings: number,
   complex: boolean,
   carrierCycles: number,
 ): Basis {
-  const total = turns.reduce((sum, turn) => sum + turn, 0);
-  let elapsed = 0;
-  const times = turns.map((turn) => ((elapsed += turn) - turn / 2) / total);
-  const longest = turns.reduce((most, turn) => Math.max(most, turn), 0) / total;
+  const longest = gains.reduce((most, gain) => Math.max(most, gain), 0) / times.length;
+  if (1.5 * (pieces + order) * longest > 1 && times.length < 4 * pieces)
+    return onCarriers(sampleBasis(times.length, complex), [carrierCycles], times);
   const usable = Math.max(0, Math.min(halvings, Math.floor(Math.log2(1 / (2 * pieces * longest)))));
-  const basis =
-    1.5 * (pieces + order) * longest > 1 && turns.length < 4 * pieces
-      ? sampleBasis(turns.length, complex)
-      : splineBasis(times, breaksOf(pieces, usable), order, complex);
-  return withCarrier(
-    basis,
-    (j) => -total * carrierCycles * (times[j] - 0.5),
-    basis.order > 1 ? (j) => (turns[j] * turns.length) / total : () => 1,
-  );
+  const spline = splineBasis(times, breaksOf(pieces, usable), order, complex);
+  return onCarriers(spline, [carrierCycles], times, gains);
 }
 
 export interface Fitted {
@@ -129,16 +131,29 @@ export function fitWaveform(
     onStep: stepListener(work, 'waveform'),
   };
 
+  const clock = clockOf(turns);
+  const [first, second = Infinity] = sliceCentres(request);
+  const guarded = peakLimit !== undefined || mixingCycles(start) > second - first;
+  const ofBands = bandBasis(request, clock, { real, guarded });
+  /** Each with how far from the carrier its response can be large. */
+  function* bases(): Generator<[Basis, reach: number]> {
+    if (ofBands) yield [ofBands, (to - from) / 2 + (guarded ? second - first : 0) + 4 * piecesPerBand(request)];
+    for (const halvings of [0, 2, 8]) {
+      const basis = wholeBasis(clock, orderFor(request), pieces, halvings, !real, carrier);
+      if (ofBands && basis.unknowns > MOST_WHOLE_UNKNOWNS) return;
+      yield [basis, pieces + to - from];
+    }
+  }
+
   let best = { samples: start, excess: Infinity };
-  for (const halvings of [0, 2, 8]) {
-    const basis = basisOf(turns, orderFor(request), pieces, halvings, !real, carrier);
-    // Past the spline's first image the response only falls, so the search stays near and one check covers the rest.
-    let result = meet(problemOf(basis, pieces + to - from), { x: fit(basis, best.samples) }, options);
+  for (const [basis, reach] of bases()) {
+    // Past a spline's first image the response only falls, so the search stays near and one check covers the rest.
+    let result = meet(problemOf(basis, reach), { x: fit(basis, best.samples) }, options);
     const whole = problemOf(basis, Infinity);
     if (withScratch(() => evaluate(whole, result.x).excess[0]) > result.excess[0] + 2 * excessTolerance)
       result = meet(whole, result, options);
     if (result.excess[0] < best.excess) best = { samples: result.samples, excess: result.excess[0] };
-    if (best.excess < margin / 2 || best.excess > 1 || basis.order === 1) break;
+    if (best.excess < margin / 2 || (best.excess > 1 && basis !== ofBands) || basis.order === 1) break;
   }
   return { samples: best.samples, met: best.excess < margin };
 }

@@ -4,6 +4,9 @@ import { hardSteps, heldSteps, SAMPLE_BYTES, STEP_BYTES, termsFor } from './samp
 
 const CHUNK = 128;
 const steps = memory.data(CHUNK * 96, 16);
+/** A generator is linear in its direction, so those along 1 and i give any number of axes. */
+const unitDirections = memory.data<f64>([1, 0, 0, 1]);
+const unitGenerators = memory.data(96, 16);
 
 /** a·b + c·d */
 function sum(a: v128, b: v128, c: v128, d: v128): v128 {
@@ -15,12 +18,34 @@ function difference(a: v128, b: v128, c: v128, d: v128): v128 {
   return f64x2.sub(f64x2.mul(a, b), f64x2.mul(c, d));
 }
 
+/** Shares one sample's generator along one axis among the weights that it mixes. */
+function addToWeights(sums: usize, record: usize, order: i32, axes: i32, axis: i32, x: v128, y: v128, z: v128): void {
+  let to = sums + 48 * (<i32>load<f64>(record) * axes + axis);
+  for (let w = 0; w < order; w++, to += 48 * axes) {
+    const value = v128.load64_splat(at(record, 1 + w));
+    v128.store(to, f64x2.add(v128.load(to), f64x2.mul(value, x)));
+    v128.store(to, f64x2.add(v128.load(to, 16), f64x2.mul(value, y)), 16);
+    v128.store(to, f64x2.add(v128.load(to, 32), f64x2.mul(value, z)), 32);
+  }
+}
+
+function addAlongAxes(sums: usize, record: usize, order: i32, axes: i32): void {
+  for (let axis = 0; axis < axes; axis++) {
+    const re = v128.load64_splat(at(record, 1 + order + 2 * axis));
+    const im = v128.load64_splat(at(record, 1 + order + 2 * axis), 8);
+    const x = sum(re, v128.load(unitGenerators), im, v128.load(unitGenerators, 48));
+    const y = sum(re, v128.load(unitGenerators, 16), im, v128.load(unitGenerators, 64));
+    const z = sum(re, v128.load(unitGenerators, 32), im, v128.load(unitGenerators, 80));
+    inline.always(addToWeights(sums, record, order, axes, axis, x, y, z));
+  }
+}
+
 /**
  * Writes (Re α, Im α, Re β, Im β) for each of an even `count` of frequencies.
  *
  * With `axes` above 0 it also writes, for each frequency, three rows of `unknowns` numbers: the generator
  * K = U⁻¹·dU/dx of each unknown, as (Re β, Im β, Im α). A sample's record in `basis` is its first weight's index,
- * its carrier (2 numbers) and `order` values. `sums` is work space of 6 × `unknowns` numbers.
+ * `order` values, and each axis's direction (2 numbers). `sums` is work space of 6 × `unknowns` numbers.
  */
 export function rotate(
   out: usize,
@@ -66,10 +91,11 @@ export function rotate(
         const nextAi = f64x2.sub(sum(cr, ai, ci, ar), difference(sr, bi, si, br));
         const nextBr = f64x2.add(difference(sr, ar, si, ai), sum(cr, br, ci, bi));
         const nextBi = f64x2.add(sum(sr, ai, si, ar), difference(cr, bi, ci, br));
-        for (let axis = 0; axis < axes; axis++) {
-          const record = at(basis, (first + j) * (3 + order));
-          const er = axis == 0 ? v128.load64_splat(record, 8) : f64x2.neg(v128.load64_splat(record, 16));
-          const ei = axis == 0 ? v128.load64_splat(record, 16) : v128.load64_splat(record, 8);
+        const record = at(basis, (first + j) * (1 + order + 2 * axes));
+        for (let axis = 0; axis < min(axes, 2); axis++) {
+          const direction = axes > 2 ? at(unitDirections, 2 * axis) : at(record, 1 + order + 2 * axis);
+          const er = v128.load64_splat(direction);
+          const ei = v128.load64_splat(direction, 8);
           const half = sum(ur, er, ui, ei);
           const ds = f64x2.add(half, half);
           const dcr = f64x2.mul(ds, v128.load(step, 48));
@@ -85,14 +111,15 @@ export function rotate(
           const x = f64x2.sub(difference(nextAr, tbr, nextAi, tbi), difference(nextBr, tar, nextBi, tai));
           const y = f64x2.sub(sum(nextAr, tbi, nextAi, tbr), sum(nextBr, tai, nextBi, tar));
           const z = f64x2.add(difference(nextAr, tai, nextAi, tar), difference(nextBr, tbi, nextBi, tbr));
-          let to = sums + 48 * (<i32>load<f64>(record) * axes + axis);
-          for (let w = 0; w < order; w++, to += 48 * axes) {
-            const value = v128.load64_splat(at(record, 3 + w));
-            v128.store(to, f64x2.add(v128.load(to), f64x2.mul(value, x)));
-            v128.store(to, f64x2.add(v128.load(to, 16), f64x2.mul(value, y)), 16);
-            v128.store(to, f64x2.add(v128.load(to, 32), f64x2.mul(value, z)), 32);
+          if (axes <= 2) {
+            inline.always(addToWeights(sums, record, order, axes, axis, x, y, z));
+            continue;
           }
+          v128.store(unitGenerators + 48 * axis, x);
+          v128.store(unitGenerators + 48 * axis, y, 16);
+          v128.store(unitGenerators + 48 * axis, z, 32);
         }
+        if (axes > 2) addAlongAxes(sums, record, order, axes);
         ar = nextAr;
         ai = nextAi;
         br = nextBr;

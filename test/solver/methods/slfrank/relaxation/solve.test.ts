@@ -13,7 +13,7 @@ import { playHardPulses } from '../../../../support/bloch.ts';
 import { betaSweep, largest, sweep } from '../../classic/profile.ts';
 
 const requestOf = (input: RequestInput) =>
-  resolveRequest({ timeBandwidth: 8, samples: 32, transitionFraction: 0.3, ...input }).request;
+  resolveRequest({ timeBandwidth: 8, samples: 32, transitionFraction: 0.3, widthTolerance: 1, ...input }).request;
 function relax(input: RequestInput, minimumPhaseWeight = 0) {
   const request = requestOf(input);
   return solveRelaxation(relaxationOf(limitsOf(request), request.samples, FINE_SAMPLING, minimumPhaseWeight));
