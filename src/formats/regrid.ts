@@ -1,6 +1,7 @@
 // A gradient on another raster. Spins see its running area k(t), so that is what is kept, and neither the
 // gradient nor its slew may grow.
 import { largestSize, slewsOf } from '../solver/model/gradient.ts';
+import { isMultiple } from './trapezoid.ts';
 
 /** The weight of a neighbouring edge in the mean of k over one raster, for held samples and for joined ones. */
 const NEIGHBOUR_WEIGHT = { held: 1 / 8, joined: 1 / 6 };
@@ -50,6 +51,10 @@ function withoutRepeats(values: number[], dwellUs: number): { values: number[]; 
 export function regridded(given: number[], givenDwellUs: number, raster: NewRaster): number[] {
   const { rasterUs, count, startUs, playing } = raster;
   const { values, dwellUs } = withoutRepeats(given, givenDwellUs);
+  if (playing === 'held' && Math.abs(dwellUs - rasterUs) < 1e-9 && isMultiple(startUs, rasterUs)) {
+    const first = Math.round(startUs / rasterUs);
+    return Array.from({ length: count }, (_, j) => values[Math.min(Math.max(first + j, 0), values.length - 1)]);
+  }
   const { held, joined } = areasOf(values, dwellUs);
   const times = Array.from({ length: count + 1 }, (_, j) => startUs + j * rasterUs);
   // In units of mT/m × one raster, a sample is the difference of two edges.

@@ -7,7 +7,7 @@ import { decodeText, encodeLines } from './text/decode.ts';
 import { readNumberTable } from './text/number-table.ts';
 
 /** Added to the whole name of the file that they accompany. */
-export const SIDE_SUFFIXES = { note: '.note', gradient: '.gradient.csv' };
+export const SIDE_SUFFIXES = { note: '.note', gradient: '.gradient.csv', gradientArray: '.gradient.npy' };
 
 export function noteFile(fileName: string, content: string, stamp: Stamp): NamedBytes {
   return { name: fileName + SIDE_SUFFIXES.note, bytes: encodeLines([`${fileName}: ${content}`, stampText(stamp)]) };

@@ -14,9 +14,6 @@ import { varian } from './varian/index.ts';
 
 export const FORMATS: Format[] = [ge, toppe, pulseq, siemens, bruker, varian, csv, plainText, mat, npy];
 
-/** Formats with a signature come before those that are told by their look. */
-export const DETECTION_ORDER: Format[] = [mat, npy, toppe, pulseq, bruker, siemens, ge, varian, csv, plainText];
-
 export function formatById(id: string): Format {
   const format = FORMATS.find((each) => each.id === id.toLowerCase());
   if (format) return format;

@@ -14,6 +14,7 @@ import { interpreterOf, siemensRisk } from '../formats/pulseq/interpreter.ts';
 import { writeSequence } from '../formats/pulseq/write.ts';
 import { simulatedMeasurement } from './example.ts';
 import { experimentOptionsSchema, type ExperimentOptions, type ExperimentSettings } from './options.ts';
+import { otherFrequencyScans } from './other-frequencies.ts';
 import { drawnProfile, profileModel } from './prediction.ts';
 import { profileFigures } from './profile-figures.ts';
 import { fittedToScanner, profileScan } from './profile-scan.ts';
@@ -54,6 +55,7 @@ function pulseFolder(
   const played = fittedToScanner(pulse, scanner, onProgress);
   const { sequence, facts } = profileScan(played, stem, scanner, settings);
   const ge = exportPulse(pulse, 'ge', { conjugate: settings.conjugateGe }, { name: stem, scanner, onProgress });
+  const others = otherFrequencyScans(played, stem, scanner, settings);
   const quantity = QUANTITY_OF_TYPE[pulse.request.type];
   const positionMm = positionsMm(facts);
   const signal = profileModel(played)(positionMm);
@@ -69,6 +71,7 @@ function pulseFolder(
   ]);
   const instructions = said([
     detuningHz && `It is played at an offset of ${detuningHz} Hz, which puts the phantom in its main spectral band.`,
+    others.scans.length > 0 && 'Further sequences measure the slice at the other frequencies of its spectrum.',
     carrierHz && `It is played without its carrier of ${significant(carrierHz, 6)} Hz, which only moves the profile.`,
     dwellUs !== pulse.waveform?.dwellUs && `The waveform was moved to a dwell of ${dwellUs} µs for the sequence.`,
     pulse.partner && 'It is measured alone, so its phase is not yet cancelled by its refocusing pulse.',
@@ -78,10 +81,23 @@ function pulseFolder(
       { name: `${stem}.seq`, bytes: writeSequence(sequence) },
       ...inFolder('ge', ge.files),
       textFile('predicted.csv', predictionCsv(quantity, axisColumn(positionMm, facts.hzPerMm), signal)),
+      ...others.files,
       simulatedMeasurement(played, facts),
       { name: 'pulse.json', bytes: writePulseFile(pulse) },
     ]),
-    scans: [{ name, pulseId: pulse.id, stem, ...facts, quantity, positionMm, geNotes: ge.warnings, predicted }],
+    scans: [
+      {
+        name,
+        pulseId: pulse.id,
+        stem,
+        ...facts,
+        quantity,
+        positionMm,
+        geNotes: ge.warnings,
+        otherFrequencies: others.scans,
+        predicted,
+      },
+    ],
     warnings: [...risks, ...instructions],
     instructions,
   };

@@ -17,10 +17,10 @@ const SIGNALS: Record<Quantity, (rotation: Rotation) => Complex> = {
   mz: (rotation) => [1 - 2 * powerOf(rotation), 0],
 };
 
-export function profileModel(pulse: Pulse): ProfileModel {
+export function profileModel(pulse: Pulse, hz = mainFrequencyHz(pulse.request)): ProfileModel {
   const { request } = pulse;
   const playable = playableOf(pulse);
-  const [slope, hz] = [nominalHzPerMm(request), mainFrequencyHz(request)];
+  const slope = nominalHzPerMm(request);
   return (positionsMm, b1Scale) => {
     const frequenciesHz = positionsMm.map((mm) => mm * slope);
     return simulateProfile(playable, frequenciesHz, b1Scale, hz).map(SIGNALS[QUANTITY_OF_TYPE[request.type]]);

@@ -3,6 +3,7 @@ import { fitPolynomial } from '../solver/numerics/polynomial/fit.ts';
 import { crossing, highest } from '../solver/analysis/describe/survey.ts';
 import { bandsOf, mmPerCycle, type Interval } from '../solver/model/request/geometry.ts';
 import type { DesignRequest } from '../solver/model/request/schema.ts';
+import { DEFAULT_FOV_MM, endsAtFov } from '../solver/model/request/shape.ts';
 import { QUANTITY_OF_TYPE } from '../solver/analysis/plots/axis.ts';
 import { sumOf } from '../formats/polar.ts';
 import type { DrawnProfile } from './prediction.ts';
@@ -52,7 +53,9 @@ export function profileFigures(request: DesignRequest, positionsMm: number[], pr
     .map((points) => ({ points, mean: sumOf(points.map((j) => heights[j])) / points.length }))
     .filter(({ mean }) => mean > 0);
   const tallest = isMz ? 1 : highest(passes.map(({ mean }) => mean));
-  const leaks = passes.length > 0 ? bands.filter((band) => band.flipDeg === 0).flatMap(pointsIn) : [];
+  const reachOfStopMm = endsAtFov(request) ? (request.fovMm ?? DEFAULT_FOV_MM) / 2 : Infinity;
+  const stops = bands.filter((band) => band.flipDeg === 0 && passes.length > 0);
+  const leaks = stops.flatMap(pointsIn).filter((j) => Math.abs(positionsMm[j]) <= reachOfStopMm);
 
   const widths = passes.map(({ points, mean }) => widthMm(positionsMm, heights, points, mean / 2)).filter(isFinite);
   const spreads = passes.map(({ points, mean }) => {

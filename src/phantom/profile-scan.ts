@@ -3,6 +3,7 @@ import { mainFrequencyHz } from '../solver/model/request/geometry.ts';
 import { InputError } from '../solver/model/errors.ts';
 import type { ProgressListener, Pulse } from '../solver/model/pulse.ts';
 import { scannerWarnings, type ScannerProfile } from '../solver/model/scanner.ts';
+import { significant } from '../solver/model/units.ts';
 import { phaseIsConjugated } from '../formats/convention.ts';
 import { fitToGrid, playable, type PlayablePulse } from '../formats/export/grid.ts';
 import type { Sequence } from '../formats/pulseq/sequence.ts';
@@ -49,11 +50,13 @@ export function signComment({ request }: Pulse, { conjugatePulseq }: ExperimentS
   return `The RF phase is ${isConjugated ? 'conjugated from' : 'as in'} the left-handed design, for ${request.nucleus}.`;
 }
 
+/** `hz` is how far off resonance the phantom is made to seem. */
 export function profileScan(
   pulse: PlayablePulse,
   name: string,
   scanner: ScannerProfile,
   settings: ExperimentSettings,
+  hz = mainFrequencyHz(pulse.request),
 ): { sequence: Sequence; facts: ScanFacts } {
   const { request } = pulse;
   const kind = SCAN_OF_TYPE[request.type];
@@ -61,8 +64,7 @@ export function profileScan(
   const readout = planReadout(request, settings);
   const hzPerMm = sweepHzPerMm(request);
   const settingOn = (system: System): Setting => ({ system, nucleus, readout: hzPerMm ? undefined : readout });
-  const underTest = (system: System): Centred =>
-    detuned(sliceBlock(pulse, system, settings.conjugatePulseq), mainFrequencyHz(request));
+  const underTest = (system: System): Centred => detuned(sliceBlock(pulse, system, settings.conjugatePulseq), hz);
   const firstShots = (system: System): Shot[] => shotsOf(kind, underTest(system), settingOn(system));
   const system = gentleSystem(systemOf(scanner), nucleus, (each) => firstShots(each)[0].blocks);
   const frequenciesHz = hzPerMm && positionsMm(readout).map((mm) => mm * hzPerMm);
@@ -72,7 +74,7 @@ export function profileScan(
 
   const what = hzPerMm
     ? `Frequency response of pulse ${pulse.id}, one shot a frequency.`
-    : `Slice profile of pulse ${pulse.id} by a ${kind} along z.`;
+    : `Slice profile of pulse ${pulse.id} by a ${kind} along z${hz ? `, for spins at ${significant(hz, 5)} Hz` : ''}.`;
   const order = kind === 'prepared scan' ? ' The reference is acquired first.' : '';
   const comments = [what + order, signComment(pulse, settings)];
   const sequence = sequenceOf(shots, settingOn(system), settings, { name, comments });

@@ -92,14 +92,18 @@ function signSteps({ settings }: Protocol): string {
 
 function measureSteps({ scans, settings }: Protocol): string {
   const dummies = `${settings.dummyShots} dummy shot${settings.dummyShots === 1 ? '' : 's'}`;
-  const steps = scans.map(({ stem, fovMm, kind, hzPerMm, points }) => {
+  const steps = scans.map(({ stem, fovMm, kind, hzPerMm, points, otherFrequencies }) => {
     const extent = hzPerMm ? `--span-hz ${significant(fovMm * hzPerMm, 6)}` : `--fov-mm ${fovMm}`;
     const command = `slfrank phantom analyse ${stem}/pulse.json DATA ${extent}`;
     const reference = kind === 'prepared scan' ? 'one reference, then ' : '';
     const shots = hzPerMm
       ? `it acquires ${reference}one short signal at each of ${points} frequencies, from the lowest up: save them in that order`
       : SCAN_STEPS[kind];
-    return `Run <code>${stem}/${stem}.seq</code>. After ${dummies}, ${shots}. Load the data in the app's Phantom view, or run <code>${command}</code>`;
+    const others = otherFrequencies.map(
+      ({ stem: name, hz, share }) =>
+        `Then, with the same gains, <code>${name}.seq</code> (spins at ${hz} Hz): its profile should peak at ${(100 * share).toFixed(1)} % of the first, as in <code>${name}.csv</code>.`,
+    );
+    return `Run <code>${stem}/${stem}.seq</code>. After ${dummies}, ${shots}. Load the data in the app's Phantom view, or run <code>${command}</code>${others.length > 0 ? list('ul', others) : ''}`;
   });
   const layout =
     'Save complex k-space lines or profiles as CSV, <code>.mat</code> or <code>.npy</code>; coils and repeats may be further lines. Each <code>simulated-measurement.csv</code> shows a layout: it is simulated, not measured.';

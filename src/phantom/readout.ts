@@ -26,6 +26,7 @@ export interface Extent {
   spanHz?: number;
 }
 
+const LEAST_FOV_IN_REACHES = 2.2;
 /** A sweep takes one shot a point, so it has fewer. */
 const LEAST_USUAL_POINTS = { slice: 256, sweep: 64 };
 
@@ -45,7 +46,8 @@ export function nominalHzPerMm(request: DesignRequest): number {
 export function usualReadout(request: DesignRequest, { fovMm: askedMm, spanHz }: Extent = {}): Readout {
   const slope = sweepHzPerMm(request);
   const reachMm = reachOf(request) * mmPerCycle(request);
-  const usualMm = significant(Math.max(8 * request.sliceMm, 2 * reachMm + 4 * request.sliceMm), 2, 'up');
+  const wantedMm = Math.max(8 * request.sliceMm, 2 * reachMm + 4 * request.sliceMm, LEAST_FOV_IN_REACHES * reachMm);
+  const usualMm = significant(wantedMm, 2, 'up');
   const fovMm = (spanHz && slope ? spanHz / slope : askedMm) ?? usualMm;
   const points = 2 ** Math.ceil(Math.log2((3 * fovMm) / mmPerCycle(request)));
   const least = LEAST_USUAL_POINTS[slope ? 'sweep' : 'slice'];
@@ -60,7 +62,7 @@ export function planReadout(request: DesignRequest, asked: Extent & { points?: n
   const [name, unit, field] = slope ? ['span', 'Hz', 'spanHz'] : ['field of view', 'mm', 'fovMm'];
   const shown = (mm: number, digits = 6, direction?: 'up' | 'down'): string =>
     `${significant(mm * (slope ?? 1), digits, direction)} ${unit}`;
-  const leastFovMm = 2.2 * reachOf(request) * mmPerCycle(request);
+  const leastFovMm = LEAST_FOV_IN_REACHES * reachOf(request) * mmPerCycle(request);
   if (fovMm < leastFovMm) {
     const problem = `A ${name} of ${shown(fovMm)} cuts off the profile`;
     throw new InputError(`${problem}. Use at least ${shown(leastFovMm, 2, 'up')}.`, { field });

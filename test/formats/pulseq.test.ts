@@ -83,10 +83,10 @@ describe.each([
       true,
       true,
     ]);
-    expect(labels).toEqual([{ name: 'TRID', value: 1 }]);
+    expect(labels).toEqual(rasters === 'ge' ? [{ name: 'TRID', value: 1 }] : undefined);
     for (const block of sequence.blocks.filter(({ gz }) => gz)) {
       const { timesUs, hzPerM } = gradientCorners(block.gz!, gradientUs);
-      expect([block.durationUs % 20, hzPerM[0], hzPerM.at(-1), timesUs.at(-1)! <= block.durationUs]).toEqual([
+      expect([block.durationUs % gradientUs, hzPerM[0], hzPerM.at(-1), timesUs.at(-1)! <= block.durationUs]).toEqual([
         0,
         0,
         0,

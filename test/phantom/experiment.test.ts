@@ -10,7 +10,7 @@ import { faultsOf } from './ge-rules.ts';
 import { phantomFor, reconstruct, scan, type Point } from './scanner-model.ts';
 
 const pulseOf = (asked: Partial<RequestInput>) =>
-  design({ type: 'excitation', timeBandwidth: 4, durationMs: 3.2, rasterUs: 8, ...asked });
+  design({ type: 'excitation', timeBandwidth: 4, durationMs: 3.6, rasterUs: 8, ...asked });
 
 const fileOf = ({ files }: Experiment, ending: string) => files.find(({ name }) => name.endsWith(ending))!;
 const textOf = (experiment: Experiment, ending: string) => new TextDecoder().decode(fileOf(experiment, ending).bytes);
@@ -54,7 +54,7 @@ const CASES: [string, Partial<RequestInput>, Point][] = [
   ['a two-band excitation', { flipDeg: 40, bands: { count: 2, separationMm: 16, phasesDeg: [0, 90] } }, [0, 1]],
   ['a VERSE excitation', VERSE, [0, 1]],
   ['an off-centre refocusing pulse', { type: 'refocusing', offsetHz: -800 }, [0, -1]],
-  ['a minimum-phase refocusing pulse', { type: 'refocusing', phase: 'minimum', durationMs: 3.6 }, [0, -1]],
+  ['a minimum-phase refocusing pulse', { type: 'refocusing', phase: 'minimum', durationMs: 4 }, [0, -1]],
   ['an off-centre saturation', { type: 'saturation', offsetHz: 900 }, [1, 0]],
   ['an inversion', { type: 'inversion' }, [1, 0]],
 ];

@@ -24,12 +24,16 @@ export function phantomFor({ fovMm, points }: { fovMm: number; points: number },
   return { spins };
 }
 
+const LONG_PAUSE_US = 100_000;
+
 /** One k-space line for each acquisition. Spins are back at rest when a segment starts, as after a long TR. */
 export function scan({ blocks, rasters }: Sequence, { spins, b1Scale = 1, offResonanceHz = 0 }: Phantom): Point[][] {
   const lines: Point[][] = [];
   let state: Vector[] = [];
+  let isRested = true;
   for (const { durationUs, rf, gz, adc, labels } of blocks) {
-    if (labels) state = spins.map(() => [0, 0, 1]);
+    if (labels || isRested) state = spins.map(() => [0, 0, 1]);
+    isRested = durationUs > LONG_PAUSE_US;
     const gradient = gradientAt(gz, rasters.gradientUs);
     let nowUs = 0;
     /** Plays up to a time under a constant RF field. The gradient is summed in quarter microseconds. */

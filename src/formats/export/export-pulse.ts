@@ -1,6 +1,5 @@
 import { withCurrentFigures } from '../../solver/analysis/corrections.ts';
 import { measureWaveform } from '../../solver/analysis/figures/figures.ts';
-import { refitWaveform } from '../../solver/methods/slfrank/waveform/refit.ts';
 import type { ProgressListener, Pulse } from '../../solver/model/pulse.ts';
 import { isSelective } from '../../solver/model/request/shape.ts';
 import type { ScannerProfile } from '../../solver/model/scanner.ts';
@@ -15,6 +14,7 @@ import { formatById } from '../table.ts';
 import { fitToGrid, playable, type PlayablePulse, type Refitted } from './grid.ts';
 import { outgoingOf, type Destination } from './outgoing.ts';
 import { readBack, type ReadBack } from './read-back.ts';
+import { isRefinable, refinedUnder } from './refine.ts';
 import { generalInstructions, generalWarnings } from './remarks.ts';
 
 export interface ExportResult extends ReadBack {
@@ -95,10 +95,9 @@ function bestWriting(
   const plain = check(pulse);
   if (plain.figures.limitsMet || !pulse.report.limitsMet) return plain;
   const candidates = [plain, ...(format.roundsSamples ? [check(pulse, true)] : [])];
-  const { dwellUs, gradientMtPerM } = plain.waveform;
-  if (format.isModule && gradientMtPerM && pulse.hardPulses && !candidates.at(-1)?.figures.limitsMet) {
-    const { waveform } = playable(refitWaveform(pulse, { dwellUs, gradientMtPerM }, onProgress));
-    const { reHz, imHz, isodelayMs, trailingAreaMtMsPerM } = waveform;
+  const { gradientMtPerM } = plain.waveform;
+  if (format.isModule && gradientMtPerM && isRefinable(pulse) && !candidates.at(-1)?.figures.limitsMet) {
+    const { reHz, imHz, isodelayMs, trailingAreaMtMsPerM } = refinedUnder(pulse, gradientMtPerM, onProgress);
     const refined = { ...pulse.waveform, reHz, imHz, isodelayMs, trailingAreaMtMsPerM };
     candidates.push(check({ ...pulse, waveform: refined }, format.roundsSamples));
   }

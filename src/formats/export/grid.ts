@@ -1,6 +1,6 @@
 // Brings a waveform onto a time grid that a format can hold, without ever cutting it short.
 import { InputError } from '../../solver/model/errors.ts';
-import type { ProgressListener, Pulse, Waveform } from '../../solver/model/pulse.ts';
+import type { ProgressListener, Pulse } from '../../solver/model/pulse.ts';
 import { MAX_WAVEFORM_POINTS } from '../../solver/model/request/schema.ts';
 import { significant } from '../../solver/model/units.ts';
 import { refitWaveform } from '../../solver/methods/slfrank/waveform/refit.ts';
@@ -8,6 +8,9 @@ import type { Grid } from '../format.ts';
 import { regridded } from '../regrid.ts';
 import { subdivided } from '../samples.ts';
 import { ceilTo, isMultiple } from '../trapezoid.ts';
+import { backWithinLimits, type PlayablePulse } from './refine.ts';
+
+export type { PlayablePulse };
 
 /** The steps tried for a coarser dwell, where a format has none of its own. Siemens RF is timed in 25 ns. */
 const ROUND_STEPS_US = [1, 0.1, 0.025];
@@ -17,8 +20,6 @@ export interface Refitted {
   dwellUs: number;
   points: number;
 }
-
-export type PlayablePulse = Pulse & { waveform: Waveform };
 
 export function playable(pulse: Pulse): PlayablePulse {
   const { waveform } = pulse;
@@ -90,7 +91,7 @@ export function fitToGrid(
   }
   const dwellUs = askedUs ?? workableUs;
   if (dwellUs === ownUs) return { pulse, refitted: null };
-  const fitted = onDwell(pulse, dwellUs, onProgress);
+  const fitted = backWithinLimits(pulse, onDwell(pulse, dwellUs, onProgress), onProgress);
   const reason = askedUs ? 'That dwell was asked for.' : `${label} ${objection(ownUs, durationUs, grid)}.`;
   return { pulse: fitted, refitted: { reason, dwellUs, points: fitted.waveform.reHz.length } };
 }

@@ -91,6 +91,11 @@ export function generalInstructions({ format, pulse, written, figures }: Exporte
       Math.abs(figures.durationMs / report.durationMs - 1) > 1e-6,
       `It now lasts ${significant(figures.durationMs, 7)} ms${ramps}, not ${significant(report.durationMs, 7)} ms.`,
     ],
+    [
+      report.thresholdUt,
+      `It is adiabatic: its limits hold from a peak B1 of ${significant(report.thresholdUt ?? 0, 3, 'up')} µT. ` +
+        'Another flip angle at the scanner changes only B1, not the rotation.',
+    ],
     [gradient === 'none', 'No slice gradient is written. It selects by frequency: play no gradient with it.'],
     [
       gradient === 'varying' && written.needsRephaser && !format.isModule,

@@ -6,10 +6,11 @@ import { write } from './write.ts';
 export const npy: Format = {
   id: 'npy',
   label: 'NumPy .npy',
-  summary: 'One complex array in radians per sample, as SigPy uses, with a note that gives the timing.',
+  summary:
+    'One complex array in radians per sample, as SigPy uses, with a note of the timing and any varying gradient.',
   extensions: ['.npy', '.npz', '.note'],
   forScanner: false,
-  holdsGradient: false,
+  holdsGradient: true,
   options: commonOptions(false),
   grid: () => ({}),
   write,

@@ -44,8 +44,8 @@ function checkPeak(peakGauss: number, b1MaxGauss: number, durationUs: number): v
   if (peakGauss <= b1MaxGauss) return;
   const longerMs = significant((durationUs * peakGauss) / b1MaxGauss / 1000, 3, 'up');
   throw new InputError(
-    `The pulse peaks at ${significant(peakGauss, 4)} G, above TOPPE's b1max of ${b1MaxGauss} G. Design it ` +
-      `${longerMs} ms long or, if your scanner allows, set b1max to ${significant(peakGauss, 2, 'up')} G in every module.`,
+    `The pulse peaks at ${significant(peakGauss, 4)} G, above TOPPE's b1max of ${b1MaxGauss} G. Design it for a peak of ` +
+      `${significant(memory.UT_PER_GAUSS * b1MaxGauss, 6)} µT (this shape would last ${longerMs} ms) or, if your scanner allows, set b1max to ${significant(peakGauss, 2, 'up')} G in every module.`,
     { field: 'b1MaxGauss' },
   );
 }

@@ -23,7 +23,8 @@ export function write(pulse: Outgoing): Written {
     TYPE: 'selective',
     // For an adiabatic pulse too, since it is INTEGRAL that must set B1.
     MODULATION: 'amplitude',
-    EXCITEWIDTH: !inverts || widthKey === 'EXCITEWIDTH' ? width : NOT_APPLICABLE,
+    // Of a 180° pulse too, which an echo train may play at a lower flip.
+    EXCITEWIDTH: width,
     INVERTWIDTH: inverts || stamp.flipDeg > 90 ? width : NOT_APPLICABLE,
     INTEGRAL: (calibratingArea(pulse) / stamp.points).toFixed(9),
     RF_FRACTION: isodelayShare(pulse).toFixed(6),

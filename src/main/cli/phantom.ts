@@ -24,14 +24,14 @@ interface WriteFlags {
   json?: boolean;
 }
 
-function summary({ scans, files, warnings }: Experiment, out: string, scannerName: string): string {
+function summary({ scans, files, warnings, instructions }: Experiment, out: string, scannerName: string): string {
   const names = ['', ...scans.map(({ stem }) => stem)];
   return [
     `Wrote ${files.length} files to ${out}, for ${scannerName}. Start with protocol.html.`,
     columns([names, ...scanRows(scans)]),
     'Predicted by simulation:',
     columns(figureRows(scans.map(({ predicted }) => predicted.figures))),
-    ...warnings.map((warning) => `Note: ${warning}`),
+    ...warnings.map((warning) => `${instructions.includes(warning) ? 'Note' : 'Warning'}: ${warning}`),
     'For phantoms only. These sequences have not been tried on a scanner.',
   ].join('\n');
 }

@@ -41,7 +41,7 @@ export const playMat: Player = ([file]) => {
   };
 };
 
-export const playNpy: Player = ([file], { durationUs }) => {
-  const [array] = readArrays(file);
-  return ofRadians(array, durationUs / array.re.length);
+export const playNpy: Player = (files, { durationUs }) => {
+  const [[rf], gradient] = files.filter(({ name }) => name.endsWith('.npy')).map((file) => readArrays(file));
+  return { ...ofRadians(rf, durationUs / rf.re.length), gradientMtPerM: gradient?.[0].re };
 };
