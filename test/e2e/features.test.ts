@@ -1,11 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { eventually, openApp, type App } from './support/app.ts';
-
-/** A plot's CSV file: its header, and its rows as numbers. */
-async function dataOf(app: App, title: string) {
-  const [header, ...lines] = (await app.download(`Save ${title} as CSV`)).bytes.toString().trim().split('\r\n');
-  return { header, rows: lines.map((line) => line.split(',').map(parseFloat)) };
-}
+import { eventually, openApp } from './support/app.ts';
 
 describe('beyond the paper', () => {
   it('saturates fat with no gradient, and keeps its place in ppm after a change of field', async () => {
@@ -14,7 +8,7 @@ describe('beyond the paper', () => {
     for (const row of ['Gradient', 'Thickness', 'Stimulation']) expect(await app.rowOf('Report', row).count()).toBe(0);
     expect(await app.box('Slice thickness').count()).toBe(0);
     await app.choose('ppm');
-    const mzAt = async (ppm: number) => (await dataOf(app, 'Profile')).rows.find(([x]) => x >= ppm)![1];
+    const mzAt = async (ppm: number) => (await app.plotData('Profile')).rows.find(([x]) => x >= ppm)![1];
     expect(Math.abs(await mzAt(-3.45))).toBeLessThan(0.031);
     expect(await mzAt(0)).toBeGreaterThan(0.994);
 
@@ -56,7 +50,7 @@ describe('beyond the paper', () => {
     const app = await openApp();
     await app.openPreset('verse');
     await app.button('Show the blur').click();
-    const { rows } = await dataOf(app, 'Off-resonance blur');
+    const { rows } = await app.plotData('Off-resonance blur');
     const tops = [1, 5].map((column) => Math.max(...rows.map((row) => row[column])));
     expect(tops[1]).toBeLessThan(tops[0] - 0.02);
 

@@ -31,7 +31,7 @@ interface Outcome extends Likeness {
   name: string;
   id: string;
   /** To the reference's. Pulses that do different jobs have none. */
-  ratios: { energy: number; peak: number } | null;
+  ratios: { energy: number; peak: number; duration: number } | null;
 }
 
 const ROWS: [string, (report: Report) => string][] = [
@@ -54,13 +54,18 @@ function change(ratio: number): string {
 
 function outcomeOf({ name, pulse }: Named, { pulse: reference }: Named): Outcome {
   const likeness = likenessOf(pulse, reference);
-  const ratioOf = (key: 'energyUt2Ms' | 'peakUt'): number => pulse.report[key] / reference.report[key];
-  const ratios = likeness.sameJob ? { energy: ratioOf('energyUt2Ms'), peak: ratioOf('peakUt') } : null;
+  const ratioOf = (key: 'energyUt2Ms' | 'peakUt' | 'durationMs'): number => pulse.report[key] / reference.report[key];
+  const ratios = likeness.sameJob
+    ? { energy: ratioOf('energyUt2Ms'), peak: ratioOf('peakUt'), duration: ratioOf('durationMs') }
+    : null;
   return { name, id: pulse.id, ratios, ...likeness };
 }
 
-function inWords({ name, ratios, likeForLike, differences }: Outcome, reference: Named): string {
-  const saving = ratios ? `has ${change(ratios.energy)} energy and ${change(ratios.peak)} peak B1` : 'does another job';
+function inWords({ name, ratios, goal, likeForLike, differences }: Outcome, reference: Named): string {
+  const time = ratios && goal === 'duration' ? `takes ${change(ratios.duration)} time, and ` : '';
+  const saving = ratios
+    ? `${time}has ${change(ratios.energy)} energy and ${change(ratios.peak)} peak B1`
+    : 'does another job';
   return [
     `Against ${reference.name}, ${name} ${saving}. This is ${likeForLike ? '' : 'NOT '}like for like.`,
     ...differences.map(({ sentence }) => `  ${sentence}`),

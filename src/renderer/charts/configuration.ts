@@ -34,8 +34,8 @@ export function contentPlugin(current: () => { plot: Plot; palette: Palette }): 
         drawColourBar(chart, plot.map, palette, FONT);
       }
       drawRegions(chart, plot, palette);
-      drawLimits(chart, plot, palette, FONT);
       drawSeries(chart, plot, palette);
+      drawLimits(chart, plot, palette, FONT);
     },
   };
 }

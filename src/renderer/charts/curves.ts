@@ -77,7 +77,10 @@ export function drawLimits(chart: Chart, { limits = [] }: Plot, palette: Palette
       ctx.moveTo(chartArea.left, top);
       ctx.lineTo(chartArea.right, top);
       ctx.stroke();
-      ctx.textBaseline = 'top';
+      // A halo keeps the label readable over a curve that rides the limit.
+      ctx.setLineDash([]);
+      Object.assign(ctx, { strokeStyle: palette.surface, lineWidth: 5, lineJoin: 'round', textBaseline: 'top' });
+      ctx.strokeText(label, chartArea.left + 5, top + 4);
       ctx.fillText(label, chartArea.left + 5, top + 4);
     });
   }

@@ -9,16 +9,18 @@
   const { subjects, reference, actions }: { subjects: NamedPulse[]; reference: NamedPulse; actions?: Action[] } =
     $props();
   const others = $derived(subjects.filter((subject) => subject !== reference));
-  const { energyUt2Ms, peakUt } = $derived(reference.pulse.report);
+  const { energyUt2Ms, peakUt, durationMs } = $derived(reference.pulse.report);
 </script>
 
 <!-- No saving is stated without what it was bought with. -->
 {#each others as { name, pulse } (pulse.id)}
-  {@const { sameJob, likeForLike, differences } = likenessOf(pulse, reference.pulse)}
+  {@const { sameJob, goal, likeForLike, differences } = likenessOf(pulse, reference.pulse)}
   <Notice tone={likeForLike ? 'info' : 'warning'} {actions}>
     {#if sameJob}
       <h3>
-        {name}: {changeInWords(pulse.report.energyUt2Ms, energyUt2Ms)} energy,
+        {name}:
+        {#if goal === 'duration'}{changeInWords(pulse.report.durationMs, durationMs)} time,{/if}
+        {changeInWords(pulse.report.energyUt2Ms, energyUt2Ms)} energy,
         {changeInWords(pulse.report.peakUt, peakUt)} peak&nbsp;B1
       </h3>
     {:else}
@@ -28,7 +30,9 @@
       <strong>{likeForLike ? 'Like for like' : 'Not like for like'}</strong> with {reference.name}.
       {#if differences.length === 0}Flip, width and ripples are equal.{/if}
       {tidied(differences.map(({ sentence }) => sentence).join(' '))}
-      {#if likeForLike && differences.length > 0}That only costs the pulse of less energy.{/if}
+      {#if likeForLike && differences.length > 0}That only costs the {goal === 'duration'
+          ? 'shorter pulse'
+          : 'pulse of less energy'}.{/if}
     </p>
   </Notice>
 {/each}

@@ -2,7 +2,7 @@
   import type { Pulse } from '../../solver/model/pulse.ts';
   import { significant } from '../../solver/model/units.ts';
   import Button from '../components/Button.svelte';
-  import { formatNumber, formatQuantity } from '../numbers.ts';
+  import { formatFixed, formatNumber, formatQuantity } from '../numbers.ts';
   import { session } from '../state/session.svelte.ts';
   import { revealField } from './form/reveal.ts';
   import { flipToleranceOffer } from './remedies.ts';
@@ -34,7 +34,12 @@
 
 <dl aria-label="Headline">
   {#if report.thicknessMm === null}
-    {@render figure('Bandwidth, no gradient', formatNumber(report.bandwidthHz), 'Hz')}
+    {@render figure(
+      'Bandwidth',
+      formatNumber(report.bandwidthHz),
+      'Hz',
+      'It has no gradient, and selects by frequency',
+    )}
   {:else}
     {@render figure('Thickness', formatNumber(report.thicknessMm), 'mm', 'Full width at half height')}
   {/if}
@@ -42,7 +47,12 @@
   {@render figure('Peak B1', formatNumber(report.peakUt), 'µT', formatQuantity(report.peakHz, 'Hz'))}
   {@render figure('Energy, ∫B1² dt', formatNumber(report.energyUt2Ms, 4), 'µT²·ms')}
   {@render figure('Duration', formatNumber(report.durationMs), 'ms')}
-  {@render figure('Isodelay', formatNumber(report.isodelayMs), 'ms', 'From the effective centre to the end')}
+  {@render figure(
+    'Isodelay',
+    formatFixed(report.isodelayMs, report.durationMs < 10 ? 2 : 1),
+    'ms',
+    'From the effective centre to the end',
+  )}
   <div class="flips">
     <dt class="visually-hidden">Range of flips</dt>
     <dd class="row">

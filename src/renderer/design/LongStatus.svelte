@@ -7,6 +7,14 @@
 
   const { long, ownLong, awaitsStart, draft } = $derived(session);
   const progress = $derived(long?.job.progress);
+
+  let now = $state(Date.now());
+  const isRunning = $derived(progress !== undefined);
+  $effect(() => {
+    if (!isRunning) return undefined;
+    const clock = setInterval(() => (now = Date.now()), 1000);
+    return () => clearInterval(clock);
+  });
 </script>
 
 {#if awaitsStart}
@@ -26,6 +34,7 @@
       {long.best
         ? 'This is the best valid pulse so far. The search goes on.'
         : 'Looking for a first pulse that meets every limit.'}
+      <span class="hint">{Math.max(0, Math.round((now - long.startedAt) / 1000))}&nbsp;s</span>
     </Notice>
   {:else}
     <Notice actions={[{ label: 'Go back to it', run: () => session.open(long.draft) }, ...keep]}>

@@ -8,12 +8,14 @@
   import { scannerFixes } from './remedies.ts';
 
   const { pulse }: { pulse: Pulse } = $props();
+  const warnings = $derived(scannerWarnings(pulse, scanners.active));
 </script>
 
-{#each scannerWarnings(pulse, scanners.active) as warning (warning.message)}
+{#if warnings.every(({ limit }) => limit === 'fieldT')}
+  <Notice tone="good">Within the limits of {scanners.active.name}.</Notice>
+{/if}
+{#each warnings as warning (warning.message)}
   <Notice tone="warning" actions={scannerFixes(pulse, warning, scanners.active).map(fixAction)}>
     {inWords(warning.message)}
   </Notice>
-{:else}
-  <Notice tone="good">Within the limits of {scanners.active.name}.</Notice>
 {/each}

@@ -56,6 +56,8 @@ function rippleLimit(request: DesignRequest, kind: 'passRipple' | 'stopRipple'):
 
 const hasStopBand = ({ request }: Pulse): boolean => request.profile?.some(({ flipDeg }) => flipDeg === 0) ?? true;
 const hasGradient = ({ report }: Pulse): boolean => report.gradientMtPerM > 0;
+/** Beside a spectrum, a slice's width in Hz would be taken for that of a spectral band. */
+const hasNoSpectrum = ({ request }: Pulse): boolean => !request.spectrum;
 const IN_PERCENT = { unit: '%', scale: 100 };
 
 /** Energy comes first, with what it can be bought with straight after it. */
@@ -119,13 +121,13 @@ export const FIGURE_ROWS: FigureRow[] = [
     key: 'delayedPassRipple',
     label: `Pass, ±${GRADIENT_DELAY_US} µs`,
     ...IN_PERCENT,
-    help: `The pass ripple in magnitude when the gradient is ${GRADIENT_DELAY_US} µs early or late.`,
+    help: `The pass ripple in magnitude when the gradient is ${GRADIENT_DELAY_US} µs early or late, at the nominal B1 and each band’s middle frequency.`,
   },
   {
     key: 'delayedStopRipple',
     label: `Stop, ±${GRADIENT_DELAY_US} µs`,
     ...IN_PERCENT,
-    help: `The stop ripple when the gradient is ${GRADIENT_DELAY_US} µs early or late.`,
+    help: `The stop ripple when the gradient is ${GRADIENT_DELAY_US} µs early or late, at the nominal B1 and each band’s middle frequency.`,
   },
   {
     key: 'leakBeyondFov',
@@ -148,7 +150,7 @@ export const FIGURE_ROWS: FigureRow[] = [
     unit: 'Hz',
     help: 'From the pass ripple achieved to the stop ripple achieved, under the strongest gradient.',
     asked: ofConstantGradient((request) => request.transitionFraction * nominalWidthHz(request)),
-    applies: hasStopBand,
+    applies: (pulse) => hasStopBand(pulse) && hasNoSpectrum(pulse),
   },
   {
     key: 'bandwidthHz',
@@ -156,6 +158,7 @@ export const FIGURE_ROWS: FigureRow[] = [
     unit: 'Hz',
     help: 'Full width at half maximum, under the strongest gradient.',
     asked: ofConstantGradient(nominalWidthHz),
+    applies: hasNoSpectrum,
   },
   {
     key: 'durationMs',
@@ -169,6 +172,7 @@ export const FIGURE_ROWS: FigureRow[] = [
     key: 'isodelayMs',
     label: 'Isodelay',
     unit: 'ms',
+    decimals: 3,
     help: 'From the effective centre to the end.',
     asked: (request) => request.isodelayFraction && request.isodelayFraction * request.durationMs,
   },

@@ -6,7 +6,7 @@
   import type { Trace } from '../state/named-pulse.ts';
   import { scanners } from '../state/scanners.svelte.ts';
   import { hasVaryingGradient } from './axes.ts';
-  import { delayPlot, gradientPlot, slewPlot, stimulationPlot } from './gradient.ts';
+  import { delayPlots, gradientPlot, slewPlot, stimulationPlot } from './gradient.ts';
   import type { Simulated } from './robustness.ts';
   import { simulateDelays } from './simulate.ts';
 
@@ -26,5 +26,7 @@
     <PlotCard plot={stimulationPlot(traces)} {stale} heightPx={140} />
   </div>
   {#if job.problem || !job.result}<JobStatus {job} />{/if}
-  {#if job.result?.length}<PlotCard plot={delayPlot(job.result)} stale={stale || job.running} />{/if}
+  {#each delayPlots(job.result ?? []) as plot (plot.title)}
+    <PlotCard {plot} stale={stale || job.running} heightPx={130} />
+  {/each}
 </div>

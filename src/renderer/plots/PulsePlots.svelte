@@ -3,7 +3,7 @@
   import Segmented from '../components/Segmented.svelte';
   import type { Option } from '../components/types.ts';
   import type { Trace } from '../state/named-pulse.ts';
-  import { Across, acrossUnits, hasVaryingGradient } from './axes.ts';
+  import { Across, acrossUnits, hasVaryingGradient, Spectral } from './axes.ts';
   import ConvergenceTab from './ConvergenceTab.svelte';
   import GradientTab from './GradientTab.svelte';
   import { plotOptions } from './options.svelte.ts';
@@ -24,12 +24,21 @@
     values.map((value) => ({ value, label: value }));
 
   const units = $derived(acrossUnits(traces));
+  const spectral = $derived(new Spectral(traces));
   const names = $derived([
-    ...Object.keys(TABS).filter((name) => name !== 'Gradient' || traces.some(hasVaryingGradient)),
+    'Pulse',
+    ...(traces.some(hasVaryingGradient) ? ['Gradient'] : []),
+    'Robustness',
+    ...(traces.some(({ pulse }) => pulse.report.convergence.length > 0) ? ['Convergence'] : []),
     ...(extra ? [extra.label] : []),
   ]);
   const shown = $derived(names.includes(tab) ? tab : names[0]);
   const Tab = $derived(TABS[shown as keyof typeof TABS]);
+  const plotsFrequency = $derived(
+    Tab === RobustnessTab
+      ? traces.some(hasVaryingGradient)
+      : Tab === ProfileTab && traces.some(({ curves }) => curves.spectrum),
+  );
 </script>
 
 <div class="area">
@@ -46,6 +55,13 @@
         variant="tabs"
         options={optionsOf(units)}
         bind:value={() => new Across(traces).unit, (unit) => (plotOptions.across = unit)}
+      />
+    {:else if plotsFrequency && spectral.units.length > 1}
+      <Segmented
+        label="Frequency axis"
+        variant="tabs"
+        options={optionsOf(spectral.units)}
+        bind:value={() => spectral.unit, (unit) => (plotOptions.spectrumUnit = unit)}
       />
     {/if}
   </div>

@@ -25,6 +25,26 @@ export function acrossUnits(traces: Trace[]): AcrossUnit[] {
   return traces.some(hasVaryingGradient) ? ['mm'] : ['Hz', 'mm'];
 }
 
+/** The axis of true frequency for pulses that select in position too. */
+export class Spectral {
+  readonly units: ('Hz' | 'ppm')[];
+  readonly unit: 'Hz' | 'ppm';
+  readonly axis: Axis;
+
+  constructor(traces: Trace[]) {
+    const requests = traces.map(({ pulse }) => pulse.request);
+    const asGiven = requests[0].spectrum?.some(({ fromPpm }) => fromPpm !== undefined) ? 'ppm' : 'Hz';
+    this.units = requests.every(({ fieldT }) => fieldT) ? ['Hz', 'ppm'] : ['Hz'];
+    this.unit = this.units.length > 1 ? (plotOptions.spectrumUnit ?? asGiven) : 'Hz';
+    this.axis = { label: ACROSS_LABELS[this.unit], unit: this.unit };
+  }
+
+  place({ pulse: { request } }: Trace, frequenciesHz: number[]): number[] {
+    const size = this.unit === 'Hz' ? 1 : ppmToHz(1, request.fieldT ?? 0, request.nucleus);
+    return frequenciesHz.map((hz) => hz / size);
+  }
+}
+
 /** The horizontal axis that these pulses' profiles share. */
 export class Across {
   readonly unit: AcrossUnit;

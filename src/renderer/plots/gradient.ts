@@ -1,11 +1,9 @@
 import type { DelayCurves } from '../../solver/analysis/plots/plot-data.ts';
 import { NORMAL_STIMULATION } from '../../solver/model/stimulation.ts';
 import type { LimitLine, Plot, Series } from '../charts/plot.ts';
-import { formatQuantity } from '../numbers.ts';
 import type { Trace } from '../state/named-pulse.ts';
-import { QUANTITY_AXES } from './axes.ts';
 import { timeAxis } from './rf.ts';
-import type { Simulated } from './robustness.ts';
+import { sharedAxis, type Simulated } from './robustness.ts';
 
 function seriesOf(traces: Trace[], valuesOf: (trace: Trace) => ArrayLike<number>): Series[] {
   return traces.map((trace) => ({
@@ -55,17 +53,44 @@ export function stimulationPlot(traces: Trace[]): Plot {
   };
 }
 
+type DelayedCurve = DelayCurves['curves'][number];
+
 /** One pulse at each delay, or several at the latest. */
-export function delayPlot(simulations: Simulated<DelayCurves>[]): Plot {
+function delayedSeries(
+  simulations: Simulated<DelayCurves>[],
+  valuesOf: (curve: DelayedCurve, onTime: DelayedCurve) => number[],
+): Series[] {
   const alone = simulations.length === 1;
-  const series = simulations.flatMap(({ trace: { name, style }, data }) => {
+  return simulations.flatMap(({ trace: { name, style }, data }) => {
     const x = data.frequencyHz.map((hz) => hz / data.hzPerMm);
-    return data.curves.slice(alone ? 0 : -1).map(({ delayUs, values }) => {
-      const delay =
-        delayUs === 0 ? 'On time' : `${formatQuantity(Math.abs(delayUs), 'µs')} ${delayUs < 0 ? 'early' : 'late'}`;
-      return alone ? { label: delay, x, y: values } : { label: `${name}, ${delay}`, style, x, y: values };
+    return data.curves.slice(alone ? 0 : -1).map((curve, index) => {
+      const { delayUs } = curve;
+      const delay = delayUs === 0 ? 'On time' : `${Math.abs(delayUs)} µs ${delayUs < 0 ? 'early' : 'late'}`;
+      const y = valuesOf(curve, data.curves[0]);
+      return alone ? { label: delay, style: index, x, y } : { label: `${name}, ${delay}`, style, x, y };
     });
   });
-  const y = QUANTITY_AXES[simulations[0].data.quantity];
-  return { title: 'Profile under a gradient delay', x: { label: 'Position', unit: 'mm' }, y, series };
+}
+
+/** The profile, and what the delay changes in it, which is often too little to see there. */
+export function delayPlots(simulations: Simulated<DelayCurves>[]): Plot[] {
+  if (simulations.length === 0) return [];
+  const x = { label: 'Position', unit: 'mm' };
+  const changes = delayedSeries(simulations, ({ values }, onTime) =>
+    values.map((value, k) => 100 * (value - onTime.values[k])),
+  );
+  return [
+    {
+      title: 'Profile under a gradient delay',
+      x,
+      y: sharedAxis(simulations),
+      series: delayedSeries(simulations, ({ values }) => values),
+    },
+    {
+      title: 'What the delay changes',
+      x,
+      y: { label: 'Change', unit: '% of M0', atLeast: [-0.1, 0.1] },
+      series: simulations.length === 1 ? changes.slice(1) : changes,
+    },
+  ];
 }

@@ -8,6 +8,8 @@ class PlotOptions {
   /** The Design view's tab, which its result panel can change. */
   designTab = $state('Pulse');
   across = $state<AcrossUnit>('Hz');
+  /** Unset: the unit that the first pulse's spectrum was given in. */
+  spectrumUnit = $state<'Hz' | 'ppm'>();
   rfParts = $state<'cartesian' | 'polar'>('cartesian');
   /** Unset, or unsuited to the pulse's type: the quantity that its limits are on. */
   quantity = $state<ProfileQuantity>();

@@ -51,7 +51,7 @@ export function mapPlot({ trace, data }: Simulated<B1Map>, named: boolean): Plot
 }
 
 /** Pulses of different types have different quantities, so the axis names each. */
-function sharedAxis(simulations: Simulated<{ quantity: B1Map['quantity'] }>[]): Axis {
+export function sharedAxis(simulations: Simulated<{ quantity: B1Map['quantity'] }>[]): Axis {
   const axes = [...new Set(simulations.map(({ data }) => QUANTITY_AXES[data.quantity]))];
   return { ...axes[0], label: axes.map(({ label }) => label).join(' or ') };
 }

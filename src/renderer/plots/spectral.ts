@@ -1,26 +1,29 @@
 import type { SpectralMaps } from '../../solver/analysis/plots/plot-data.ts';
-import type { Axis, Plot } from '../charts/plot.ts';
+import type { Plot } from '../charts/plot.ts';
 import { formatQuantity } from '../numbers.ts';
 import type { Trace } from '../state/named-pulse.ts';
-import { QUANTITY_AXES } from './axes.ts';
+import { QUANTITY_AXES, Spectral } from './axes.ts';
 import { heatMapPlot, type Simulated } from './robustness.ts';
-
-const FREQUENCY: Axis = { label: 'Frequency', unit: 'Hz' };
 
 /** For the pulses that have a spectrum. The shading is the first one's request. */
 export function spectrumPlot(traces: Trace[]): Plot | undefined {
-  const spectra = traces.flatMap(({ name, style, curves: { spectrum } }) =>
-    spectrum ? { name, style, ...spectrum } : [],
-  );
+  const spectra = traces.flatMap((trace) => (trace.curves.spectrum ? { trace, ...trace.curves.spectrum } : []));
   if (spectra.length === 0) return undefined;
-  const [{ quantity, bands, positionMm }] = spectra;
+  const [{ trace: first, quantity, bands, positionMm }] = spectra;
+  const across = new Spectral(traces);
   return {
     title: `Spectrum at ${formatQuantity(positionMm, 'mm')}`,
-    x: FREQUENCY,
+    x: across.axis,
     y: QUANTITY_AXES[quantity],
-    series: spectra.map((each) => ({ label: each.name, style: each.style, x: each.frequencyHz, y: each[quantity] })),
+    series: spectra.map(({ trace, ...each }) => ({
+      label: trace.name,
+      style: trace.style,
+      x: across.place(trace, each.frequencyHz),
+      y: each[quantity],
+    })),
     regions: bands.flatMap((band) => {
-      const strip = { xMin: band.fromHz, xMax: band.toHz };
+      const [xMin, xMax] = across.place(first, [band.fromHz, band.toHz]);
+      const strip = { xMin, xMax };
       return [strip, { ...strip, yMin: band[quantity][0], yMax: band[quantity][1] }];
     }),
   };
@@ -28,7 +31,8 @@ export function spectrumPlot(traces: Trace[]): Plot | undefined {
 
 export function spectralMapPlots({ trace, data }: Simulated<SpectralMaps>, named: boolean): Plot[] {
   const titled = (title: string): string => (named ? `${title}: ${trace.name}` : title);
-  const across = [FREQUENCY, data.frequencyHz] as const;
+  const spectral = new Spectral([trace]);
+  const across = [spectral.axis, spectral.place(trace, data.frequencyHz)] as const;
   return [
     heatMapPlot(
       titled('Position × frequency'),

@@ -36,7 +36,7 @@ export function baselineRequest({ request, asked }: Pulse, method: Method): Requ
     ...{ type, method, timeBandwidth, flipDeg, passRipple, stopRipple, durationMs, rasterUs, nucleus, sliceMm },
     phase: hasOwnPhase || phase === 'free' || phase === 'quadratic' ? undefined : phase,
     gradientShape: isSelective(request) ? 'constant' : 'none',
-    ...{ offsetHz, offsetPpm, fieldT },
+    ...{ offsetHz, offsetPpm, fieldT, fovMm: request.fovMm },
     // The others cannot hold a thickness, and are brought to the pulse's by asking for another.
     widthTolerance: method === 'slfrank' ? undefined : 1,
     // A free phase lowers the peak of several bands, and so may the baseline's band phases.

@@ -1,21 +1,23 @@
 // Whether two pulses do the same job equally well, so that a difference in energy is a saving.
 import type { Pulse } from '../model/pulse.ts';
-import type { RequestInput } from '../model/request/schema.ts';
-import { significant } from '../model/units.ts';
+import type { ProfileBand, RequestInput } from '../model/request/schema.ts';
+import { ppmToHz, significant } from '../model/units.ts';
 
 export interface Difference {
   /** What differs, such as "thickness". */
   aspect: string;
   /** The pulse's figure against the reference's. */
   sentence: string;
-  /** Which of the two is spared energy by it. Absent if that cannot be told. */
+  /** Which of the two is spared energy, or time, by it. Absent if that cannot be told. */
   favours?: 'pulse' | 'reference';
 }
 
 export interface Likeness {
   /** Of one type and nucleus, with as many bands. Otherwise no ratio of their figures means anything. */
   sameJob: boolean;
-  /** No difference helps the pulse that has less energy, so its saving is at least what it seems. */
+  /** What they compete on: duration if both were made as short as could be. */
+  goal: 'energy' | 'duration';
+  /** No difference helps the pulse that is ahead on the goal, so its saving is at least what it seems. */
   likeForLike: boolean;
   differences: Difference[];
 }
@@ -40,6 +42,8 @@ const ISODELAY_SHARE = 0.05;
 
 const hasVaryingGradient = ({ waveform }: Compared): boolean => waveform?.gradientMtPerM !== undefined;
 const hasStopBand = ({ request }: Compared): boolean => request.profile?.some(({ flipDeg }) => flipDeg === 0) ?? true;
+/** Outside its rows a band table leaves the response free, so its width and edges are no part of the job. */
+const isSlice = ({ request }: Compared): boolean => !request.profile;
 const hasPhase = ({ request }: Compared): boolean => request.type === 'excitation' || request.type === 'refocusing';
 
 const MEASURES: Measure[] = [
@@ -47,7 +51,7 @@ const MEASURES: Measure[] = [
   {
     aspect: 'thickness',
     unit: ' mm',
-    of: ({ report }) => report.thicknessMm,
+    of: (pulse) => (isSlice(pulse) ? pulse.report.thicknessMm : undefined),
     cheaperWhen: 'lower',
     share: WIDTH_SHARE,
   },
@@ -55,7 +59,7 @@ const MEASURES: Measure[] = [
     // A weaker gradient gives the same thickness from less bandwidth, and it is bandwidth that costs energy.
     aspect: 'bandwidth',
     unit: ' Hz',
-    of: (pulse) => (hasVaryingGradient(pulse) ? undefined : pulse.report.bandwidthHz),
+    of: (pulse) => (isSlice(pulse) && !hasVaryingGradient(pulse) ? pulse.report.bandwidthHz : undefined),
     cheaperWhen: 'lower',
     share: WIDTH_SHARE,
   },
@@ -78,12 +82,33 @@ const MEASURES: Measure[] = [
   {
     aspect: 'transition',
     unit: ' % of the width',
-    of: (pulse) => (hasStopBand(pulse) ? (100 * pulse.report.transitionHz) / pulse.report.bandwidthHz : undefined),
+    of: (pulse) => (isSlice(pulse) ? (100 * pulse.report.transitionHz) / pulse.report.bandwidthHz : undefined),
     cheaperWhen: 'higher',
     share: 0.15,
   },
-  { aspect: 'duration', unit: ' ms', of: ({ report }) => report.durationMs, cheaperWhen: 'higher', share: 0.01 },
+  {
+    aspect: 'field of view',
+    unit: ' mm',
+    of: ({ request }) => request.fovMm,
+    cheaperWhen: 'lower',
+    share: 0.01,
+  },
 ];
+
+const DURATION: Measure = {
+  aspect: 'duration',
+  unit: ' ms',
+  of: ({ report }) => report.durationMs,
+  cheaperWhen: 'higher',
+  share: 0.01,
+};
+
+/** What a shortest pulse works up to. */
+const LIMITS = [
+  ['peak limit', 'peakLimitUt', 'µT'],
+  ['energy limit', 'energyLimitUt2Ms', 'µT²·ms'],
+  ['gradient limit', 'gradientLimitMtPerM', 'mT/m'],
+] as const;
 
 function differenceOf(aspect: string, own: string, other: string, favours?: Difference['favours']): Difference {
   return { aspect, sentence: `The ${aspect} is ${own}, against ${other}.`, ...(favours && { favours }) };
@@ -106,6 +131,22 @@ function b1RangeOf({ request: { b1Range } }: Compared): string {
   return b1Range ? `${significant(100 * b1Range.min)} to ${significant(100 * b1Range.max)} %` : 'nominal only';
 }
 
+function limits(pair: Compared[]): Difference[] {
+  return LIMITS.flatMap(([aspect, name, unit]) => {
+    const [own, other] = pair.map(({ request }) => request[name] ?? Infinity);
+    const [ownText, otherText] = [own, other].map((limit) => (limit < Infinity ? `${limit} ${unit}` : 'none'));
+    return own === other ? [] : differenceOf(aspect, ownText, otherText, own > other ? 'pulse' : 'reference');
+  });
+}
+
+/** The rows of a band table or a spectrum, in words. */
+function rowsOf({ request: { profile, spectrum, fieldT = 0, nucleus } }: Compared): string {
+  const hz = (inHz?: number, inPpm = 0): number => significant(inHz ?? ppmToHz(inPpm, fieldT, nucleus));
+  const inWords = (row: ProfileBand): string =>
+    `${row.flipDeg}° from ${hz(row.fromHz, row.fromPpm)} to ${hz(row.toHz, row.toPpm)} Hz`;
+  return (profile ?? spectrum)?.map(inWords).sort().join(' and ') ?? 'none';
+}
+
 /** A pulse that rephases itself pays for it in energy. */
 function isodelay(pair: Compared[]): Difference[] {
   const [own, other] = pair.map(({ report }) => report.isodelayMs / report.durationMs);
@@ -121,17 +162,21 @@ export function likenessOf(pulse: Compared, reference: Compared): Likeness {
     ...named('nucleus', pair, ({ request }) => request.nucleus),
     ...named('number of bands', pair, ({ report }) => String(report.bands.length)),
   ];
-  if (ofJob.length > 0) return { sameJob: false, likeForLike: false, differences: ofJob };
+  const goal = pair.every(({ request }) => request.shortest) ? 'duration' : 'energy';
+  if (ofJob.length > 0) return { sameJob: false, goal, likeForLike: false, differences: ofJob };
 
   const phaseOf = ({ request }: Compared): string => (request.phase === 'linear' ? 'linear' : 'not linear');
   const differences = [
     ...MEASURES.flatMap((measure) => measured(measure, pair)),
+    ...(goal === 'duration' ? limits(pair) : measured(DURATION, pair)),
+    ...named('table of bands', pair, rowsOf),
     ...isodelay(pair),
     ...(hasPhase(pulse) ? named('phase', pair, phaseOf, 'not linear') : []),
     ...named('B1 range', pair, b1RangeOf, 'nominal only'),
   ];
-  const dearer = pulse.report.energyUt2Ms > reference.report.energyUt2Ms ? 'pulse' : 'reference';
-  return { sameJob: true, likeForLike: differences.every(({ favours }) => favours === dearer), differences };
+  const cost = goal === 'duration' ? 'durationMs' : 'energyUt2Ms';
+  const dearer = pulse.report[cost] > reference.report[cost] ? 'pulse' : 'reference';
+  return { sameJob: true, goal, likeForLike: differences.every(({ favours }) => favours === dearer), differences };
 }
 
 /** How many times as wide one pulse's band is as another's: in position or, without a gradient, in frequency. */

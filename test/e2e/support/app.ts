@@ -62,6 +62,12 @@ function actionsOn(page: Page) {
       return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
     },
 
+    /** A plot's CSV file: its header, and its rows as numbers. */
+    async plotData(title: string) {
+      const [header, ...lines] = (await this.download(`Save ${title} as CSV`)).bytes.toString().trim().split('\r\n');
+      return { header, rows: lines.map((line) => line.split(',').map(parseFloat)) };
+    },
+
     async saveAs(name: string, tags = '') {
       await button('Save').click();
       await box('Name').fill(name);

@@ -10,7 +10,7 @@ const aspectsOf = (changes: Partial<RequestInput>) => against(changes).differenc
 
 describe('the likeness of two pulses', () => {
   it('finds none between a pulse and itself on another raster', () => {
-    expect(against({ rasterUs: 2 })).toEqual({ sameJob: true, likeForLike: true, differences: [] });
+    expect(against({ rasterUs: 2 })).toEqual({ sameJob: true, goal: 'energy', likeForLike: true, differences: [] });
   });
 
   it.each([
@@ -32,6 +32,29 @@ describe('the likeness of two pulses', () => {
     const { likeForLike, differences } = likenessOf({ ...reference, report }, reference);
     expect(differences.map(({ aspect }) => aspect)).toEqual(['stop ripple']);
     expect(likeForLike).toBe(true);
+  });
+
+  it('sets two shortest pulses against each other on duration, under the limits that they worked up to', () => {
+    const [fast, slow] = [12, 6].map((peakLimitUt) => design({ ...SLICE, shortest: true, peakLimitUt }));
+    const { goal, likeForLike, differences } = likenessOf(fast, slow);
+    expect([goal, likeForLike]).toEqual(['duration', false]);
+    expect(differences).toContainEqual(expect.objectContaining({ aspect: 'peak limit', favours: 'pulse' }));
+    expect(differences.map(({ aspect }) => aspect)).not.toContain('duration');
+  });
+
+  it('compares band tables by their rows, and not by what happens outside them', () => {
+    const [narrow, wide] = [20, 40].map((hz) =>
+      design({
+        type: 'excitation',
+        method: 'block',
+        durationMs: 0.2,
+        profile: [{ fromHz: -hz, toHz: hz, flipDeg: 30 }],
+      }),
+    );
+    expect(likenessOf(narrow, wide).differences.map(({ sentence }) => sentence)).toEqual([
+      'The table of bands is 30° from -20 to 20 Hz, against 30° from -40 to 40 Hz.',
+    ]);
+    expect(likenessOf({ ...wide, report: { ...wide.report, bandwidthHz: 100 } }, wide).differences).toEqual([]);
   });
 
   it('sets no figures side by side for pulses of different jobs', () => {

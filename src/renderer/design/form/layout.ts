@@ -1,3 +1,4 @@
+import { isJoint } from '../../../solver/methods/joint/serves.ts';
 import { applyChanges, type Changes } from '../../../solver/model/errors.ts';
 import { isClosedForm, modulatesGradient } from '../../../solver/model/request/closed-forms.ts';
 import type { RequestInput } from '../../../solver/model/request/schema.ts';
@@ -20,10 +21,11 @@ export const COMMON_FIELDS: FieldName[] = [
   'method',
   'filter',
   'familyOrder',
+  'effort',
 ];
 
 export const FOLDED_SECTIONS: { title: string; fields: FieldName[] }[] = [
-  { title: 'Designed gradient', fields: ['fovMm', 'phaseToleranceDeg', 'effort'] },
+  { title: 'Designed gradient', fields: ['fovMm', 'phaseToleranceDeg'] },
   { title: 'Spectrum', fields: ['spectrum'] },
   {
     title: 'Flip and profile limits',
@@ -105,7 +107,7 @@ const RELEVANCE: Partial<Record<FieldName, Test>> = {
   nerveModel: varies,
   spectrum: hasWholeGradient,
   fovMm: hasWholeGradient,
-  effort: hasWholeGradient,
+  effort: isJoint,
   phaseToleranceDeg: ({ type, phase = 'linear', gradientShape }) =>
     hasWholeGradient({ gradientShape }) && phase === 'linear' && (type === 'excitation' || type === 'refocusing'),
 };
