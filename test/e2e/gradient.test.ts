@@ -35,7 +35,12 @@ describe('a gradient that is designed with the RF', () => {
     const [own, classic] = await app.figures('Figures', 'Thickness');
     expect(own / classic).toBeCloseTo(1, 1);
     const report = (await app.download('Save report')).bytes.toString();
-    for (const part of ['Stop, ±2 µs', 'alt="Nerve stimulation"', 'alt="Profile under a gradient delay"', 'alt="Position × frequency'])
+    for (const part of [
+      'Stop, ±2 µs',
+      'alt="Nerve stimulation"',
+      'alt="Profile under a gradient delay"',
+      'alt="Position × frequency',
+    ])
       expect(report).toContain(part);
 
     await app.close();
@@ -75,7 +80,7 @@ describe('a gradient that is designed with the RF', () => {
     const [[threshold], [peak]] = [await app.figures('Report', 'Threshold'), await app.figures('Report', 'Peak B1')];
     expect(threshold / peak).toBeCloseTo(0.7, 1);
     await app.button('Have the optimiser beat it').click();
-    await app.sees(/This pulse: \d+\s% less energy/);
+    await app.sees(/This pulse:\s+\d+\s% less energy/);
     await app.sees('Limits met');
     await app.button('Compare them').click();
     await eventually(() => app.figures('Figures', 'Energy µT')).toHaveLength(2);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isShortest } from '../../solver/analysis/likeness.ts';
   import type { Pulse } from '../../solver/model/pulse.ts';
   import FigureName from '../figures/FigureName.svelte';
   import FigureValue from '../figures/FigureValue.svelte';
@@ -7,7 +8,8 @@
   const { label, pulse, rows }: { label: string; pulse: Pulse; rows: FigureRow[] } = $props();
 
   function asked(row: FigureRow): string {
-    const value = pulse.source ? undefined : row.asked?.(pulse.request);
+    const wasFound = row.key === 'durationMs' && isShortest(pulse);
+    const value = pulse.source || wasFound ? undefined : row.asked?.(pulse.request);
     return value === undefined ? '' : `${row.isLimit ? '≤\u00a0' : ''}${formatFigure(row, value)}`;
   }
 

@@ -1,21 +1,19 @@
 // What the result panel offers to do about a pulse.
+import { isShortest } from '../../solver/analysis/likeness.ts';
 import type { Fix } from '../../solver/model/errors.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import type { RequestInput } from '../../solver/model/request/schema.ts';
 import type { ScannerProfile, ScannerWarning } from '../../solver/model/scanner.ts';
 import { usualFlipToleranceDeg } from '../figures/risks.ts';
 
-export function scannerFixes(
-  { request, source }: Pulse,
-  { limit, fix }: ScannerWarning,
-  scanner: ScannerProfile,
-): Fix[] {
+export function scannerFixes(pulse: Pulse, { limit, fix }: ScannerWarning, scanner: ScannerProfile): Fix[] {
+  const { request, source } = pulse;
   if (source || !fix) return [];
   if (limit !== 'peakLimitUt' || request.method !== 'slfrank') return [fix];
   // A stricter limit of the request's own was missed too, and the verdict offers the cure for both.
   if ((request.peakLimitUt ?? Infinity) <= scanner.peakLimitUt) return [];
   const shortest = { label: 'Find the shortest that fits', changes: { shortest: true, peakLimitUt: undefined } };
-  return request.shortest || request.refocusedBy ? [fix] : [fix, shortest];
+  return isShortest(pulse) || request.refocusedBy ? [fix] : [fix, shortest];
 }
 
 /** A tolerance that would bring the flip nearer its aim, unless one is set or the flip is near enough already. */

@@ -166,7 +166,7 @@ export const FIGURE_ROWS: FigureRow[] = [
     unit: 'ms',
     digits: 4,
     help: 'As played.',
-    asked: (request) => (request.shortest || request.verse ? undefined : request.durationMs),
+    asked: (request) => (request.verse ? undefined : request.durationMs),
   },
   {
     key: 'isodelayMs',

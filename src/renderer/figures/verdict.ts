@@ -1,3 +1,4 @@
+import { isShortest } from '../../solver/analysis/likeness.ts';
 import { breachesOf } from '../../solver/model/limits/table.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import type { Tone } from '../components/types.ts';
@@ -22,7 +23,7 @@ export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail:
   const { status } = pulse.report;
   const range = b1RangeInWords(pulse);
   const how = `${pulse.waveform ? 'as played' : 'as hard pulses'}${range ? `, for ${range}` : ''}`;
-  const better = pulse.request.shortest ? 'shorter pulse' : 'pulse of less energy';
+  const better = isShortest(pulse) ? 'shorter pulse' : 'pulse of less energy';
   const [headline, detail] = {
     optimal: [
       'Limits met, proven optimal',

@@ -22,7 +22,7 @@ export interface Likeness {
   differences: Difference[];
 }
 
-type Compared = Pick<Pulse, 'request' | 'report' | 'waveform'>;
+type Compared = Pick<Pulse, 'asked' | 'request' | 'report' | 'waveform'>;
 
 interface Measure {
   aspect: string;
@@ -155,6 +155,11 @@ function isodelay(pair: Compared[]): Difference[] {
   return [differenceOf('isodelay', ownMs, otherMs, own > other ? 'pulse' : 'reference')];
 }
 
+/** Under a constant gradient the request holds the duration that was found, and only what was asked tells. */
+export function isShortest({ asked, request }: Pick<Pulse, 'asked' | 'request'>): boolean {
+  return Boolean((asked ?? request).shortest);
+}
+
 export function likenessOf(pulse: Compared, reference: Compared): Likeness {
   const pair = [pulse, reference];
   const ofJob = [
@@ -162,7 +167,7 @@ export function likenessOf(pulse: Compared, reference: Compared): Likeness {
     ...named('nucleus', pair, ({ request }) => request.nucleus),
     ...named('number of bands', pair, ({ report }) => String(report.bands.length)),
   ];
-  const goal = pair.every(({ request }) => request.shortest) ? 'duration' : 'energy';
+  const goal = pair.every(isShortest) ? 'duration' : 'energy';
   if (ofJob.length > 0) return { sameJob: false, goal, likeForLike: false, differences: ofJob };
 
   const phaseOf = ({ request }: Compared): string => (request.phase === 'linear' ? 'linear' : 'not linear');

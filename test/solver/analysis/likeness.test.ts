@@ -35,7 +35,9 @@ describe('the likeness of two pulses', () => {
   });
 
   it('sets two shortest pulses against each other on duration, under the limits that they worked up to', () => {
-    const [fast, slow] = [12, 6].map((peakLimitUt) => design({ ...SLICE, shortest: true, peakLimitUt }));
+    const [fast, slow] = [12, 6].map((peakLimitUt) =>
+      design({ ...SLICE, timeBandwidth: 4, rasterUs: 10, shortest: true, peakLimitUt }),
+    );
     const { goal, likeForLike, differences } = likenessOf(fast, slow);
     expect([goal, likeForLike]).toEqual(['duration', false]);
     expect(differences).toContainEqual(expect.objectContaining({ aspect: 'peak limit', favours: 'pulse' }));
