@@ -53,6 +53,10 @@ describe('accessibility', () => {
     await audit(app, 'library');
     await app.goTo('Phantom');
     await audit(app, 'phantom');
+    await app.goTo('Protocol');
+    await app.page.getByRole('button', { name: /^Turbo spin echo/ }).click();
+    await app.page.locator('[data-protocol=ready]').waitFor();
+    await audit(app, 'protocol');
   });
 
   it('designs, saves and reopens by keyboard alone', async () => {

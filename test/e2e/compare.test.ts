@@ -17,7 +17,7 @@ describe('the compare view', () => {
       name,
       'Classic SLR',
       'Not like for like',
-      'The flip is 81.9°',
+      'The mean flip is 8',
       'Thickness',
       'Transition',
       'nothing has been tried on a scanner',
@@ -42,7 +42,7 @@ describe('the compare view', () => {
       const [own, classic] = await app.figures('Figures', row);
       expect(own / classic, row).toBeCloseTo(1, 2);
     }
-    await app.sees(/Not like for like.*The flip is 81.9°/s);
+    await app.sees(/Not like for like.*The mean flip is 8[2-5]/s);
 
     for (const preset of ['small-tip', 'paper-refocusing']) {
       await app.goTo('Design');
@@ -121,7 +121,7 @@ describe('the compare view', () => {
     expect(await energyAt('Open SLfRank at 4.00')).toBeLessThan(await energyAt('Open SLfRank at 12.0'));
     expect(await energyAt('Open SLfRank at 12.0')).toBeLessThan(await energyAt('Open Classic SLR at 12.0'));
 
-    await app.sees(/Not like for like. The curves also differ in flip/);
+    await app.sees(/Not like for like. The curves also differ in mean flip/);
     const rowAt = (label: string) =>
       app.page
         .getByRole('row')

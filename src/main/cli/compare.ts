@@ -38,6 +38,7 @@ const ROWS: [string, (report: Report) => string][] = [
   ['Integral of B1²', ({ energyUt2Ms }) => withUnit(energyUt2Ms, 'µT²·ms')],
   ['Peak B1', ({ peakUt }) => withUnit(peakUt, 'µT')],
   ['Flip at the centre', ({ centreFlipDeg }) => degrees(centreFlipDeg)],
+  ['Flip over the band', ({ minFlipDeg, maxFlipDeg }) => `${degrees(minFlipDeg)} to ${degrees(maxFlipDeg)}`],
   ['Thickness', ({ thicknessMm }) => (thicknessMm === null ? 'no gradient' : withUnit(thicknessMm, 'mm', 3))],
   ['Pass ripple', ({ passRipple }) => percent(passRipple)],
   ['Stop ripple', ({ stopRipple }) => percent(stopRipple)],

@@ -28,7 +28,7 @@
     {/if}
     <p>
       <strong>{likeForLike ? 'Like for like' : 'Not like for like'}</strong> with {reference.name}.
-      {#if differences.length === 0}Flip, width and ripples are equal.{/if}
+      {#if differences.length === 0}Flip, width and ripples agree.{/if}
       {tidied(differences.map(({ sentence }) => sentence).join(' '))}
       {#if likeForLike && differences.length > 0}That only costs the {goal === 'duration'
           ? 'shorter pulse'

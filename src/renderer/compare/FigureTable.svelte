@@ -7,6 +7,7 @@
   import GridFootnote, { paysForItsGrid } from '../figures/GridFootnote.svelte';
   import { figureOf, rowsWithValues, type FigureRow } from '../figures/rows.ts';
   import StatusBadge from '../figures/StatusBadge.svelte';
+  import { isJudged } from '../figures/verdict.ts';
   import { capitalised } from '../figures/words.ts';
   import { formatChange, tidy } from '../numbers.ts';
   import type { Trace } from '../state/named-pulse.ts';
@@ -58,7 +59,7 @@
     <tr>
       <th scope="row">Limits</th>
       {#each traces as { pulse, style } (style)}
-        <td><StatusBadge status={pulse.report.status} imported={Boolean(pulse.source)} /></td>
+        <td><StatusBadge status={pulse.report.status} imported={!isJudged(pulse)} /></td>
       {/each}
     </tr>
     {#if traces.some(({ pulse }) => pulse.request.b1Range)}

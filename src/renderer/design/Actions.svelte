@@ -1,10 +1,9 @@
 <script lang="ts">
-  import BookmarkPlus from '@lucide/svelte/icons/bookmark-plus';
-  import Download from '@lucide/svelte/icons/download';
   import Plus from '@lucide/svelte/icons/plus';
   import { compareWithClassic } from '../compare/actions.ts';
   import { hasBaselines, usualBaseline } from '../compare/baselines.ts';
   import Button from '../components/Button.svelte';
+  import { useInProtocol } from '../protocol/actions.ts';
   import { comparison } from '../state/comparison.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
@@ -28,9 +27,12 @@
     disabled={!subject}
     onclick={() => subject && comparison.add([subject])}
   />
-  <div class="pair">
-    <Button icon={BookmarkPlus} disabled={!subject} onclick={() => open('save')}>Save</Button>
-    <Button variant="primary" icon={Download} disabled={!subject} onclick={() => open('export')}>Export</Button>
+  <div class="keep">
+    <Button disabled={!subject} onclick={() => subject && useInProtocol(subject)}>
+      {session.shown?.pulse.partner ? 'Open as a pair' : 'Use in a protocol'}
+    </Button>
+    <Button disabled={!subject} onclick={() => open('save')}>Save</Button>
+    <Button variant="primary" disabled={!subject} onclick={() => open('export')}>Export</Button>
   </div>
 </div>
 
@@ -42,7 +44,9 @@
     padding: 10px 14px;
     border-top: 1px solid var(--line);
   }
-  .pair {
+  .keep {
+    display: grid;
+    grid-template-columns: repeat(3, auto);
     grid-column: span 2;
     gap: 6px;
   }

@@ -4,7 +4,9 @@
   import Notice from '../components/Notice.svelte';
   import { inWords, tidied, withoutFix } from '../figures/in-words.ts';
   import { risksOf } from '../figures/risks.ts';
+  import { verdictOf } from '../figures/verdict.ts';
   import { plotOptions } from '../plots/options.svelte.ts';
+  import { scanners } from '../state/scanners.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import { takesLong } from '../state/takes-long.ts';
   import { tradeOff } from '../sweep/trade-off.svelte.ts';
@@ -15,11 +17,12 @@
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
 
+  const verdict = $derived(verdictOf(pulse));
   const notes = $derived(
     report.notes
       .filter((note) => !report.corrections?.some((correction) => note.endsWith(correction)))
       .map((note) => withoutFix(note, report.fix))
-      .filter(Boolean),
+      .filter((note) => !verdict.detail.includes(tidied(note))),
   );
   const showRobustness = (): void => void (plotOptions.designTab = 'Robustness');
   const showDelay = { label: 'Show it', run: (): void => void (plotOptions.designTab = 'Gradient') };
@@ -37,7 +40,7 @@
     session.open({
       origin: 'Matching excitation',
       parentId: session.draft.entryId,
-      request: matchingExcitation(pulse),
+      request: matchingExcitation(pulse, scanners.active),
     });
   }
 </script>
@@ -61,7 +64,7 @@
     The echo’s phase is flat only with the refocusing pulse that this excitation was matched to.
   </Notice>
 {/if}
-{#if !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse && !isClosedForm(request)}
+{#if session.current && !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse && !isClosedForm(request)}
   <Notice actions={[{ label: 'Design the matching excitation', run: designPartner }]}>
     This pulse leaves a phase across the echo, which a matching excitation or a second copy must cancel.
   </Notice>

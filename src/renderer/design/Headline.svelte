@@ -9,7 +9,7 @@
 
   const { pulse }: { pulse: Pulse } = $props();
   const { request, report, source } = $derived(pulse);
-  const flipRange = $derived(`${report.minFlipDeg.toFixed(1)}° to ${report.maxFlipDeg.toFixed(1)}°`);
+  const flipRange = $derived(`${report.minFlipDeg.toFixed(1)}–${report.maxFlipDeg.toFixed(1)}°`);
   const askedFlip = $derived(source || request.profile ? '' : `of ${significant(request.flipDeg)}°`);
   const canHoldFlip = $derived(!source && request.method === 'slfrank' && !request.initialMagnetization);
 
@@ -56,7 +56,7 @@
   <div class="flips">
     <dt class="visually-hidden">Range of flips</dt>
     <dd class="row">
-      <span class="grow hint">Pass band: {flipRange}</span>
+      <span class="grow hint">In band {flipRange}</span>
       {#if canHoldFlip}
         <Button small title="Sets the flip tolerance. A truer flip costs energy." onclick={holdFlip}>
           {holdLabel}

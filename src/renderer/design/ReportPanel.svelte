@@ -17,10 +17,14 @@
 
   const { problem, shown, outdated, unread } = $derived(session);
   const faulty = $derived(faultyField());
+
+  /** Another pulse starts at its verdict, wherever the last one was scrolled to. */
+  const origin = $derived(session.draft.origin);
+  const scrollToTop = (panel: HTMLElement): void => void (origin && panel.scrollTo({ top: 0 }));
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-<section class="panel stack" aria-label="Result" tabindex="0">
+<section class="panel stack" aria-label="Result" tabindex="0" {@attach scrollToTop}>
   <LongStatus />
   {#if unread.first}
     {@const { label, input } = unread.first}

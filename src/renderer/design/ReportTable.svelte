@@ -4,12 +4,14 @@
   import FigureName from '../figures/FigureName.svelte';
   import FigureValue from '../figures/FigureValue.svelte';
   import { formatFigure, type FigureRow } from '../figures/rows.ts';
+  import { isJudged } from '../figures/verdict.ts';
 
   const { label, pulse, rows }: { label: string; pulse: Pulse; rows: FigureRow[] } = $props();
 
   function asked(row: FigureRow): string {
     const wasFound = row.key === 'durationMs' && isShortest(pulse);
-    const value = pulse.source || wasFound ? undefined : row.asked?.(pulse.request);
+    const value =
+      (pulse.source && !(row.isLimit && isJudged(pulse))) || wasFound ? undefined : row.asked?.(pulse.request);
     return value === undefined ? '' : `${row.isLimit ? '≤\u00a0' : ''}${formatFigure(row, value)}`;
   }
 

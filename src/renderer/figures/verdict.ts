@@ -1,3 +1,4 @@
+import { describeInWords } from '../../solver/analysis/describe/words.ts';
 import { isShortest } from '../../solver/analysis/likeness.ts';
 import { breachesOf } from '../../solver/model/limits/table.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
@@ -7,19 +8,38 @@ import { tidied } from './in-words.ts';
 import { breaksLimit, figureRows } from './rows.ts';
 import { b1RangeInWords, STATUS_WORDS } from './words.ts';
 
-function whatWasMissed({ request, report }: Pulse): string {
+interface Verdict {
+  tone: Tone;
+  headline: string;
+  detail: string;
+}
+
+function whatWasMissed({ request, report }: Pulse, otherwise = 'This is the closest pulse found.'): string {
   const ripples = figureRows('passRipple', 'stopRipple')
     .filter((row) => breaksLimit(row, request, report))
     .map(
       (row) => `${row.label} is ${formatNumber((report[row.key] ?? 0) / (row.asked?.(request) ?? 1))} times its limit.`,
     );
-  return [...ripples, ...breachesOf(request, report).map(tidied)].join(' ') || 'This is the closest pulse found.';
+  return [...ripples, ...breachesOf(request, report).map(tidied)].join(' ') || otherwise;
 }
 
-export function verdictOf(pulse: Pulse): { tone: Tone; headline: string; detail: string } {
-  if (pulse.source) {
-    return { tone: 'info', headline: 'Imported pulse', detail: 'Nothing was redesigned, so it has no verdict.' };
-  }
+/** An imported pulse is judged only against limits that the user gave for it. */
+export function isJudged({ source, description }: Pulse): boolean {
+  return !source || description?.judged === true;
+}
+
+function verdictOnImport(pulse: Pulse): Verdict {
+  const found = describeInWords(pulse)?.headline;
+  const what = found ? `${found}. ` : '';
+  if (!isJudged(pulse))
+    return { tone: 'info', headline: 'Imported pulse', detail: `${what}It was given no limits to meet.` };
+  return pulse.report.limitsMet
+    ? { tone: 'good', headline: 'Imported pulse: limits met', detail: `${what}The limits that you gave hold.` }
+    : { tone: 'warning', headline: 'Imported pulse: limits not met', detail: what + whatWasMissed(pulse, '') };
+}
+
+export function verdictOf(pulse: Pulse): Verdict {
+  if (pulse.source) return verdictOnImport(pulse);
   const { status } = pulse.report;
   const range = b1RangeInWords(pulse);
   const how = `${pulse.waveform ? 'as played' : 'as hard pulses'}${range ? `, for ${range}` : ''}`;

@@ -47,7 +47,14 @@ const isSlice = ({ request }: Compared): boolean => !request.profile;
 const hasPhase = ({ request }: Compared): boolean => request.type === 'excitation' || request.type === 'refocusing';
 
 const MEASURES: Measure[] = [
-  { aspect: 'flip', unit: '°', of: ({ report }) => report.centreFlipDeg, cheaperWhen: 'lower', share: 0.02 },
+  // Least energy puts a ripple's trough at the centre, so the flip there would overstate the difference.
+  {
+    aspect: 'mean flip',
+    unit: '°',
+    of: ({ report }) => report.meanFlipDeg ?? report.centreFlipDeg,
+    cheaperWhen: 'lower',
+    share: 0.02,
+  },
   {
     aspect: 'thickness',
     unit: ' mm',

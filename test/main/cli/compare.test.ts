@@ -14,7 +14,7 @@ describe('slfrank compare', () => {
     expect([status, classic.request.method]).toEqual([0, 'slr']);
     expect(own.report.thicknessMm / classic.report.thicknessMm).toBeCloseTo(1, 2);
     expect(ratios.energy).toBe(own.report.energyUt2Ms / classic.report.energyUt2Ms);
-    expect([likeForLike, differences[0].aspect]).toEqual([false, 'flip']);
+    expect([likeForLike, differences[0].aspect]).toEqual([false, 'mean flip']);
 
     expect(runCli(['compare', 'a.json', THIN], folder).stdout).toMatch(/thin.json does another job[^]*Corrected in/);
     expect(runCli('compare a.json --out slr.json'.split(' '), folder).status).toBe(2);

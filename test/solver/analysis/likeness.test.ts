@@ -14,7 +14,7 @@ describe('the likeness of two pulses', () => {
   });
 
   it.each([
-    ['flip', { flipDeg: 27 }],
+    ['mean flip', { flipDeg: 27 }],
     ['thickness', widenedBy(SLICE, 0.9)],
     ['bandwidth', { timeBandwidth: 5.4 }],
     ['stop ripple', { stopRipple: 0.05 }],
