@@ -47,7 +47,8 @@ export function design(input: RequestInput, options: DesignOptions = {}): Pulse 
   const method = methodFor(asked);
   if (isMet(pulse) || 'stages' in method || !method.holdsLimits) return pulse;
   const onProgress = (): void => options.onProgress?.({ stage: 'Looking for a change that works' });
-  return withAdvice(pulse, asked, (changed) => attempt(changed, { preview: options.preview, onProgress }));
+  const { preview, refocusing } = options;
+  return withAdvice(pulse, asked, (changed) => attempt(changed, { preview, refocusing, onProgress }));
 }
 
 /** For a long design: its stages, whose tasks `runStageTask` runs on any thread. They end in the pulse that `design` gives. */

@@ -48,6 +48,24 @@ describe('a gradient that is designed with the RF', () => {
     expect(await again.figures('Report', 'Energy µT')).toEqual([energy]);
   });
 
+  it('matches an excitation to the very pulse that was kept', async () => {
+    const app = await openApp();
+    await app.select('Preset', 'multiband-diffusion');
+    await app.button('Cancel').click();
+    await app.select('Effort', 'thorough');
+    await app.button('Design it').click();
+    await app.button('Stop and keep').click();
+    await app.designed();
+    const kept = [await app.figures('Report', 'Duration'), await app.figures('Report', 'Energy µT')];
+    await app.button('Design the matching excitation').click();
+    await app.designed();
+    await app.sees('Within the limits of');
+    expect((await app.figures('Report', 'Phase error'))[0]).toBeLessThan(2);
+    await app.button('Open the refocusing pulse').click();
+    await eventually(() => app.figures('Report', 'Duration')).toEqual(kept[0]);
+    expect(await app.figures('Report', 'Energy µT')).toEqual(kept[1]);
+  });
+
   it('takes a spectrum in Hz or ppm, and maps the result against frequency', async () => {
     const app = await openApp();
     await app.select('Preset', 'carbon-metabolites');

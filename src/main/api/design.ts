@@ -19,7 +19,10 @@ const numericFields = Object.keys(FIELDS).filter((key) =>
 // The request is checked by the solver, inside the stream, because its refusals offer a fix.
 const orderSchema = z.strictObject({ request: z.custom<RequestInput>(), preview: z.boolean().optional() });
 const radians = z.array(z.number()).max(MAX_SAMPLES);
-const designSchema = orderSchema.extend({ warmStart: z.object({ re: radians, im: radians }).optional() });
+const designSchema = orderSchema.extend({
+  warmStart: z.object({ re: radians, im: radians }).optional(),
+  refocusing: pulseInput.optional(),
+});
 const sweepSchema = orderSchema.extend({
   field: z.enum(numericFields),
   values: z.array(z.number()).min(1).max(MAX_SWEEP_POINTS),

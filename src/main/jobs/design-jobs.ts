@@ -5,7 +5,7 @@ import type { StageTask } from '../../solver/methods/stages.ts';
 import type { DrawnPulse, JobTable } from './messages.ts';
 import { onPulse } from './on-pulse.ts';
 
-interface DesignOrder extends Pick<DesignOptions, 'preview' | 'searchResults' | 'warmStart'> {
+interface DesignOrder extends Pick<DesignOptions, 'preview' | 'searchResults' | 'warmStart' | 'refocusing'> {
   request: RequestInput;
 }
 

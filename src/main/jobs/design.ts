@@ -12,7 +12,8 @@ type Order = JobInput<'design'>;
 
 /** Spreads a request's search, if it has one, over the pool. Results keep their order, so the pulse is the same. */
 export async function searched(pool: Pool, order: Order, options: RunOptions): Promise<Order> {
-  const tasks = planSearch(order.request);
+  // A matched excitation's only search is that of its partner.
+  const tasks = order.refocusing && order.request.refocusedBy ? [] : planSearch(order.request);
   if (tasks.length === 0) return order;
   const failed = new AbortController();
   const signal = AbortSignal.any([failed.signal, ...(options.signal ? [options.signal] : [])]);

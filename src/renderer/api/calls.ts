@@ -10,21 +10,18 @@ interface DesignOptions {
   preview?: boolean;
   warmStart?: HardPulses;
   onPreview?: (preview: DrawnPulse) => void;
-  /** Hears the name under which the engine knows the job. */
-  onNamed?: (job: string) => void;
+  /** The pulse that the request's `refocusedBy` describes. */
+  refocusing?: Pulse;
 }
 
 export function designPulse(
   request: RequestInput,
   { signal, report }: JobContext,
-  { preview, warmStart, onPreview, onNamed }: DesignOptions = {},
+  { preview, warmStart, onPreview, refocusing }: DesignOptions = {},
 ): Promise<DrawnPulse> {
   return follow(
     signal,
-    (query, options) => {
-      onNamed?.(query.job);
-      return api.design.$post({ json: { request, preview, warmStart }, query }, options);
-    },
+    (query, options) => api.design.$post({ json: { request, preview, warmStart, refocusing }, query }, options),
     (event) => {
       if (event.type === 'progress') report(event.progress);
       if (event.type === 'preview' && !signal.aborted) onPreview?.(event.result);

@@ -41,6 +41,7 @@
       origin: 'Matching excitation',
       parentId: session.draft.entryId,
       request: matchingExcitation(pulse, scanners.active),
+      refocusing: pulse,
     });
   }
 </script>

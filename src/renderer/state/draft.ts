@@ -19,6 +19,8 @@ export interface Draft {
   stoppedEarly?: boolean;
   entryId?: string;
   parentId?: string;
+  /** The refocusing pulse that it is matched to, until `refocusedBy` is edited. Designed again, it could differ. */
+  refocusing?: Pulse;
   /** The pulse that it set out to beat. */
   rival?: NamedPulse;
   /** For bands in ppm: the duration that suits one field, from which an unset duration follows at any other. */

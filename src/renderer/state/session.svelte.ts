@@ -57,7 +57,7 @@ class Session {
   /** The draft's request with the scanner's defaults. */
   readonly request = $derived(requestOf(this.draft, scanners.active));
   /** Whether the draft still has a long design to go through. */
-  readonly isLong = $derived(!this.draft.fixed && takesLong(this.request));
+  readonly isLong = $derived(!this.draft.fixed && !this.draft.refocusing && takesLong(this.request));
   /** The long design of the present draft. */
   readonly ownLong = $derived(this.isLong && this.long?.key === keyOf(this.request) ? this.long : undefined);
   readonly #ownJob = $derived(this.isLong ? this.ownLong?.job : this.job);
@@ -79,7 +79,8 @@ class Session {
   });
 
   #editedBy(changes: Fix['changes']): Draft {
-    const { request, origin, entryId, parentId, timing, rival } = this.draft;
+    const { request, origin, entryId, parentId, timing, rival, fixed, refocusing = fixed?.partner } = this.draft;
+    const keepsPartner = request.refocusedBy && !('refocusedBy' in changes) && !refocusing?.report.corrections;
     return {
       request: applyChanges(request, changes),
       origin,
@@ -87,6 +88,7 @@ class Session {
       parentId: entryId ?? parentId,
       timing,
       rival,
+      refocusing: keepsPartner ? refocusing : undefined,
     };
   }
 
@@ -217,6 +219,7 @@ class Session {
           : designPulse(request, context, {
               preview,
               warmStart: preview ? this.#warmStart() : undefined,
+              refocusing: draft.refocusing,
               onPreview: show,
             }),
       ),

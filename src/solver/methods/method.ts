@@ -15,6 +15,8 @@ export interface DesignOptions {
   searchResults?: SearchResult[];
   /** A similar request's hard pulses. A preview is then quicker, but its last digits depend on them. */
   warmStart?: Pick<HardPulses, 're' | 'im'>;
+  /** The pulse that `refocusedBy` describes, if it exists already. It is matched as it is, and not designed again. */
+  refocusing?: Pulse;
 }
 
 /** What the stages of one design share. */

@@ -38,8 +38,9 @@ export function partnered(method: Method): Method {
     ...method,
     draft(problem, work) {
       const { asked, notes } = problem;
-      const { onProgress, searchResults } = work;
-      const partner = asked.refocusedBy && work.design?.(asked.refocusedBy, { onProgress, searchResults });
+      const { onProgress, searchResults, refocusing } = work;
+      const partner =
+        asked.refocusedBy && (refocusing ?? work.design?.(asked.refocusedBy, { onProgress, searchResults }));
       if (!partner) return method.draft(problem, work);
       const mayWiden = asked.transitionFraction === undefined;
       const request = withPartnerIsodelay(
