@@ -1,7 +1,9 @@
 // `npm run reproduce`: designs the paper's 20 pulses by each method, and prints them beside the paper's figures.
+// It then measures the saving over classic SLR at equal thickness.
 import { design } from '../src/solver/design.ts';
 import { significant } from '../src/solver/model/units.ts';
 import { ENERGY_TOLERANCE, PAPER_CASES } from './support/paper-cases.ts';
+import { atEqualThickness } from './support/savings.ts';
 
 const METHODS = ['slr', 'slfrank-paper', 'slfrank'] as const;
 const worst = { slr: 0, 'slfrank-paper': 0, slfrank: 0 };
@@ -34,3 +36,20 @@ for (const method of METHODS) {
   if (!(worst[method] <= ENERGY_TOLERANCE[method])) process.exitCode = 1;
 }
 console.log("docs/method.md explains where the paper's printed figures differ.");
+
+const savings = PAPER_CASES.slice(0, 5).map(({ request }) => {
+  const { classic, ours } = atEqualThickness(request);
+  const both = (figure: 'energyUt2Ms' | 'thicknessMm' | 'centreFlipDeg'): string =>
+    [classic, ours].map(({ report }) => significant(report[figure] ?? NaN, 4)).join(' → ');
+  if (!ours.report.limitsMet) process.exitCode = 1;
+  const row = {
+    'saving, %': significant(100 * (1 - ours.report.energyUt2Ms / classic.report.energyUt2Ms)),
+    'energy, µT²·ms': both('energyUt2Ms'),
+    'thickness, mm': both('thicknessMm'),
+    'flip, °': both('centreFlipDeg'),
+    status: `${classic.report.status} → ${ours.report.status}`,
+  };
+  return [`${request.type}, ${request.phase}`, row];
+});
+console.log('\nClassic SLR → slfrank at equal thickness, as played: TBW 8, 4 ms, 1 % ripples.');
+console.table(Object.fromEntries(savings));

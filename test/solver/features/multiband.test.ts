@@ -50,6 +50,22 @@ it("chooses phases that hold four bands' peak to 2.5 times one band's", () => {
   expect(amplitudeOf(pulse).peak).toBeLessThan(2.5 * amplitudeOf(design({ ...SLICE, ...slice })).peak);
 });
 
+it.each([
+  ['refocusing', 'linear', 'lowest-peak'],
+  ['saturation', 'maximum', 'equal'],
+])('gives three far-apart bands of a %s about three times the energy of one', (type, phase, phases) => {
+  const slice = { type, phase, sliceMm: 2, durationMs: 6 };
+  const pulse = withBands({ count: 3, separationMm: 44, phases }, slice);
+  expect([pulse.report.limitsMet, judge(pulse).met, judge(pulse, { hard: true }).met]).toEqual([true, true, true]);
+  expect(amplitudeOf(pulse).energy).toBeLessThan(3.1 * amplitudeOf(design({ ...SLICE, ...slice })).energy);
+});
+
+it('holds sixteen bands', () => {
+  const pulse = withBands({ count: 16, separationMm: 6 }, { type: 'saturation', timeBandwidth: 3, sliceMm: 2 });
+  const { met, flipsDeg } = judge(pulse);
+  expect([pulse.report.limitsMet, met, flipsDeg.length]).toEqual([true, true, 16]);
+});
+
 it('chooses phases that need no phase channel', () => {
   const pulse = withBands({ count: 4, phases: 'amplitude-only' });
   expect(pulse.waveform.imHz.every((value) => value === 0)).toBe(true);

@@ -11,7 +11,8 @@ import { isMagnitudeOnly, isMirrored } from '../../../model/limits/symmetry.ts';
 import { costOf } from '../refinement/iterate.ts';
 import { FIRST_PRICE, MET, NEARLY_MET } from '../refinement/meet.ts';
 import { resample } from '../../../numerics/resample.ts';
-import { isMultiband, reachOf } from '../../../model/request/geometry.ts';
+import { holdsThickness } from '../../../model/limits/thickness.ts';
+import { dInfinity, isMultiband, reachOf } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { aimsOf } from '../start/aims.ts';
 import { leastSquaresStart } from '../start/least-squares.ts';
@@ -21,6 +22,8 @@ import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 
 /** A start from fewer samples pays where it has this many times fewer. */
 const COARSER = 2.5;
+/** A transition this many times the usual one is easy to meet. */
+const NARROWER = 1.2;
 
 function firstPulse(request: DesignRequest, { partner }: Work): ComplexArray {
   const real = isMirrored(request);
@@ -87,6 +90,16 @@ function solveFromCoarse(request: DesignRequest, work: Work): HardSolution | und
   return undefined;
 }
 
+/** A start with a null inside the slice has no slope towards its thickness. A narrower transition leaves no room for one. */
+function solveFromNarrower(request: DesignRequest, work: Work): HardSolution | undefined {
+  const transitionFraction = (NARROWER * dInfinity(request.passRipple, request.stopRipple)) / request.timeBandwidth;
+  if (!holdsThickness(request) || request.b1Range || request.transitionFraction < NARROWER * transitionFraction)
+    return undefined;
+  const narrower = solveHardPulses({ ...request, transitionFraction }, work);
+  const solution = refineFromAfar(request, narrower.samples, work);
+  return solution.excess <= MET ? solution : undefined;
+}
+
 /** `nearby` solves the same request with other band edges, and serves as a start. */
 export function solveHardPulses(request: DesignRequest, work: Work, nearby?: HardSolution): HardSolution {
   if (nearby && (request.b1Range || isMultiband(request) || !isMagnitudeOnly(request)))
@@ -95,5 +108,6 @@ export function solveHardPulses(request: DesignRequest, work: Work, nearby?: Har
   const samples = isMagnitudeOnly(request)
     ? repeatAtBands(request, solveOneBand({ ...request, bands: undefined }, work).samples)
     : firstPulse(request, work);
-  return refineFromAfar(request, samples, work);
+  const solution = refineFromAfar(request, samples, work);
+  return solution.excess > MET ? (solveFromNarrower(request, work) ?? solution) : solution;
 }
