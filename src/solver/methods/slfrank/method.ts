@@ -8,9 +8,9 @@ import { gapOf, type HardSolution } from './hard-pulses/solution.ts';
 import { solveHardPulses } from './hard-pulses/solve.ts';
 import { widen, widestTransition } from './hard-pulses/widen.ts';
 import { MET } from './refinement/meet.ts';
-import { isMultiband, waveformPoints } from '../../model/request/geometry.ts';
+import { waveformPoints } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
-import { atAllBands, bestOf, runSearchTask, tasksOf } from './search/tasks.ts';
+import { atFullSize, bestOf, runSearchTask, tasksOf } from './search/tasks.ts';
 import type { SearchResult } from './search/result.ts';
 import { fittingDurationMs } from './hard-pulses/fitting-duration.ts';
 import { solveFrom } from './hard-pulses/warm-start.ts';
@@ -40,7 +40,7 @@ function solveProfile(request: DesignRequest, mayWiden: boolean, work: Work): Ha
   const given = work.searchResults;
   const { solution, convergence } = bestOf(given?.length === tasks.length ? given : tasks.map(run));
   work.convergence.push(...convergence);
-  return isMultiband(request) ? atAllBands(solution, tasks[0], work) : solution;
+  return atFullSize(solution, tasks[0], work);
 }
 
 /** Moves a centred pulse to the request's offset. */

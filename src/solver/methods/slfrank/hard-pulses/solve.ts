@@ -10,18 +10,15 @@ import { powerLimitsOf } from '../power/windows.ts';
 import { isMagnitudeOnly, isMirrored } from '../../../model/limits/symmetry.ts';
 import { costOf } from '../refinement/iterate.ts';
 import { FIRST_PRICE, MET, NEARLY_MET } from '../refinement/meet.ts';
-import { resample } from '../../../numerics/resample.ts';
 import { holdsThickness } from '../../../model/limits/thickness.ts';
-import { dInfinity, isMultiband, reachOf } from '../../../model/request/geometry.ts';
+import { dInfinity, isMultiband } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { aimsOf } from '../start/aims.ts';
 import { leastSquaresStart } from '../start/least-squares.ts';
-import { repeatAtBands } from '../../place-bands.ts';
+import { coarseSliceOf, startFromSlice } from './coarse.ts';
 import { certified, refineFromAfar, refineHard } from './refine.ts';
 import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 
-/** A start from fewer samples pays where it has this many times fewer. */
-const COARSER = 2.5;
 /** A transition this many times the usual one is easy to meet. */
 const NARROWER = 1.2;
 
@@ -77,11 +74,11 @@ const isProven = (solution: HardSolution): boolean => (gapOf(solution) ?? 1) <= 
  * So many samples are refined from the optimum of few. Nothing is returned unless that leads to a proven optimum.
  */
 function solveFromCoarse(request: DesignRequest, work: Work): HardSolution | undefined {
-  const samples = 16 * Math.ceil(Math.max(48, 8 * reachOf(request)) / 16);
-  if (request.profile || request.b1Range || request.samples < COARSER * samples) return undefined;
-  const coarse = solveOneBand({ ...request, samples }, work);
+  const slice = coarseSliceOf(request);
+  if (slice === request || request.b1Range) return undefined;
+  const coarse = solveOneBand(slice, work);
   if (!isProven(coarse)) return undefined;
-  let fine: HardSolution = { ...coarse, samples: resample(coarse.samples, request.samples), leastCost: 0 };
+  let fine: HardSolution = { ...coarse, samples: startFromSlice(request, coarse.samples), leastCost: 0 };
   // The cost is almost flat along changes of phase, so the certificate may need more digits than the pulse does.
   for (const tolerance of [1e-5, 1e-7]) {
     fine = certified(refineHard(request, fine, work, { tolerance }), work);
@@ -106,7 +103,7 @@ export function solveHardPulses(request: DesignRequest, work: Work, nearby?: Har
     return refineFromAfar(request, nearby.samples, work);
   if (isMagnitudeOnly(request) && !isMultiband(request)) return solveOneBand(request, work);
   const samples = isMagnitudeOnly(request)
-    ? repeatAtBands(request, solveOneBand({ ...request, bands: undefined }, work).samples)
+    ? startFromSlice(request, solveOneBand(coarseSliceOf(request), work).samples)
     : firstPulse(request, work);
   const solution = refineFromAfar(request, samples, work);
   return solution.excess > MET ? (solveFromNarrower(request, work) ?? solution) : solution;

@@ -11,7 +11,8 @@ import { isMultiband } from '../../../model/request/geometry.ts';
 import { resolveRequest } from '../../../model/request/resolve.ts';
 import type { DesignRequest, RequestInput } from '../../../model/request/schema.ts';
 import { withBandPhases } from '../../../model/request/band-phases.ts';
-import { centred, repeatAtBands } from '../../place-bands.ts';
+import { coarseSliceOf, startFromSlice } from '../hard-pulses/coarse.ts';
+import { centred } from '../../place-bands.ts';
 import type { SearchResult } from './result.ts';
 import { startsOf, taskCountOf } from './starts.ts';
 
@@ -43,10 +44,10 @@ function widened(first: HardSolution, { mayWiden }: SearchTask, work: Work): Har
   return mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
 }
 
-/** Searches for one slice. Several bands share the best, which `atAllBands` then refines once. */
+/** Searches on one coarse slice. Only the best goes on to `atFullSize`. */
 export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): SearchResult {
   const multiband = isMultiband(task.request);
-  const request = { ...centred(task.request), ...(multiband && { bands: undefined, peakLimitUt: undefined }) };
+  const request = coarseSliceOf(centred(task.request));
   const searching: ProgressListener = () => onProgress?.({ stage: 'Searching' });
   const work: Work = { convergence: [], onProgress: searching };
 
@@ -67,10 +68,16 @@ export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): 
   return bestOf(results);
 }
 
-export function atAllBands(slice: HardSolution, task: SearchTask, work: Work): HardSolution {
+/** The search's best slice, at all the request's bands and samples. */
+export function atFullSize(slice: HardSolution, task: SearchTask, work: Work): HardSolution {
   const request = { ...centred(task.request), transitionFraction: slice.request.transitionFraction };
-  const start = { samples: repeatAtBands(request, slice.samples), leastCost: 0 };
-  return withPeakAim(widened(refineHard(request, start, work, { tolerance: 3e-4 }), task, work), work);
+  const multiband = isMultiband(request);
+  if (!multiband && request.samples === slice.request.samples) return slice;
+  const start = { samples: startFromSlice(request, slice.samples), leastCost: 0 };
+  const peakLimit = multiband || slice.excess > MET ? undefined : peakAimOf(request, request.samples);
+  const refined = refineHard(request, start, work, { peakLimit, tolerance: 3e-4 });
+  if (peakLimit !== undefined && refined.excess <= MET) return refined;
+  return withPeakAim(widened(refined, task, work), work);
 }
 
 export function bestOf(results: SearchResult[]): SearchResult {
