@@ -42,7 +42,10 @@ export async function exerciseDesktop([program, ...args]: string[]): Promise<voi
   child.stderr.pipe(process.stderr);
   try {
     // Electron lacks some of the commands by which Playwright would set its defaults.
-    const browser = await chromium.connectOverCDP(await debuggingAddress(child), { noDefaults: true });
+    const browser = await chromium.connectOverCDP(await debuggingAddress(child), {
+      noDefaults: true,
+      timeout: PATIENCE_MS,
+    });
     const [context] = browser.contexts();
     context.setDefaultTimeout(PATIENCE_MS);
     const page = context.pages().at(0) ?? (await context.waitForEvent('page'));

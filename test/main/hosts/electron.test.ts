@@ -216,6 +216,12 @@ test('so does a page that does not load', async () => {
   expect(await failureShown()).toContain('ERR_FAILED');
 });
 
+test('but not one whose window is closed while it loads', async () => {
+  await launch({ loadError: new Error('ERR_FAILED (-2)'), closesEarly: true });
+  await new Promise(setImmediate);
+  expect(electron.dialog.showErrorBox).not.toHaveBeenCalled();
+});
+
 test.each([true, false])('an error in the page gets a dialog only if the page stays empty: %s', async (isEmpty) => {
   const { webContents } = await launch();
   webContents.executeJavaScript.mockResolvedValue(isEmpty);

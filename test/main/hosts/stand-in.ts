@@ -2,7 +2,7 @@
 import { EventEmitter } from 'node:events';
 import { vi } from 'vitest';
 
-export function standIn({ getsLock = true, loadError = undefined } = {}) {
+export function standIn({ getsLock = true, loadError = undefined, closesEarly = false } = {}) {
   const windows = [];
   const popups = [];
   let isReady = false;
@@ -41,7 +41,10 @@ export function standIn({ getsLock = true, loadError = undefined } = {}) {
       isDestroyed: () => false,
       isLoading: () => false,
     });
-    loadURL = vi.fn(() => (loadError ? Promise.reject(loadError) : Promise.resolve()));
+    loadURL = vi.fn(async () => {
+      if (closesEarly) this.emit('close');
+      if (loadError) throw loadError;
+    });
     isMinimized = () => true;
     isDestroyed = () => false;
     reload = vi.fn();

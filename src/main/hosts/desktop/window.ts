@@ -58,9 +58,11 @@ async function createWindow(): Promise<void> {
     if (reason !== 'clean-exit') void offerReload(window, `${reason}, with exit code ${exitCode}`);
   });
   reportEmptyPage(page);
+  let isClosing = false;
+  window.once('close', () => (isClosing = true));
   await window.loadURL(HOME).catch((error: unknown) => {
     // Closing or reloading the window while it loads is no failure.
-    if (!window.isDestroyed() && errorCode(error) !== 'ERR_ABORTED') throw error;
+    if (!isClosing && !window.isDestroyed() && errorCode(error) !== 'ERR_ABORTED') throw error;
   });
 }
 
