@@ -1,5 +1,6 @@
 // Protocols: their files, their echoes and budget, their redesign and their export.
-export { simulateEchoTrain, type Echo, type EchoTrain, type Preparation } from '../solver/analysis/echo-train/train.ts';
+export type { Preparation } from '../solver/analysis/echo-train/preparations.ts';
+export { simulateEchoTrain, type Echo, type EchoTrain } from '../solver/analysis/echo-train/train.ts';
 export { exportProtocol } from './export/export-protocol.ts';
 export { exportPulses, type ExportedSet, type SetOrder } from './export/pulse-set.ts';
 export { parseProtocol, readProtocolFile } from './read-file.ts';

@@ -1,3 +1,4 @@
+import { steadyEchoes } from '../solver/analysis/echo-train/steady-state.ts';
 import { simulateEchoTrain, type Echoes } from '../solver/analysis/echo-train/train.ts';
 import type { ScannerProfile } from '../solver/model/scanner.ts';
 import { budgetOf, type Budget } from './budget.ts';
@@ -8,6 +9,8 @@ export interface ProtocolFigures extends Echoes, Budget {
   /** Means over the echoes. */
   meanCentre: number;
   meanSignalMm: number | null;
+  /** `meanCentre` once the train has been repeated every TR. Null if the TR is too short for it. */
+  steadyMeanCentre: number | null;
   /** The largest stray signal ÷ the largest echo. Null without a slice or with ideal crushers. */
   strayShare: number | null;
   warnings: string[];
@@ -32,6 +35,7 @@ export function simulateProtocol(protocol: Protocol, scanner?: ScannerProfile): 
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
   const largestMm = Math.max(...all('signalMm'));
   const strayShare = protocol.crusherCycles && largestMm > 1e-9 ? Math.max(...all('strayMm')) / largestMm : null;
+  const steady = steadyEchoes(protocol, protocol.trMs);
   const warnings = risksOf(protocol, budget, scanner);
   if (strayShare !== null && strayShare > MOST_STRAY_SHARE)
     warnings.push(
@@ -41,6 +45,7 @@ export function simulateProtocol(protocol: Protocol, scanner?: ScannerProfile): 
     ...budget,
     meanCentre: mean(all('centre')),
     meanSignalMm: echoes[0].signalMm === null ? null : mean(all('signalMm')),
+    steadyMeanCentre: steady ? mean(steady) : null,
     strayShare,
     warnings,
     ...slice,

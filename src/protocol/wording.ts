@@ -51,8 +51,15 @@ export const PROTOCOL_ROWS: ProtocolRow[] = [
     label: 'Mean echo',
     unit: 'M0',
     digits: 3,
-    help: 'At the slice’s centre, over all the echoes.',
+    help: 'At the slice’s centre, over all the echoes, from full relaxation.',
     value: ({ meanCentre }) => meanCentre,
+  },
+  {
+    label: 'Steady echo',
+    unit: 'M0',
+    digits: 3,
+    help: 'The mean echo once the train has been repeated every TR, so that Mz has not fully recovered.',
+    value: ({ steadyMeanCentre }) => steadyMeanCentre,
   },
   {
     label: 'Mean signal',

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { centredRotations, scaledRotations } from '../../../src/solver/analysis/echo-train/rotations.ts';
+import { steadyEchoes } from '../../../src/solver/analysis/echo-train/steady-state.ts';
 import { simulateEchoTrain } from '../../../src/solver/analysis/echo-train/train.ts';
 import { design } from '../../../src/solver/design.ts';
 import { block, classicTrain, crushedEchoes, playTrain, trainOf } from '../../protocol/support.ts';
+import { precess, type Vector } from '../../support/bloch.ts';
 
 const CLASSIC = classicTrain({ flipsDeg: [160, 130, 90, 60, 110, 150] });
 const NO_RELAXATION = { t1Ms: 1e12, t2Ms: 1e12 };
@@ -24,8 +26,9 @@ test.each([
 test('a long train of variable flips agrees with isochromats to its last echo', () => {
   const flipsDeg = Array.from({ length: 96 }, (_, k) => 100 + 60 * Math.cos(k / 7));
   const train = trainOf(block('excitation', 90), block('refocusing', 180), { flipsDeg, t1Ms: 3000, t2Ms: 1000 });
+  // The vectors also relax during each pulse, which takes a hundredth of the time.
   const expected = crushedEchoes(train, 0);
-  centres(train).forEach((centre, echo) => expect(centre).toBeCloseTo(Math.hypot(...expected[echo]), 3));
+  centres(train).forEach((centre, echo) => expect(Math.abs(centre - Math.hypot(...expected[echo]))).toBeLessThan(1e-3));
 });
 
 const VERSE = { verse: true, peakLimitUt: 15, gradientLimitMtPerM: 40, slewLimitTPerMPerS: 150 } as const;
@@ -128,3 +131,30 @@ test('an inversion scales the train by 1 − 2·exp(−TI/T1), and nulls it at T
   expect(Math.max(...after(1000 * Math.LN2))).toBeLessThan(1e-9);
   expect(after(200)[3] / centres(plain)[3]).toBeCloseTo(2 * Math.exp(-0.2) - 1, 9);
 });
+
+test.each([[[]], [[{ pulse: block('inversion', 160), leadMs: 150 }]]])(
+  'repeated every TR, a train settles where isochromats do',
+  (preparations) => {
+    const [flipsDeg, trMs, count] = [[150, 100, 70, 70, 90], 500, 24];
+    const train = trainOf(block('excitation', 70), block('refocusing', 180), { flipsDeg, preparations });
+    const wait = ([x, y, z]: Vector, ms: number): Vector => {
+      const decay = Math.exp(-ms / train.t2Ms);
+      return [x * decay, y * decay, 1 + (z - 1) * Math.exp(-ms / train.t1Ms)];
+    };
+    const radians = (degrees: number) => (degrees * Math.PI) / 180;
+    const mean = (spins: Vector[], axis: number) => spins.reduce((sum, m) => sum + m[axis], 0) / count;
+    const crushed = (spins: Vector[]) => spins.map((m, k) => precess(wait(m, 5), 0, 0, (2 * Math.PI * k) / count));
+    let [mz, echoes] = [1, [0]];
+    for (let shot = 0; shot < 40; shot++) {
+      if (preparations.length > 0) mz = wait([0, 0, mz * Math.cos(radians(160))], 150)[2];
+      let spins = Array.from({ length: count }, () => precess([0, 0, mz], radians(70), 0, 0));
+      echoes = flipsDeg.map((flipDeg) => {
+        spins = crushed(crushed(spins).map((m) => precess(m, 0, radians(flipDeg), 0)));
+        return Math.hypot(mean(spins, 0), mean(spins, 1));
+      });
+      mz = wait([0, 0, mean(spins, 2)], trMs - 50 - 150 * preparations.length)[2];
+    }
+    steadyEchoes(train, trMs)!.forEach((echo, k) => expect(echo).toBeCloseTo(echoes[k], 6));
+    expect(steadyEchoes(train, 45)).toBeUndefined();
+  },
+);

@@ -7,16 +7,22 @@ export interface HalfSpacing {
   longitudinal: number;
 }
 
+export function halfSpacingOf(train: Record<'echoSpacingMs' | 't1Ms' | 't2Ms', number>): HalfSpacing {
+  const halfMs = train.echoSpacingMs / 2;
+  return { transverse: Math.exp(-halfMs / train.t2Ms), longitudinal: Math.exp(-halfMs / train.t1Ms) };
+}
+
 /**
  * Mxy of the orders −`kept` to `kept` at each echo, as re, im in turn. A crusher stands on each side of each pulse.
  * The odd orders at a pulse never mix with the even ones, and only they come back to order 0 at an echo.
+ * `lastMz` follows the last pulse. It is of an even order, and so needs `kept` above 0.
  */
 export function echoPathways(
   excited: readonly [x: number, y: number, z: number],
   pulses: readonly Rotation[],
   half: HalfSpacing,
   kept: number,
-): Float64Array {
+): { echoes: Float64Array; lastMz: number } {
   const count = pulses.length;
   const echoes = new Float64Array(2 * (2 * kept + 1) * count);
   // Dephasing moves the origin, and leaves the values where they are.
@@ -57,5 +63,5 @@ export function echoPathways(
     const width = 2 * (2 * kept + 1);
     for (let j = 0; j < width; j++) echoes[width * n + j] = half.transverse * f[origin - 2 * (kept + 1) + j];
   }
-  return echoes;
+  return { echoes, lastMz: z[0] };
 }

@@ -3,17 +3,11 @@ import type { Pulse } from '../../model/pulse.ts';
 import { sliceGradientMtPerM } from '../../model/request/geometry.ts';
 import { isSelective } from '../../model/request/shape.ts';
 import { encodingMs, playableOf } from '../../model/simulator/playable.ts';
-import { excitationOf, powerOf, rotated, turned, type Rotation } from '../../model/simulator/response.ts';
-import { echoPathways } from './pathways.ts';
-import { centredRotations, scaledRotations, type SpinLine } from './rotations.ts';
+import { excitationOf, rotated, turned, type Rotation } from '../../model/simulator/response.ts';
+import { echoPathways, halfSpacingOf } from './pathways.ts';
+import { preparedMz, type Preparation } from './preparations.ts';
+import { centredRotations, scaledRotations } from './rotations.ts';
 import { crusherCyclesPerMm, spinsAcross, widthAtHalfMm } from './slice.ts';
-
-/** An inversion or saturation that is spoiled before the train. */
-export interface Preparation {
-  pulse: Pulse;
-  /** From its effective centre to the excitation's. */
-  leadMs: number;
-}
 
 export interface EchoTrain {
   preparations: Preparation[];
@@ -76,18 +70,6 @@ export function cpmgPhaseRad(train: Pick<EchoTrain, 'excitation' | 'refocusing'>
   return Math.PI / 2 + Math.atan2(im, re) - Math.atan2(betaIm, betaRe);
 }
 
-/** Mz just before the excitation. */
-function preparedMz({ preparations, t1Ms }: EchoTrain, line: SpinLine): number[] {
-  const ordered = preparations.toSorted((first, second) => second.leadMs - first.leadMs);
-  return ordered.reduce(
-    (mz, { pulse, leadMs }, j) => {
-      const kept = Math.exp(-(leadMs - (ordered.at(j + 1)?.leadMs ?? 0)) / t1Ms);
-      return centredRotations(pulse, line).map((rotation, k) => 1 + ((1 - 2 * powerOf(rotation)) * mz[k] - 1) * kept);
-    },
-    line.mm.map(() => 1),
-  );
-}
-
 /** Cycles a millimetre between a refocusing pulse's centre and the echo: its own gradient's, and the crusher's. */
 function dephasingPerMm(train: EchoTrain): number {
   const { request } = train.refocusing;
@@ -109,21 +91,21 @@ function integralWeights(mm: number[], cyclesPerMm: number, kept: number): [re: 
 
 /** The train from full relaxation, on resonance. Of a multiband pulse, the band nearest to the isocentre is followed. */
 export function simulateEchoTrain(train: EchoTrain): Echoes {
-  const { excitation, flipsDeg, echoSpacingMs, t1Ms, t2Ms, crusherCycles } = train;
+  const { preparations, excitation, flipsDeg, echoSpacingMs, t1Ms, crusherCycles } = train;
   const refocusing = refocusingAsPlayed(train);
   const line = spinsAcross(excitation, refocusing);
   const hasSlice = line.mm.length > 1;
   const kept = hasSlice && crusherCycles !== undefined ? STRAY_ORDERS : 0;
-  const half = { transverse: Math.exp(-echoSpacingMs / 2 / t2Ms), longitudinal: Math.exp(-echoSpacingMs / 2 / t1Ms) };
+  const half = halfSpacingOf(train);
   const scales = flipsDeg.map((flipDeg) => flipDeg / refocusing.request.flipDeg);
   const refocused = scaledRotations(refocusing, line, scales);
-  const [mz, phaseRad] = [preparedMz(train, line), cpmgPhaseRad(train)];
+  const [mz, phaseRad] = [preparedMz(preparations, t1Ms, line), cpmgPhaseRad(train)];
 
   // Turning the excitation back is the same as turning every refocusing pulse on.
   const pathways = centredRotations(excitation, line).map(([ar, ai, br, bi], k) => {
     const rotation: Rotation = [ar, ai, ...turned([br, bi], -phaseRad)];
     const pulses = refocused.map((across) => across[k]);
-    return echoPathways(rotated(rotation, [0, 0, mz[k]]), pulses, half, kept);
+    return echoPathways(rotated(rotation, [0, 0, mz[k]]), pulses, half, kept).echoes;
   });
 
   const weights = integralWeights(line.mm, dephasingPerMm(train), kept);
