@@ -10,9 +10,12 @@ export interface Store<Item extends Labelled = Labelled> {
   purge(id: string): Item;
 }
 
+/** By lines, so that two libraries which merge each other come to rest. A note that was only extended replaces its start. */
 function mergeNotes(kept: string, added: string): string {
-  if (kept.includes(added)) return kept;
-  return added.includes(kept) ? added : `${kept}\n${added}`;
+  if (added.startsWith(kept)) return added;
+  const known = new Set(kept.split('\n'));
+  const fresh = kept.startsWith(added) ? [] : added.split('\n').filter((line) => line !== '' && !known.has(line));
+  return [kept, ...fresh].join('\n');
 }
 
 /** As SQLite's NOCASE, which folds ASCII only. */

@@ -3,6 +3,7 @@ import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { pulseSchema } from '../../formats/pulse-schema.ts';
 import { timingSchema } from '../../protocol/protocol.ts';
+import { openDatabase } from './database.ts';
 import { unpacked } from './stored.ts';
 
 const tags = z.array(z.string());
@@ -28,8 +29,20 @@ const CHECKS: [query: string, schema: z.ZodType][] = [
   ['SELECT summary FROM protocols', json(z.object({ pulseIds: tags }))],
 ];
 
+const COLUMNS = `SELECT tables.name || '.' || columns.name || ' ' || columns.type
+  FROM sqlite_schema AS tables, pragma_table_info(tables.name) AS columns
+  WHERE tables.type = 'table' AND tables.name NOT GLOB 'sqlite_*' ORDER BY tables.name, cid`;
+
+function hasOwnTables(database: Database): boolean {
+  const fresh = openDatabase(':memory:');
+  const [wanted, found] = [fresh, database].map((each) => each.prepare(COLUMNS).pluck().all().join());
+  fresh.close();
+  return found === wanted;
+}
+
 export function isSound(database: Database): boolean {
   try {
+    if (!hasOwnTables(database)) return false;
     for (const [query, schema] of CHECKS)
       for (const value of database.prepare(query).pluck().iterate()) schema.parse(value);
     return true;

@@ -7,7 +7,7 @@ import { loadDriver } from '../../../src/main/library/driver.ts';
 import { Library } from '../../../src/main/library/library.ts';
 import { MIGRATIONS } from '../../../src/main/library/migrations.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { fixture, PULSE, variant } from './sample.ts';
+import { fixture, inLibrary, PULSE, variant } from './sample.ts';
 
 let folder, file;
 beforeEach(() => {
@@ -17,24 +17,16 @@ beforeEach(() => {
 
 const sql = (text) => new (loadDriver())(file).exec(text).close();
 const edit = (change) => writeFileSync(file, change(readFileSync(file)));
-function inLibrary(work) {
-  const library = new Library(folder);
-  try {
-    return work(library);
-  } finally {
-    library.close();
-  }
-}
 
 test('a library of version 1 opens, with all that it held', () => {
-  const details = inLibrary((library) => library.get(PULSE.id));
+  const details = inLibrary(folder, (library) => library.get(PULSE.id));
   expect(details.pulse.waveform).toEqual(PULSE.waveform);
   expect(details).toMatchObject({
     entry: { name: 'Version 1', notes: 'A fixture.', tags: ['fixture'] },
     exports: [{ format: 'ge' }],
     measurements: [{ name: 'Placeholder' }],
   });
-  expect(inLibrary((library) => library.list({ bin: true }).entries)).toMatchObject([{ parentId: PULSE.id }]);
+  expect(inLibrary(folder, (library) => library.list({ bin: true }).entries)).toMatchObject([{ parentId: PULSE.id }]);
 });
 
 const FAULTS = {
@@ -60,7 +52,7 @@ describe.each(Object.entries(FAULTS))('a file that is %s', (_name, [spoil, messa
     expect(() => restore(scratchFolder(), file)).toThrow(message);
     const { previous } = restore(folder, fixture('library.sqlite'));
     expect(readFileSync(previous).equals(before)).toBe(true);
-    expect(inLibrary((library) => library.list().total)).toBe(1);
+    expect(inLibrary(folder, (library) => library.list().total)).toBe(1);
   });
 });
 
@@ -72,7 +64,7 @@ test('a changed byte inside a waveform is noticed', () => {
     const at = bytes.indexOf(blob.subarray(-200, -180));
     return bytes.fill(bytes[at] ^ 1, at, at + 1);
   });
-  expect(() => inLibrary((library) => library.get(PULSE.id))).toThrow(/damaged/);
+  expect(() => inLibrary(folder, (library) => library.get(PULSE.id))).toThrow(/damaged/);
 });
 
 test('a migration keeps the pulses and a copy of the old file; one that fails changes nothing', () => {
@@ -92,7 +84,7 @@ test('a restore reaches a library that is open, and keeps what it replaced', () 
   expect(backUp(folder, backup)).toEqual({ pulses: 2, protocols: 0 });
   expect(() => backUp(folder, backup)).toThrow(/exists/);
   expect(() => backUp(folder, file, { overwrite: true })).toThrow(/library itself/);
-  inLibrary((library) => {
+  inLibrary(folder, (library) => {
     const before = library.get(PULSE.id);
     const { id } = library.save(variant(1));
     const { previous } = restore(folder, backup);

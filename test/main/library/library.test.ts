@@ -2,11 +2,13 @@ import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { openDatabase } from '../../../src/main/library/database.ts';
 import { querySchema, SORT_KEYS } from '../../../src/main/library/entry.ts';
+import { applyChange } from '../../../src/main/library/labels.ts';
 import { Library } from '../../../src/main/library/library.ts';
 import { thumbnailOf } from '../../../src/main/library/thumbnail.ts';
 import { VERSION } from '../../../src/main/version.ts';
+import { block, trainOf } from '../../protocol/support.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { PULSE, variant } from './sample.ts';
+import { CURRENT, PULSE, variant } from './sample.ts';
 
 let folder, library;
 beforeEach(() => (library = new Library((folder = scratchFolder()))));
@@ -17,9 +19,9 @@ const names = (query) => library.list(querySchema.parse(query)).entries.map((ent
 test('a saved pulse comes back exactly, with its provenance', () => {
   const parent = library.save(variant(1));
   library.recordExport(PULSE.id, 'ge', { conjugate: true }, [{ name: 'a.rho', bytes: Buffer.from('abc') }]);
-  const { id } = library.save(PULSE, { name: 'Child', parentId: parent.id });
+  const { id } = library.save(CURRENT, { name: 'Child', parentId: parent.id });
   const { entry, pulse, exports } = library.get(id);
-  expect(pulse).toEqual({ ...PULSE, name: 'Child' });
+  expect(pulse).toEqual({ ...CURRENT, name: 'Child' });
   expect(entry).toMatchObject({ id: PULSE.id, parentId: parent.id, appVersion: VERSION });
   expect(entry.figures.peakUt).toBe(PULSE.report.peakUt);
   const sha256 = 'ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad';
@@ -55,6 +57,32 @@ test('search ignores case and accents, needs every word, and treats its text as 
   ]);
   library.relabel(variant(1).id, { name: 'Renamed' });
   expect([names({ search: 'muller' }), names({ search: 'visit' })]).toEqual([[], ['Renamed']]);
+});
+
+test('a number in a search matches only that whole number', () => {
+  const all = ['Fat sat 1.5T', 'Fat sat 7T', 'Fat sat 17 ms', 'Fat 1.7 ms', 'Fat 7.5 mm', 'Fat, 7 T'];
+  all.forEach((name, k) => library.save({ ...CURRENT, id: `7${k}7`.padEnd(16, '7') }, { name }));
+  expect(names({ search: 'fat 7', sort: 'name' })).toEqual(['Fat sat 7T', 'Fat, 7 T']);
+  expect(names({ search: '7t' })).toHaveLength(2);
+  for (const search of ['1.5T', '1,5 t', 'fat 1.5']) expect(names({ search })).toEqual(['Fat sat 1.5T']);
+});
+
+test('a change gives the one that undoes just what it did', () => {
+  const { id } = library.save(PULSE, { tags: ['had', 'goes'] });
+  const undo = applyChange(library, { id, addTags: ['HAD', 'new'], removeTags: ['Goes', 'absent'], binned: true });
+  expect(library.entry(id)).toMatchObject({ tags: ['had', 'new'], binnedAt: expect.any(String) });
+  applyChange(library, undo);
+  expect(library.entry(id)).toMatchObject({ tags: ['goes', 'had'], binnedAt: null });
+});
+
+test('a protocol comes back whole, and a new version sends the old one to the bin', () => {
+  const protocol = trainOf(block('excitation', 90), block('refocusing', 180));
+  const { protocols } = library;
+  const first = protocols.save(protocol, { notes: 'For the knee', tags: ['x'] });
+  expect([protocols.get(first.id).protocol, protocols.save(protocol).id]).toEqual([protocol, first.id]);
+  protocols.save({ ...protocol, trMs: 900 }, { replaces: first.id });
+  expect(protocols.list({ search: 'knee' })).toMatchObject([{ tags: ['x'], summary: { trMs: 900, echoes: 6 } }]);
+  expect(protocols.list({ bin: true })).toMatchObject([{ id: first.id }]);
 });
 
 test('filters, sorting and pages', () => {
