@@ -1,6 +1,8 @@
 import type { Entry, Labelled, Selection } from '../../main/library/entry.ts';
 import { answer, api } from '../api/client.ts';
 import { saveResponse } from '../download.ts';
+import { pairOf } from '../protocol/actions.ts';
+import { desk } from '../protocol/desk.svelte.ts';
 import { comparison } from '../state/comparison.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';
 import { session } from '../state/session.svelte.ts';
@@ -23,11 +25,15 @@ export function announceSaved(kind: Kind, { id, name }: Labelled): void {
 export const openEntry = (id: string): Promise<void> =>
   toasts.attempt(async () => session.openPulse(namedPulseOf(await loadEntry(id))));
 
+/** Two matched excitations are compared as the pairs that they are. */
 export const compareEntries = (ids: string[]): Promise<void> =>
   toasts.attempt(async () => {
     const details = await Promise.all(ids.map(loadEntry));
     ticks.clear();
-    await comparison.add(details.map(namedPulseOf));
+    const subjects = details.map(namedPulseOf);
+    const [protocol, reference] = subjects.map(pairOf);
+    if (subjects.length === 2 && protocol && reference) desk.open({ protocol, reference });
+    else await comparison.add(subjects);
   });
 
 export const duplicateEntry = ({ id }: Entry): Promise<void> =>

@@ -15,7 +15,7 @@
     <h3>{title}</h3>
     {#each choices as { name, about, pick }, index (index)}
       <button type="button" onclick={pick}>
-        <span class="truncate">{name}</span>
+        <span class="link truncate">{name}</span>
         <span class="hint truncate">{about}</span>
       </button>
     {/each}

@@ -23,4 +23,4 @@
   </Notice>
 {/if}
 {#each risks as risk, index (index)}<Notice tone="warning">{risk}</Notice>{/each}
-<p class="hint">B1 rms is not SAR: the scanner’s own check decides.</p>
+<p class="hint">Simulated on resonance. B1 rms is not SAR: the scanner’s own check decides.</p>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Dialog from '../components/Dialog.svelte';
+  import { compareWithClassicPulses } from './actions.ts';
   import { desk, type Work } from './desk.svelte.ts';
   import ProtocolChooser from './ProtocolChooser.svelte';
   import ProtocolExportDialog from './ProtocolExportDialog.svelte';
@@ -11,6 +12,11 @@
     about: 'It stays beside the protocol while you change flips, timing or pulses.',
     pick: () => desk.setReference(work.protocol),
   };
+  const classic = {
+    name: 'With classic SLR pulses',
+    about: 'Each pulse by classic SLR, at the same thickness and duration.',
+    pick: compareWithClassicPulses,
+  };
 
   $effect(() => desk.closeDialog);
 </script>
@@ -21,7 +27,7 @@
   </Dialog>
 {:else if desk.dialog === 'compare'}
   <Dialog title="Compare with" onclose={desk.closeDialog}>
-    <ProtocolChooser offered={[asItIs]} onpick={({ protocol }) => desk.setReference(protocol)} />
+    <ProtocolChooser offered={[asItIs, classic]} onpick={({ protocol }) => desk.setReference(protocol)} />
   </Dialog>
 {:else if desk.dialog === 'save'}
   <SaveProtocolDialog {work} />

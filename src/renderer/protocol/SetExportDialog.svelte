@@ -136,7 +136,6 @@
     margin-top: var(--gap);
   }
   .names {
-    columns: 2;
     overflow-wrap: anywhere;
     white-space: pre-line;
   }

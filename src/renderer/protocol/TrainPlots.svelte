@@ -23,13 +23,18 @@
 </script>
 
 <div class="plots">
-  <PlotCard plot={echoesPlot(all, isSliced ? quantity : 'centre')} {stale} {onpick} heightPx={180}>
+  <PlotCard
+    plot={echoesPlot(all, isSliced ? quantity : 'centre')}
+    {stale}
+    {onpick}
+    heightPx={all.length > 1 ? 160 : 180}
+  >
     {#snippet controls()}
       {#if isSliced}<Segmented label="Quantity" options={QUANTITIES} bind:value={quantity} />{/if}
     {/snippet}
   </PlotCard>
   {#if isSliced}
-    <PlotCard plot={profilePlot(all, echo)} {stale} heightPx={125}>
+    <PlotCard plot={profilePlot(all, echo)} {stale} heightPx={110}>
       {#snippet controls()}
         {#if times.length > 1}
           <span class="echo">
@@ -46,7 +51,7 @@
   {/if}
   {#if maps.length > 0}
     <div class="pair">
-      {#each maps as plot (plot.title)}<PlotCard {plot} {stale} {onpick} heightPx={125} />{/each}
+      {#each maps as plot (plot.title)}<PlotCard {plot} {stale} {onpick} heightPx={110} />{/each}
     </div>
   {/if}
 </div>

@@ -1,12 +1,12 @@
-import type { Example } from '../../protocol/examples.ts';
-import { EXAMPLES } from '../../protocol/examples.ts';
+import { EXAMPLES, type Example } from '../../protocol/examples.ts';
 import { placed, placeFor } from '../../protocol/places.ts';
-import { spinEchoOf, timingOf, type Protocol } from '../../protocol/protocol.ts';
+import { membersOf, spinEchoOf, timingOf, withPulses, type Member, type Protocol } from '../../protocol/protocol.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import type { RequestInput } from '../../solver/model/request/schema.ts';
 import { designPulse } from '../api/calls.ts';
 import { answer, api, follow } from '../api/client.ts';
 import type { JobContext } from '../api/job.svelte.ts';
+import { designBaseline, hasBaselines } from '../compare/baselines.ts';
 import { encodeFile } from '../import/files.ts';
 import type { NamedPulse } from '../state/named-pulse.ts';
 import { navigation } from '../state/navigation.svelte.ts';
@@ -49,7 +49,7 @@ export async function designExample({ name, requests, timing }: Example, context
 /** Puts a pulse into the open protocol, in the role of its type. A matched pair opens as a protocol of its own. */
 export async function useInProtocol(subject: NamedPulse): Promise<void> {
   const pair = pairOf(subject);
-  if (pair) return desk.open({ protocol: pair, reference: desk.reference });
+  if (pair) return desk.open({ protocol: pair });
   navigation.view = 'protocol';
   await desk.designing.run(async (context) => {
     const before = desk.protocol ?? (await designExample(EXAMPLES[0], context));
@@ -57,6 +57,28 @@ export async function useInProtocol(subject: NamedPulse): Promise<void> {
     const place = placeFor(before, pulse);
     desk.open({ ...desk.work, protocol: placed(before, place, pulse), changes: undefined });
     toasts.show(`“${subject.name}” is now the protocol’s ${typeof place === 'number' ? 'preparation' : place}.`);
+  });
+}
+
+/** Opens a matched pair beside the spin echo that is open, or asks what to set it against. */
+export function comparePair(subject: NamedPulse): void {
+  const [protocol, open] = [pairOf(subject), desk.protocol];
+  if (!protocol) return;
+  const isOtherPair = open?.flipsDeg.length === 1 && open.excitation.id !== protocol.excitation.id;
+  desk.open({ protocol, reference: isOtherPair ? open : undefined });
+  if (!isOtherPair) desk.dialog = 'compare';
+}
+
+/** Sets the open protocol against itself with classic SLR pulses of the same thickness. */
+export async function compareWithClassicPulses(): Promise<void> {
+  desk.closeDialog();
+  await desk.designing.run(async (context) => {
+    const { protocol } = desk;
+    if (!protocol) return;
+    const classic = async ({ pulse }: Member): Promise<Pulse> =>
+      hasBaselines(pulse) ? (await designBaseline(pulse, 'slr', context)).pulse : pulse;
+    const pulses = await Promise.all(membersOf(protocol).map(classic));
+    desk.setReference({ ...withPulses(protocol, pulses), name: 'With classic SLR pulses' });
   });
 }
 
