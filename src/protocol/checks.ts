@@ -2,6 +2,7 @@
 import { mainBandOf } from '../solver/analysis/echo-train/slice.ts';
 import { refocusingAsPlayed } from '../solver/analysis/echo-train/train.ts';
 import { InputError } from '../solver/model/errors.ts';
+import type { Method } from '../solver/model/request/schema.ts';
 import { scannerWarnings, type ScannerProfile } from '../solver/model/scanner.ts';
 import { significant } from '../solver/model/units.ts';
 import { largestScaleOf, overrunInWords, type Budget } from './budget.ts';
@@ -72,12 +73,17 @@ function timingRisks(protocol: Protocol, budget: Budget): (string | false)[] {
   ];
 }
 
+/** These promise no limits, and nearly always miss them by a little. The train shows what they do. */
+const CLASSIC: Method[] = ['slr', 'windowed-sinc', 'slfrank-paper'];
+
 function pulseRisks(protocol: Protocol, scanner?: ScannerProfile): string[] {
   return membersOf(protocol).flatMap(({ role, label, pulse }) => {
     const peakUt = pulse.report.peakUt * (role === 'refocusing' ? largestScaleOf(protocol) : 1);
     const played = { ...pulse, report: { ...pulse.report, peakUt } };
     const risks = [
-      ...(pulse.source || pulse.report.limitsMet ? [] : ['It misses the limits of its own request.']),
+      ...(pulse.source || pulse.report.limitsMet || CLASSIC.includes(pulse.request.method)
+        ? []
+        : ['It misses the limits of its own request.']),
       ...(pulse.report.corrections ?? []),
       ...(scanner ? scannerWarnings(played, scanner).map(({ message }) => message) : []),
     ];

@@ -10,15 +10,20 @@ function refuse(problem: string): never {
   throw new InputError(problem, { field: 'flipsDeg' });
 }
 
+/** As in "120,5" or "120,25 90,75", but not "120,90" or "180 140,120". No train needs a flip of one digit. */
+function hasDecimalCommas(text: string): boolean {
+  const lengths = [...text.matchAll(/,(\d*)/g)].map(([, digits]) => digits.length);
+  const isSeparatedOtherwise = /\d°?[\s;]+\d/.test(text);
+  return lengths.every((length) => length === 1 || (isSeparatedOtherwise && length !== 0 && length !== 3));
+}
+
 /** Also "60 to 120 x 30" for an even ramp. A column or a row pasted from a spreadsheet reads too. */
 export function parseFlips(text: string): number[] {
   const compact = text
     .replace(/\s*[x×*]\s*/gi, 'x')
     .replace(/\s*to\s*/gi, '>')
     .replace(/[[\]]/g, ' ');
-  // In "120,5 130,5" something else separates the flips, and the commas are decimal.
-  const hasDecimalCommas = /\d,\d/.test(compact) && /\d°?[\s;]+\d/.test(compact) && !/,\s/.test(compact);
-  const runs = (hasDecimalCommas ? compact.replaceAll(',', '.') : compact).split(/[\s,;]+/).filter(Boolean);
+  const runs = (hasDecimalCommas(compact) ? compact.replaceAll(',', '.') : compact).split(/[\s,;]+/).filter(Boolean);
   const flipsDeg: number[] = [];
   for (const run of runs) {
     const [, from, to, times = '1'] =

@@ -42,6 +42,8 @@ export function sameJob({ asked, request, report }: Pulse): RequestInput {
   const isTimed = request.type === 'excitation' && request.phase === 'linear' && !request.refocusedBy;
   return applyChanges(asked ?? request, {
     ...{ method: 'slfrank', filter: null, familyOrder: null, shortest: null },
+    // An import's are the points of its file.
+    ...(!asked && { samples: null }),
     phase: request.phase,
     durationMs: report.durationMs,
     passRipple: rippleOf(request.passRipple, report.passRipple),
@@ -99,7 +101,10 @@ function underSameGradient(
   const asked = (): Pulse => design(sameJob(original), { onProgress });
   // A rounded profile has a large pass ripple, all of which least energy would spend on a lower flip.
   const flat = (): Pulse => design({ ...sameJob(original), passRipple: original.request.passRipple }, { onProgress });
-  const ways = original.source ? [matched] : isScaled ? [matched, asked, flat] : [asked, flat, matched];
+  // An import's request only describes it, and stands for it only if its phase is one that can be asked for.
+  const isDescribed = !original.source || !['free', 'quadratic'].includes(original.request.phase);
+  const inOrder = isScaled ? [matched, asked, flat] : [asked, flat, matched];
+  const ways = isDescribed ? inOrder : [matched];
   const mostUt = Math.max(peakLimitUt, original.report.peakUt);
   for (const way of ways) {
     const pulse = attempted(() => {
@@ -134,6 +139,8 @@ export function withLeastEnergy(original: Pulse, brief: Brief): Outcome {
   const { request, report, source } = original;
   if (isAdiabatic(original))
     return { pulse: original, keptBecause: 'It is adiabatic. Design it with the B1 range that it must cover.' };
+  if (request.method === 'block' && !source)
+    return { pulse: original, keptBecause: 'A block has the least energy for its flip and duration.' };
   const isLeast = !source && request.method === 'slfrank' && !request.shortest && report.limitsMet;
   const steady = isLeast ? original : underSameGradient(original, brief);
   const varying = steady && underVaryingGradient(steady, brief);

@@ -75,3 +75,18 @@ export function crushedEchoes(train, mm: number): [number, number][] {
     [0, 1].map((part) => spins.reduce((sum, spin) => sum + spin[echo][part], 0) / count),
   );
 }
+
+/** ∫|B1|²dt in µT²·ms, from the samples. */
+export function energyOf({ waveform: { reHz, imHz, dwellUs } }) {
+  return reHz.reduce((sum, re, j) => sum + ((re ** 2 + imHz[j] ** 2) / HZ_PER_UT ** 2) * (dwellUs / 1000), 0);
+}
+
+export function matchedPair() {
+  const slice = { timeBandwidth: 4, rasterUs: 20 };
+  const excitation = design({
+    ...slice,
+    type: 'excitation',
+    refocusedBy: { ...slice, type: 'refocusing', phase: 'minimum' },
+  });
+  return spinEchoOf('Pair', excitation, excitation.partner!);
+}

@@ -7,11 +7,12 @@ import { InputError } from '../../solver/model/errors.ts';
 import { DEFAULT_SCANNER } from '../../solver/model/scanner.ts';
 import { NORMAL_STIMULATION } from '../../solver/model/stimulation.ts';
 import { significant, toDegrees } from '../../solver/model/units.ts';
+import { largestScaleOf } from '../budget.ts';
 import { writeProtocolFile } from '../write-file.ts';
 import { isMatchedPair, membersOf, protocolId, timingOf, type Protocol } from '../protocol.ts';
 import { simulateProtocol, type ProtocolFigures } from '../simulate.ts';
 import { exportEach, listed, manifestEntry, manifestFile, PAIR_TIMING, textFile } from './pulse-set.ts';
-import type { ExportedSet, SetOrder } from './pulse-set.ts';
+import type { ExportedPulse, ExportedSet, SetOrder } from './pulse-set.ts';
 import { protocolReport } from './report.ts';
 import { trainSequence } from './sequence.ts';
 
@@ -66,16 +67,31 @@ function phantomPart(
   }
 }
 
+function peakRisks(protocol: Protocol, pulses: ExportedPulse[], { scanner }: SetOrder): string[] {
+  const peakUt = largestScaleOf(protocol) * pulses[pulses.length - 1].figures.peakUt;
+  if (!scanner || peakUt <= scanner.peakLimitUt) return [];
+  const limit = `the ${scanner.peakLimitUt} µT of ${scanner.name}`;
+  return [`Refocusing: At the largest flip its peak B1 is ${significant(peakUt, 3, 'up')} µT, above ${limit}.`];
+}
+
 export function exportProtocol(protocol: Protocol, order: SetOrder): ExportedSet {
   const { name, preparations, refocusing, flipsDeg } = protocol;
   const figures = simulateProtocol(protocol);
   const members = membersOf(protocol);
+  // The refocusing pulse is never played as written, so its peak is judged at the largest flip.
+  const anyPeak = order.scanner && { ...order.scanner, peakLimitUt: Infinity };
   const { pulses, instructions, ...set } = exportEach(
-    members.map(({ label, pulse }) => ({ name: label, pulse })),
+    members.map(({ role, label, pulse }) => ({
+      name: label,
+      pulse,
+      ...(role === 'refocusing' && { scanner: anyPeak }),
+    })),
     order,
   );
   const phantom = phantomPart(protocol, figures, order);
-  const warnings = [...new Set([...figures.warnings, ...set.warnings, ...phantom.warnings])];
+  const warnings = [
+    ...new Set([...figures.warnings, ...set.warnings, ...peakRisks(protocol, pulses, order), ...phantom.warnings]),
+  ];
 
   // A turn about −y refocuses as one about +y does, so the phase is given between 0° and 180°.
   const turns = ((pulses[0].conjugated ? -1 : 1) * toDegrees(cpmgPhaseRad(protocol))) / 180;

@@ -51,12 +51,12 @@ export function manifestEntry({ name, pulseId, files, conjugated, figures, warni
 
 /** Numbered, which keeps the files apart whatever the pulses' names. */
 export function exportEach(
-  subjects: { name: string; pulse: Pulse }[],
+  subjects: { name: string; pulse: Pulse; scanner?: SetOrder['scanner'] }[],
   { format, options, scanner, onProgress }: SetOrder,
 ): Omit<ExportedSet, 'files'> {
-  const pulses = subjects.map(({ name, pulse }, k): ExportedPulse => {
+  const pulses = subjects.map(({ name, pulse, ...own }, k): ExportedPulse => {
     const report = (): void => onProgress?.({ stage: `Writing ${name}`, fraction: k / subjects.length });
-    const setting = { name: `${k + 1}_${safeFileName(name)}`, scanner, onProgress: report };
+    const setting = { name: `${k + 1}_${safeFileName(name)}`, scanner: own.scanner ?? scanner, onProgress: report };
     try {
       return { ...exportPulse(pulse, format, options, setting), name, pulseId: pulse.id };
     } catch (error) {
