@@ -109,6 +109,8 @@ it('writes a TOPPE module that starts and ends at zero, keeps its slew rate and 
 });
 
 it('says so when the pulse misses its limits', () => {
+  const tooStrong = designed({ method: 'slr', peakLimitUt: 6 });
+  expect(exportPulse(tooStrong, 'csv').warnings[0]).toMatch(/the limit is 6 µT/);
   expect(exportPulse(designed({ method: 'slr' }), 'csv').warnings[0]).toMatch(/misses its limits, as it did before/);
 });
 

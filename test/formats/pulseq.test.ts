@@ -134,7 +134,7 @@ shape_id 1\nnum_samples 1000\n1\n0\n0\n997\nshape_id 2\nnum_samples 1000\n0\n0\n
   it('with an offset in ppm needs the field strength', () => {
     const text = textOf(exported()).replace(/(\[RF\]\n(\S+ ){7})0/, '$1-3.45');
     expect(importPulse([textFile('a', text)]).report.notes.join()).toMatch(/-3.45 ppm was left out/);
-    expect(importPulse([textFile('a', text)], { fieldT: 3 }).request.offsetHz).toBeCloseTo(-440.7, 0);
+    expect(importPulse([textFile('a', text)], { fieldT: 3 }).report.bands[0].centreHz).toBeCloseTo(-440.7, 0);
   });
 
   it.each([

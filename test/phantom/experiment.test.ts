@@ -88,7 +88,10 @@ describe.each(CASES)('the sequence for %s', (_, asked, plainPhase) => {
     const { fit, domain, measured, fitted, notes } = analyseMeasurement(pulse, { measurement }, { fovMm: plan.fovMm });
     expect(domain).toBe('k-space');
     expect(fit.shiftMm).toBeCloseTo(0.7, 1);
-    if (pulse.request.flipDeg >= 90) expect(Math.abs(fit.b1Scale - 0.88)).toBeLessThan(0.01);
+    // A saturation's B1 scale trades against the recovery that is fitted with it, so its error is wider.
+    const isSharp = pulse.request.flipDeg >= 90 && pulse.request.type !== 'saturation';
+    if (pulse.request.type === 'saturation') expect(fit.b1Error).toBeLessThan(0.012);
+    if (isSharp) expect(Math.abs(fit.b1Scale - 0.88)).toBeLessThan(0.01);
     else if (fit.b1Error !== null) expect(Math.abs(fit.b1Scale - 0.88)).toBeLessThan(3 * fit.b1Error);
     expect(measured.figures.thicknessMm).toBeCloseTo(fitted.figures.thicknessMm!, 1);
     expect(notes.join()).not.toMatch(/mirrored|negated|poorly|simulated/);
@@ -147,7 +150,8 @@ describe('an experiment', () => {
 
   it("predicts an inversion's stop ripple as its design states it", () => {
     const inversion = pulseOf({ type: 'inversion' });
-    const [{ predicted }] = phantomExperiment([{ pulse: inversion }]).scans;
+    // The worst ripple may lie at the very edge of the stop band, which only fine pixels reach.
+    const [{ predicted }] = phantomExperiment([{ pulse: inversion }], { points: 4096 }).scans;
     expect(predicted.figures.stopRipple).toBeCloseTo(inversion.report.stopRipple, 3);
   });
 

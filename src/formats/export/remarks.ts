@@ -1,5 +1,5 @@
 // What the user is told of any export, whatever its format.
-import { breachesOf } from '../../solver/model/limits/table.ts';
+import { breachesOf, RULES } from '../../solver/model/limits/table.ts';
 import type { Figures, Pulse } from '../../solver/model/pulse.ts';
 import { hasWholeGradient } from '../../solver/model/request/shape.ts';
 import { scannerWarnings, stimulationRisk } from '../../solver/model/scanner.ts';
@@ -28,7 +28,8 @@ function missedLimits({ request, report }: Pulse, figures: Figures): string {
   const lead = report.limitsMet
     ? 'As written, the pulse misses limits that it met before'
     : 'The pulse misses its limits, as it did before export';
-  return [`${lead}: ${ripples}, against ${asked}.`, ...breachesOf(withRoundingRoom(request), figures)].join(' ');
+  const broken = RULES.filter((rule) => rule.breach(withRoundingRoom(request), figures));
+  return [`${lead}: ${ripples}, against ${asked}.`, ...breachesOf(request, figures, broken)].join(' ');
 }
 
 /** The rasters are the format's, and the stimulation that of all that is played, so neither is the profile's to judge. */

@@ -45,3 +45,15 @@ it("refuses another format's option, and leaves no folder behind", () => {
   expect([status, stderr]).toEqual([2, expect.stringMatching(/CSV has no option "container"/)]);
   expect(readdirSync(folder)).not.toContain('tables');
 });
+
+it("exports Pulseq for a scanner that is named, or in a file with the user's own timing", () => {
+  const timingFor = (scanner: string) =>
+    run(`export pulse.json --format pulseq --scanner ${scanner} --out seq --force`);
+  expect(timingFor('Siemens').stdout).toMatch(
+    /Note: It is timed for Siemens' interpreter: RF on 1 µs, gradients on 10/,
+  );
+  writeFileSync(join(folder, 'own.json'), '{ "gradientRasterUs": 20, "rfRasterUs": 1, "rfDeadTimeUs": 250 }');
+  expect(timingFor('own.json').stdout).toMatch(/gradients on 20 µs, 250 µs of dead time/);
+  expect(readFileSync(join(folder, 'seq/pulse.seq'), 'utf8')).toMatch(/GradientRasterTime (0.00002|2e-0?5)\s/);
+  expect(timingFor('Nowhere')).toMatchObject({ status: 2, stderr: expect.stringContaining('GE MR750') });
+});
