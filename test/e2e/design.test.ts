@@ -104,6 +104,19 @@ describe('the design view', () => {
     expect(toast!.y).toBeGreaterThanOrEqual(main!.y + main!.height);
   });
 
+  it('opens met the presets that once misled, and warns of uneven flips', async () => {
+    const app = await openApp();
+    for (const preset of ['hyperbolic-secant', 'paper-refocusing', 'four-band']) {
+      await app.openPreset(preset);
+      await app.sees('Limits met');
+      await app.sees('Within the limits of GE 3 T');
+      expect(await app.page.locator('.notice.warning').count(), preset).toBe(0);
+    }
+    await app.box('Flip tolerance').fill('');
+    await app.box('Transition').fill('');
+    await app.sees(/The slices get flips from 8\d° to 9\d°/);
+  });
+
   it('takes its defaults and warnings from an edited scanner profile', async () => {
     const app = await openApp();
     await app.page.getByRole('button', { name: /^Scanner:/ }).click();

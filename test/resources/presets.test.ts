@@ -5,9 +5,24 @@ import { draftOf, requestOf } from '../../src/renderer/state/draft.ts';
 import { PRESETS } from '../../src/renderer/state/presets.ts';
 import { takesLong } from '../../src/renderer/state/takes-long.ts';
 import { design } from '../../src/solver/design.ts';
+import { FAMILIES } from '../../src/solver/model/request/schema.ts';
 import { DEFAULT_SCANNER, scannerSchema, scannerWarnings } from '../../src/solver/model/scanner.ts';
 
-const opened = (preset, scanner = DEFAULT_SCANNER) => design(requestOf(draftOf(preset), scanner));
+/** A long design is stopped at its first valid pulse, which the rest of its search only improves. */
+function opened(preset, scanner = DEFAULT_SCANNER) {
+  const request = requestOf(draftOf(preset), scanner);
+  let first;
+  const onPreview = (pulse) => {
+    first = pulse;
+    throw new Error('Stopped');
+  };
+  try {
+    return design(request, takesLong(request) ? { onPreview } : {});
+  } catch (error) {
+    if (first) return first;
+    throw error;
+  }
+}
 
 function expectToOpenMet(preset) {
   // One that is named for a field is right to warn at any other.
@@ -20,18 +35,11 @@ function expectToOpenMet(preset) {
 }
 
 describe('presets', () => {
-  const long = PRESETS.filter(({ request }) => takesLong(request));
+  it.each(PRESETS)('$id opens met, within the default scanner’s limits', expectToOpenMet);
 
-  it.each(PRESETS.filter((preset) => !long.includes(preset)))(
-    '$id opens met, within the default scanner’s limits',
-    expectToOpenMet,
-  );
-
-  it.runIf(process.env.SLFRANK_LONG_PRESETS).each(long)(
-    '$id opens met too (set SLFRANK_LONG_PRESETS=1 to run it)',
-    expectToOpenMet,
-    600_000,
-  );
+  it('include every adiabatic family', () => {
+    expect(PRESETS.map(({ request }) => request.method)).toEqual(expect.arrayContaining([...FAMILIES]));
+  });
 
   it('in ppm either name their field or follow the scanner’s', () => {
     const inPpm = PRESETS.filter(({ request }) => /Ppm/.test(JSON.stringify(request)));
@@ -39,19 +47,16 @@ describe('presets', () => {
     expect(loose).toEqual([]);
   });
 
-  it.each(PRESETS.filter((preset) => preset.timedForT && !long.includes(preset)))(
-    '$id covers the same ppm at 1.5, 3 and 7 T',
-    (preset) => {
-      const [low, middle, high] = [1.5, 3, 7].map((fieldT) => {
-        const pulse = opened(preset, { ...DEFAULT_SCANNER, fieldT });
-        expect(pulse.report.limitsMet).toBe(true);
-        expect(risksOf(pulse)).toEqual([]);
-        return pulse.report.bandwidthHz / fieldT;
-      });
-      expect(low / middle).toBeCloseTo(1, 1);
-      expect(high / middle).toBeCloseTo(1, 1);
-    },
-  );
+  it.each(PRESETS.filter(({ timedForT }) => timedForT))('$id covers the same ppm at 1.5, 3 and 7 T', (preset) => {
+    const [low, middle, high] = [1.5, 3, 7].map((fieldT) => {
+      const pulse = opened(preset, { ...DEFAULT_SCANNER, fieldT });
+      expect(pulse.report.limitsMet).toBe(true);
+      expect(risksOf(pulse)).toEqual([]);
+      return pulse.report.bandwidthHz / fieldT;
+    });
+    expect(low / middle).toBeCloseTo(1, 1);
+    expect(high / middle).toBeCloseTo(1, 1);
+  });
 
   it('have their own ids and names', () => {
     expect(new Set(PRESETS.flatMap(({ id, name }) => [id, name])).size).toBe(2 * PRESETS.length);
