@@ -6,11 +6,11 @@ import { problemOf } from '../../model/problem.ts';
 import type { Pulse } from '../../model/pulse.ts';
 import { durationOnRaster } from '../../model/request/geometry.ts';
 import { fixOf } from '../../model/request/refusal.ts';
-import type { RequestInput } from '../../model/request/schema.ts';
+import type { Effort, RequestInput } from '../../model/request/schema.ts';
 import { isSelective } from '../../model/request/shape.ts';
 import { significant } from '../../model/units.ts';
 import type { Stage, Stages } from '../stages.ts';
-import { search, type Effort } from './search.ts';
+import { search } from './search.ts';
 import type { JointResult } from './tasks.ts';
 
 type Trying<Outcome> = Generator<Stage, Outcome, JointResult[]>;

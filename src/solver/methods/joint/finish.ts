@@ -4,32 +4,51 @@ import { isMet, verdictOn } from '../../analysis/verdict.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { Pulse } from '../../model/pulse.ts';
 import { waveformPoints } from '../../model/request/geometry.ts';
-import { MAX_WAVEFORM_POINTS, type DesignRequest } from '../../model/request/schema.ts';
 import { isSelective } from '../../model/request/shape.ts';
 import { significant } from '../../model/units.ts';
 import { withScratch } from '../../numerics/kernels/memory.ts';
 import { scaled, spend, type Allowance, type Candidate, type Pacer } from './descent.ts';
-import { hasOneAxis, MARGIN } from './improve.ts';
+import { finalDensity, MARGIN } from './improve.ts';
 import { Lagrangian } from './lagrangian.ts';
-import { onTicks, played, samplesPerTick, stepsOfTicks, tickMsOf, type Ticks } from './raster.ts';
+import { onTicks, padded, played, samplesPerTick, stepsOfTicks, unpadded, type Ticks } from './raster.ts';
 import { fovReachMm } from './regions.ts';
-import { nearReachMm, stepCounts } from './resolution.ts';
+import { farReachMm } from './resolution.ts';
 import { durationMsOf, type Sketch } from './sketch.ts';
 
 export interface Finish {
-  /** For the shortest pulse: shares to add to the candidate's duration, tried in turn. */
+  /** For the shortest pulse: shares to add to its duration, one more after each try that fails. */
   spares: number[];
   /** For each try. */
   allowance: Allowance;
-  /** The share of it that first goes to lowering the energy. */
+  /** The share of the first try that goes to lowering the energy. */
   polish: number;
 }
 
+/** Where a try starts from. */
+interface Try {
+  sketch: Sketch;
+  price: number;
+  margin: number;
+  polish: number;
+}
+
+/** What a try ends with. Without a pulse, the limits never held even on the grid. */
+interface Outcome {
+  sketch: Sketch;
+  ticks: Ticks;
+  pulse?: Pulse;
+}
+
 const STEPS_PER_ROUND = 25;
-const PRICE_RISE = 1.3;
+const PRICE_RISE = 1.4;
 const HIGHEST_PRICE = 3000;
-const FINENESS = 3;
-const DENSITY_ON_MANY_AXES = 9;
+const MOST_LACKING = 0.05;
+/** A try is given up when this many rounds have not cut its least excess to `HEADWAY` of what it was. */
+const PATIENCE = 6;
+const HEADWAY = 0.7;
+/** The shares of the margins, on the spins and on the waveform, that may be used up. */
+const MARGIN_USE = 0.6;
+const ROOM_USE = 0.8;
 
 function pulseOf({ asked, request, notes }: Problem, ticks: Ticks): Pulse {
   const held = samplesPerTick(request);
@@ -50,65 +69,77 @@ function pulseOf({ asked, request, notes }: Problem, ticks: Ticks): Pulse {
   );
 }
 
-/** Raises the price until the limits hold on the raster, or the allowance ends. */
-function meet(
-  problem: Problem,
-  sketch: Sketch,
-  firstPrice: number,
-  { allowance, polish }: Finish,
-  pacer: Pacer,
-): Pulse {
+/** Raises the price until the limits hold on the raster, or it gets nowhere. */
+function meet(problem: Problem, { sketch, price, margin, polish }: Try, allowance: Allowance, pacer: Pacer): Outcome {
   const { request } = problem;
-  const margin = MARGIN;
-  const lagrangian = new Lagrangian(request, sketch, {
-    density: hasOneAxis(request) || !isSelective(request) ? 16 : DENSITY_ON_MANY_AXES,
+  const lagrangian = new Lagrangian(request, padded(request, sketch), {
+    density: finalDensity(request),
     margin,
+    isCoupled: true,
     reachMm: fovReachMm(request),
-    goal: request.shortest || polish === 0 ? 'nothing' : 'energy',
+    goal: polish > 0 ? 'energy' : 'nothing',
     free: { gradient: isSelective(request), timing: false },
   });
-  const ticks = (): Ticks => played(request, lagrangian.sketch);
-  const isCoarse = ticks().re.length > sketch.re.length;
+  const isSmooth = isSelective(request) ? fovReachMm(request) > farReachMm(request) : !request.shortest;
+  const ticks = (): Ticks => played(request, lagrangian.sketch, isSmooth);
+  const isCoarse = ticks().re.length > lagrangian.sketch.re.length;
   const agree = (): void => (isCoarse ? lagrangian.agreeWith(stepsOfTicks(request, ticks())) : undefined);
   const spent = (): number =>
     Math.max(lagrangian.work / allowance.work, lagrangian.evaluations / allowance.evaluations);
+  /** Under 1, every limit holds. */
+  const overrun = (): number =>
+    Math.max(lagrangian.excess / (MARGIN_USE * margin), lagrangian.hardware.overrun / ROOM_USE);
   agree();
-  let price = firstPrice;
-  if (!request.shortest && polish > 0) {
-    spend(lagrangian, [price, (price *= 3)], scaled(allowance, polish), (share) => pacer(polish * share));
+  if (polish > 0) {
+    spend(lagrangian, [price / 3, price], scaled(allowance, polish), (share) => pacer(polish * share));
     agree();
   }
-  let tolerated = 0.6 * margin;
-  const holds = (): boolean => lagrangian.excess < tolerated && lagrangian.hardware.overrun < 0.7;
+  const least = [Infinity];
+  let holds: boolean;
   do {
-    lagrangian.round(price, STEPS_PER_ROUND);
+    lagrangian.round(Math.min(price * PRICE_RISE ** (least.length - 1), HIGHEST_PRICE), STEPS_PER_ROUND);
     pacer(Math.min(spent(), 1));
-    price = Math.min(PRICE_RISE * price, HIGHEST_PRICE);
-    if (holds()) agree();
-    if (!holds()) continue;
-    const pulse = pulseOf(problem, ticks());
-    if (isMet(pulse)) return pulse;
-    tolerated = Math.min(tolerated, lagrangian.excess) - 0.1 * margin;
-  } while (spent() < 1);
-  return pulseOf(problem, ticks());
+    least.unshift(Math.min(least[0], overrun()));
+    if (overrun() < 1) agree();
+    holds = overrun() < 1;
+  } while (!holds && spent() < 1 && !(least[0] > Math.max(2, HEADWAY * least[PATIENCE])));
+  const reached = { sketch: unpadded(request, lagrangian.sketch), ticks: ticks() };
+  return overrun() < 2 ? { ...reached, pulse: pulseOf(problem, reached.ticks) } : reached;
 }
 
-function tickCount(request: DesignRequest, sketch: Sketch, spare: number): number {
-  const held = samplesPerTick(request);
-  if (!request.shortest) return Math.floor(waveformPoints(request) / held);
-  const wanted = Math.ceil(((1 + spare) * durationMsOf(sketch)) / tickMsOf(request)) + (isSelective(request) ? 1 : 0);
-  return Math.min(Math.max(wanted + (sketch.mirrored ? wanted % 2 : 0), 8), Math.floor(MAX_WAVEFORM_POINTS / held));
-}
-
-export function finish(problem: Problem, { sketch, price }: Candidate, plan: Finish, pacer: Pacer): Pulse {
+/** A pulse that misses is still one that the hardware can play: RF and gradient are turned down until they fit. */
+function playable(problem: Problem, ticks: Ticks): Pulse {
   const { request } = problem;
-  const spares = request.shortest ? plan.spares : [0];
-  const counts = stepCounts(request, sketch, Math.min(fovReachMm(request), 2 * nearReachMm(request)), FINENESS);
-  for (let tries = 1; ; tries++) {
-    const fitted = onTicks(request, sketch, tickCount(request, sketch, spares[tries - 1]), counts);
-    const pulse = withScratch(() =>
-      meet(problem, fitted, price, plan, (share) => pacer(1 - (1 - share / 2) / 2 ** (tries - 1))),
-    );
-    if (isMet(pulse) || tries === spares.length) return pulse;
+  const pulse = pulseOf(problem, ticks);
+  const room = (limit = Infinity, reached: number | null = 0): number => Math.min(1, (0.9999 * limit) / (reached ?? 0));
+  const { peakUt, energyUt2Ms, gradientMtPerM, slewTPerMPerS, stimulation } = pulse.report;
+  const rf = Math.min(room(request.peakLimitUt, peakUt), Math.sqrt(room(request.energyLimitUt2Ms, energyUt2Ms)));
+  const gradient = Math.min(
+    room(request.gradientLimitMtPerM, gradientMtPerM),
+    room(request.slewLimitTPerMPerS, slewTPerMPerS),
+    room(request.stimulationLimit, stimulation),
+  );
+  if (isMet(pulse) || rf * gradient === 1) return pulse;
+  return pulseOf(problem, {
+    re: ticks.re.map((value) => rf * value),
+    im: ticks.im.map((value) => rf * value),
+    gradientMtPerM: ticks.gradientMtPerM.map((value) => gradient * value),
+  });
+}
+
+/** Each try goes on from the last. If the verdict finds a fault between the grid's points, the margin is doubled. */
+export function finish(problem: Problem, { sketch, price, cost }: Candidate, plan: Finish, pacer: Pacer): Pulse {
+  const { request } = problem;
+  const { spares, allowance } = plan;
+  // The candidate's cost tells how much longer it must be for its last excesses to go.
+  const lacking = Math.min(Math.max(Math.exp(cost) / durationMsOf(sketch) - 1, 0), MOST_LACKING);
+  let next: Try = { sketch, price, margin: MARGIN, polish: request.shortest ? 0 : plan.polish };
+  for (let tries = 0; ; tries++) {
+    const fitted = { ...next, sketch: onTicks(request, next.sketch, spares[tries] + (tries === 0 ? lacking : 0)) };
+    const paced = (share: number): void => pacer(1 - (1 - share / 2) / 2 ** tries);
+    const { sketch, ticks, pulse } = withScratch(() => meet(problem, fitted, allowance, paced));
+    if (pulse && isMet(pulse)) return pulse;
+    if (tries + 1 === spares.length) return playable(problem, ticks);
+    next = { sketch, price, margin: (pulse ? 2 : 1) * next.margin, polish: 0 };
   }
 }

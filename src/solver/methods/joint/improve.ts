@@ -4,18 +4,16 @@ import { isSelective } from '../../model/request/shape.ts';
 import { descend, scaled, type Allowance, type Candidate, type Pacer } from './descent.ts';
 import type { Setting } from './lagrangian.ts';
 import { untied } from './resample.ts';
-import { nearReachMm, recut } from './resolution.ts';
+import { nearReachMm, recut, type Cut } from './resolution.ts';
 import { durationMsOf, type Sketch } from './sketch.ts';
 import { sketchOf, type Start } from './starts/table.ts';
 
 /** How closely a stage looks. */
-export interface Grain {
+export interface Grain extends Cut {
   /** Spins for each cycle of ripple. */
   density: number;
-  /** Steps for each cycle of precession. */
-  fineness: number;
-  reachMm: number;
   prices: [number, number];
+  isCoupled?: boolean;
 }
 
 /** With one axis a dense grid is cheap, and leaves little between its points. */
@@ -23,6 +21,9 @@ export function hasOneAxis(request: DesignRequest): boolean {
   return isSelective(request) ? !request.spectrum && !request.b1Range : !request.b1Range;
 }
 
+export const finalDensity = (request: DesignRequest): number => (hasOneAxis(request) || !isSelective(request) ? 14 : 8);
+
+/** The share of each window that is kept clear. */
 export const MARGIN = 0.012;
 
 /** The first price, which is as low as it can be without the pulse fading away. A low one lets it travel. */
@@ -31,13 +32,14 @@ export const openingPrice = ({ shortest, spectrum }: DesignRequest): number => (
 function settingOf(
   request: DesignRequest,
   sketch: Sketch,
-  { density, reachMm }: Pick<Grain, 'density' | 'reachMm'>,
+  { density, reachMm, isCoupled }: Pick<Grain, 'density' | 'reachMm' | 'isCoupled'>,
 ): Setting {
   const { shortest = false, durationMs } = request;
   const isTimed = sketch.lobes.length === 1 && sketch.lobes[0].pace === 'time';
   return {
     density: isSelective(request) ? density : 1.5 * density,
     reachMm,
+    isCoupled,
     margin: MARGIN,
     goal: shortest ? 'duration' : 'energy',
     longestMs: shortest || isTimed ? undefined : durationMs,
@@ -54,7 +56,7 @@ export function carryOn(
 ): Candidate {
   const whole = request.gradientShape === 'optimised' ? untied(from) : from;
   const stretch = request.shortest || whole.lobes.length > 1 ? 1 : request.durationMs / durationMsOf(whole);
-  const sketch = recut(request, whole, grain.reachMm, grain.fineness, stretch);
+  const sketch = recut(request, whole, grain, stretch);
   return descend(request, sketch, settingOf(request, sketch, grain), grain.prices, allowance, pacer);
 }
 

@@ -2,6 +2,8 @@
 import type { DesignRequest } from '../../model/request/schema.ts';
 import { isSelective } from '../../model/request/shape.ts';
 import { hzPerUt } from '../../model/units.ts';
+import { withScratch } from '../../numerics/kernels/memory.ts';
+import { LowRankUpdate, type Solver } from '../../numerics/joint/low-rank.ts';
 import { QuasiNewton } from '../../numerics/joint/quasi-newton.ts';
 import { zeroSteps, type Steps } from '../../numerics/joint/spins.ts';
 import { gridOf, type Grid } from './grid.ts';
@@ -9,6 +11,7 @@ import { HardwarePenalty, type HardwareSetting } from './penalties/hardware.ts';
 import { ProfilePenalty } from './penalties/profile.ts';
 import { Rotations } from './penalties/rotations.ts';
 import { preconditionerOf, type Freedom } from './preconditioner.ts';
+import { tickMsOf } from './raster.ts';
 import { centresMm, isEven, regionsOf, upperHalf } from './regions.ts';
 import { courseOf, extentPerMm, pullSteps, stepsOf, sum, zeroCourse, type Course, type Sketch } from './sketch.ts';
 import { Unknowns } from './unknowns.ts';
@@ -21,12 +24,22 @@ export interface Setting extends HardwareSetting {
   /** Where the stop band ends. */
   reachMm: number;
   free: Freedom;
+  /** Whether the search is told how the spins on a limit couple the unknowns. A step then costs more, and does more. */
+  isCoupled?: boolean;
 }
 
 const MEMORY = 16;
 /** What an evaluation costs besides the kernels, in spin-steps. */
 const WORK_PER_STEP = 120;
 const WORK_PER_SPIN = 25;
+/** And what a multiplication of dense algebra costs. */
+const WORK_PER_PRODUCT = 0.1;
+/** With the coupling known, this share of the spins' stiffness is left to damp the directions that it misses. */
+const DAMPING = 0.01;
+const MOST_ROWS = 400;
+const MOST_ENTRIES = 4e6;
+/** Without a slice few of the spins are ever on a limit, so only this share of them divide the price. */
+const UNSELECTIVE_SHARE = 0.15;
 
 function gridFor(
   request: DesignRequest,
@@ -44,7 +57,7 @@ function gridFor(
   };
   const grid = gridOf(isHalved ? upperHalf(regions, sketch.real && sketch.mirrored) : regions, ripple, density);
   const lines = Math.max(...grid.blocks.map(({ counts }) => counts[1] * counts[2]));
-  const positions = isSelective(request) ? centresMm(request).length * request.sliceMm * ripple.perMm * density : 1;
+  const positions = isSelective(request) ? centresMm(request).length * request.sliceMm * ripple.perMm * density : UNSELECTIVE_SHARE;
   return { grid, sliceSpins: (lines * positions) / (isHalved ? 2 : 1) };
 }
 
@@ -55,6 +68,8 @@ export class Lagrangian {
   excess = Infinity;
   evaluations = 0;
   readonly #hzPerUt: number;
+  readonly #tickMs: number;
+  readonly #isCoupled: boolean;
   readonly #free: Freedom;
   readonly #grid: Grid;
   readonly #folded: boolean;
@@ -71,13 +86,15 @@ export class Lagrangian {
   constructor(request: DesignRequest, start: Sketch, setting: Setting) {
     const { length } = start.re;
     this.#hzPerUt = hzPerUt(request.nucleus);
+    this.#tickMs = tickMsOf(request);
+    this.#isCoupled = setting.isCoupled ?? false;
     this.#free = setting.free;
     this.#folded = start.real && start.mirrored;
     this.#unknowns = new Unknowns(start);
     this.#search = new QuasiNewton(this.#unknowns.start, MEMORY);
     this.#course = courseOf(start);
     this.#slopes = zeroCourse(length);
-    this.#steps = stepsOf(this.#course, this.#hzPerUt);
+    this.#steps = stepsOf(this.#course, this.#hzPerUt, this.#tickMs);
     this.#bySteps = zeroSteps(length);
     const { grid, sliceSpins } = gridFor(request, start, this.#steps, setting);
     this.#grid = grid;
@@ -115,7 +132,7 @@ export class Lagrangian {
   evaluate(point: Float64Array, price: number, slopes: Float64Array): number {
     this.#set(point);
     let cost = this.#profile.evaluate(this.#steps, price, this.#bySteps);
-    pullSteps(this.#course, this.#hzPerUt, this.#bySteps, this.#slopes);
+    pullSteps(this.#course, this.#hzPerUt, this.#tickMs, this.#bySteps, this.#slopes);
     cost += this.hardware.evaluate(this.#course, price, this.#slopes);
     this.#unknowns.pull(point, this.#slopes, slopes);
     this.evaluations++;
@@ -132,11 +149,14 @@ export class Lagrangian {
       course: this.#course,
       steps: this.#steps,
       hzPerUt: this.#hzPerUt,
-      stiffness: this.#profile.stiffness(price),
+      stiffness: this.#profile.stiffness(price, this.#isCoupled ? DAMPING : 1),
       hardware: this.hardware,
     };
-    const precondition = preconditionerOf(this.#unknowns, point, standing, this.#free);
-    const cost = this.#search.descend({ evaluate: (at, out) => this.evaluate(at, price, out), precondition }, steps);
+    const banded = preconditionerOf(this.#unknowns, point, standing, this.#free);
+    const cost = withScratch(() => {
+      const precondition = this.#isCoupled ? this.#coupled(banded, price) : banded;
+      return this.#search.descend({ evaluate: (at, out) => this.evaluate(at, price, out), precondition }, steps);
+    });
     this.#set(point);
     this.#profile.evaluate(this.#steps, price, this.#bySteps, true);
     this.hardware.evaluate(this.#course, price, this.#slopes);
@@ -162,8 +182,25 @@ export class Lagrangian {
     this.survey();
   }
 
+  /** Adds the Gauss-Newton curvature of the spins that are on a limit. It follows `evaluate`. */
+  #coupled(banded: Solver, price: number): Solver {
+    const { point } = this;
+    const rows = this.#profile.bindingRows(price, Math.min(MOST_ROWS, MOST_ENTRIES / point.length));
+    const update = new LowRankUpdate(banded, point.length, rows.length, (k, row) => {
+      rows[k](this.#bySteps);
+      pullSteps(this.#course, this.#hzPerUt, this.#tickMs, this.#bySteps, this.#slopes);
+      this.#unknowns.pull(point, this.#slopes, row);
+    });
+    const products = rows.length * point.length;
+    this.#overhead += (WORK_PER_PRODUCT * products * rows.length) / 2 + 5 * products;
+    return (vector) => {
+      this.#overhead += 2 * WORK_PER_PRODUCT * products;
+      update.solve(vector);
+    };
+  }
+
   #set(point: Float64Array): void {
     this.#unknowns.set(point, this.#course);
-    stepsOf(this.#course, this.#hzPerUt, this.#steps);
+    stepsOf(this.#course, this.#hzPerUt, this.#tickMs, this.#steps);
   }
 }

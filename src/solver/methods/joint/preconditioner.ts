@@ -1,6 +1,7 @@
 // An estimate of the inverse Hessian, from the limits that bind. Without it the unknowns differ in stiffness by a
 // million: a change of the gradient moves all later RF in k, while the slew limit resists its second differences there.
 import { Pentadiagonal } from '../../numerics/joint/banded.ts';
+import type { Solver } from '../../numerics/joint/low-rank.ts';
 import type { Steps } from '../../numerics/joint/spins.ts';
 import type { Family, HardwarePenalty } from './penalties/hardware.ts';
 import type { Stiffness } from './penalties/profile.ts';
@@ -25,8 +26,8 @@ export interface Standing {
 const IDLE_SHARE = 0.1;
 /** A step without RF is taken to have this share of the mean power. */
 const POWER_FLOOR = 0.05;
-/** The peak limit resists only one of the RF's two directions. */
-const PEAK_SHARE = 0.5;
+/** A turn of the RF's phase by a step that is not small raises its amplitude too. */
+const ACROSS_SHARE = 0.05;
 
 const priceAt = ({ pushes, price }: Family, j: number): number => (pushes[j] === 0 ? IDLE_SHARE * price : price);
 const powersOf = ({ re, im }: Course): Float64Array => re.map((value, j) => value * value + im[j] * im[j]);
@@ -114,12 +115,24 @@ function stretchCurvature(
   return curvature + (lobe.pace === 'k' ? stiffness.perMm * spreadOf(powers, steps.perMm) : 0);
 }
 
-function rfCompliance({ course, hardware, stiffness }: Standing, powers: Float64Array): Float64Array {
+/** The peak limit resists a step's RF along its own direction. Across it, only as the curve of the circle does. */
+function rfSolver({ course, hardware, stiffness }: Standing, powers: Float64Array): Solver {
   const { peak } = hardware.families;
+  const { length } = powers;
   const byEnergy = (2 * hardware.byLogEnergy) / sum(powers.map((power, j) => power / course.stepsMs[j]));
-  return course.stepsMs.map(
-    (ms, j) => 1 / (stiffness.rf + byEnergy / ms + (PEAK_SHARE * priceAt(peak, j)) / (hardware.peakLimit * ms) ** 2),
-  );
+  const complianceAt = (byPeak: (j: number) => number): Float64Array =>
+    course.stepsMs.map((ms, j) => 1 / (stiffness.rf + byEnergy / ms + byPeak(j) / (hardware.peakLimit * ms) ** 2));
+  const across = complianceAt((j) => Math.abs(peak.pushes[j]) + ACROSS_SHARE * priceAt(peak, j));
+  const along = complianceAt((j) => priceAt(peak, j));
+  const extra = along.map((value, j) => (value - across[j]) / (powers[j] + 1e-30));
+  const [re, im] = [course.re.slice(), course.im.slice()];
+  return (vector) => {
+    for (let j = 0; j < length; j++) {
+      const radial = extra[j] * (re[j] * vector[j] + im[j] * vector[j + length]);
+      vector[j] = across[j] * vector[j] + radial * re[j];
+      vector[j + length] = across[j] * vector[j + length] + radial * im[j];
+    }
+  };
 }
 
 /** Solves by places in k: the inverse is D·H⁻¹·Dᵀ, where D takes differences. */
@@ -134,10 +147,10 @@ export function preconditionerOf(
   point: Float64Array,
   standing: Standing,
   free: Freedom,
-): (vector: Float64Array) => void {
+): Solver {
   const { sketch, offsets } = unknowns;
   const powers = powersOf(standing.course);
-  const compliance = rfCompliance(standing, powers);
+  const solveRf = rfSolver(standing, powers);
   const allFirsts = firstSteps(sketch);
   const lobes = sketch.lobes.map((lobe, index) => {
     const firsts = allFirsts.filter((_, k) => sketch.plays[k].lobe === index);
@@ -152,11 +165,7 @@ export function preconditionerOf(
     return { from, to, byStretch, pace: lobe.pace, matrix };
   });
   return (vector) => {
-    const { length } = compliance;
-    for (let j = 0; j < length; j++) {
-      vector[j] *= compliance[j];
-      vector[j + length] *= compliance[j];
-    }
+    solveRf(vector);
     for (const { from, to, byStretch, pace, matrix } of lobes) {
       const nodes = vector.subarray(from, to);
       if (!matrix) nodes.fill(0);

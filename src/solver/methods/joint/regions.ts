@@ -1,7 +1,8 @@
 // A request as boxes of spins (position × frequency × B1), each with a window on the angle of its rotation.
 import { powerWindow, rippleWindow } from '../../model/limits/limits.ts';
 import { phaseToleranceDegOf } from '../../model/limits/phase-tolerance.ts';
-import { holdsThickness, powerAtHeight } from '../../model/limits/thickness.ts';
+import type { Descent, PowerWindow } from '../../model/limits/rule.ts';
+import { descentsOf, windowsOf } from '../../model/limits/table.ts';
 import {
   bandsOf,
   cyclesToHz,
@@ -31,14 +32,14 @@ export interface Region {
   window: AngleWindow;
   /** Along each line of positions, the phase of Mxy or of β stays within this many radians of its mean. */
   phaseTolerance?: number;
-  /** Along each line, the height does not rise again. The line runs outwards from `mm.from`, in a slice of this flip. */
-  fallsFromDeg?: number;
+  /** Along each line, the height does not rise again. The line runs outwards from `mm.from`. */
+  descent?: Descent;
 }
 
 const RIGHT_ANGLE = Math.PI / 2;
 const OPEN: AngleWindow = { middle: 0, half: RIGHT_ANGLE, unit: 0.1 };
-/** The share of the tolerance on the thickness that is used. */
-const WIDTH_USE = 0.8;
+/** The share of a rule's own scale that counts as an excess of 1 here. */
+const RULE_UNIT = 0.6;
 /** An excitation whose phase is free is rephased to this many radians, an eighth of a slice either side of its centre. */
 const REPHASED = toRadians(0.5);
 
@@ -84,29 +85,29 @@ export function rowsOf(request: DesignRequest): SpectralRow[] {
   return bandsOf(request).map((band) => ({ ...band, from: inHz(band.from), to: inHz(band.to) }));
 }
 
-/** What holds at the middle of a row and the nominal B1: thickness, lobes and rephasing. */
-function edgeRegions(request: DesignRequest, row: SpectralRow, centre: number): Region[] {
-  const { type, sliceMm, transitionFraction, widthTolerance = 1 } = request;
+/** A rule's window, with its own unit. */
+function ruleWindow({ low, high, scale }: PowerWindow): AngleWindow {
+  const edge = low > 0 ? low : high;
+  return { ...angleWindow([low, high]), unit: RULE_UNIT * (angleOf(edge + scale) - angleOf(edge)) };
+}
+
+/** What holds at the middle of a row and the nominal B1: the model's rules, and rephasing. */
+function edgeRegions(request: DesignRequest, row: SpectralRow): Region[] {
+  const { type, sliceMm } = request;
   const nominal = { role: 'edge', hz: only((row.from + row.to) / 2), b1: only(1) } as const;
-  const regions: Region[] = [];
-  if (type === 'excitation' && !phaseToleranceDegOf(request)) {
-    const mm = { from: centre - sliceMm / 8, to: centre + sliceMm / 8 };
-    regions.push({ ...nominal, mm, window: OPEN, phaseTolerance: REPHASED });
-  }
-  if (!holdsThickness(request)) return regions;
-  const level = angleOf(powerAtHeight(type, row.flipDeg, 0.5));
-  const unit = (Math.min(0.05, (2 * widthTolerance) / transitionFraction) * toRadians(row.flipDeg)) / 2;
-  const spare = WIDTH_USE * widthTolerance;
-  for (const side of [-1, 1]) {
-    const at = (share: number): number => centre + (side * share * sliceMm) / 2;
-    const transition = { from: at(Math.max(0, 1 - transitionFraction)), to: at(1 + transitionFraction) };
-    regions.push(
-      { ...nominal, mm: only(at(1 - spare)), window: { middle: RIGHT_ANGLE, half: RIGHT_ANGLE - level, unit } },
-      { ...nominal, mm: only(at(1 + spare)), window: { middle: 0, half: level, unit } },
-      { ...nominal, mm: transition, window: OPEN, fallsFromDeg: row.flipDeg },
-    );
-  }
-  return regions;
+  const inMm = (from: number, to: number): Interval => ({ from: from * mmPerCycle(request), to: to * mmPerCycle(request) });
+  const slice = { ...request, flipDeg: row.flipDeg };
+  const rephased = type === 'excitation' && !phaseToleranceDegOf(request) ? centresMm(request) : [];
+  return [
+    ...windowsOf(slice).map((window) => ({ ...nominal, mm: inMm(window.from, window.to), window: ruleWindow(window) })),
+    ...descentsOf(slice).map((descent) => ({ ...nominal, mm: inMm(descent.start, descent.end), window: OPEN, descent })),
+    ...rephased.map((centre) => ({
+      ...nominal,
+      mm: { from: centre - sliceMm / 8, to: centre + sliceMm / 8 },
+      window: OPEN,
+      phaseTolerance: REPHASED,
+    })),
+  ];
 }
 
 function sliceRegions(request: DesignRequest, row: SpectralRow, reachMm: number): Region[] {
@@ -123,7 +124,7 @@ function sliceRegions(request: DesignRequest, row: SpectralRow, reachMm: number)
       ? { ...box, role: 'pass', mm, window: windowOf(request, row), phaseTolerance }
       : { ...box, role: 'stop', mm, window: windowOf(request, band) };
   });
-  return [...bands, ...centresMm(request).flatMap((centre) => edgeRegions(request, row, centre))];
+  return [...bands, ...edgeRegions(request, row)];
 }
 
 /** The stop band ends at ±`reachMm`. */

@@ -70,27 +70,49 @@ export function courseOf(sketch: Sketch, course = zeroCourse(sketch.re.length)):
 
 const RADIANS_PER_HZ_MS = (2 * Math.PI) / 1000;
 
-export function stepsOf(course: Course, hzPerUt: number, steps = zeroSteps(course.re.length)): Steps {
-  const { nodesMtPerM, stepsMs } = course;
+/**
+ * Under a ramp, k sags below the straight line that a step of constant gradient follows: on average by the ramp's rise
+ * times twice this. A step of one tick has no sag, since the raster holds its gradient too.
+ */
+const sagMs = (ms: number, tickMs: number): number => (ms > tickMs ? (ms - (tickMs * tickMs) / ms) / 24 : 0);
+
+/** Each edge between steps is lowered in k by their mean sag, which makes the steps accurate to fourth order. */
+export function stepsOf(course: Course, hzPerUt: number, tickMs: number, steps = zeroSteps(course.re.length)): Steps {
+  const { nodesMtPerM: nodes, stepsMs } = course;
+  const perArea = RADIANS_PER_HZ_MS * hzPerUt;
   steps.re.set(course.re);
   steps.im.set(course.im);
-  for (let j = 0; j < stepsMs.length; j++) {
+  for (let j = 0, before = 0; j < stepsMs.length; j++) {
+    const sag = perArea * sagMs(stepsMs[j], tickMs) * (nodes[j + 1] - nodes[j]);
     steps.perHz[j] = RADIANS_PER_HZ_MS * stepsMs[j];
-    steps.perMm[j] = 0.5 * (nodesMtPerM[j] + nodesMtPerM[j + 1]) * hzPerUt * steps.perHz[j];
+    steps.perMm[j] = 0.5 * perArea * (nodes[j] + nodes[j + 1]) * stepsMs[j];
+    if (j > 0) {
+      steps.perMm[j - 1] -= before + sag;
+      steps.perMm[j] += before + sag;
+    }
+    before = sag;
   }
   return steps;
 }
 
 /** The adjoint of `stepsOf`: sets `slopes` from the slopes by the steps. */
-export function pullSteps({ nodesMtPerM, stepsMs }: Course, hzPerUt: number, bySteps: Steps, slopes: Course): void {
+export function pullSteps(course: Course, hzPerUt: number, tickMs: number, bySteps: Steps, slopes: Course): void {
+  const { nodesMtPerM: nodes, stepsMs } = course;
+  const { perMm, perHz } = bySteps;
+  const perArea = RADIANS_PER_HZ_MS * hzPerUt;
+  const last = stepsMs.length - 1;
   slopes.re.set(bySteps.re);
   slopes.im.set(bySteps.im);
   slopes.nodesMtPerM[0] = 0;
-  for (let j = 0; j < stepsMs.length; j++) {
-    const byArea = 0.5 * RADIANS_PER_HZ_MS * hzPerUt * bySteps.perMm[j];
-    slopes.nodesMtPerM[j] += byArea * stepsMs[j];
-    slopes.nodesMtPerM[j + 1] = byArea * stepsMs[j];
-    slopes.stepsMs[j] = byArea * (nodesMtPerM[j] + nodesMtPerM[j + 1]) + RADIANS_PER_HZ_MS * bySteps.perHz[j];
+  for (let j = 0; j <= last; j++) {
+    const ms = stepsMs[j];
+    const byArea = 0.5 * perArea * perMm[j];
+    const bySag = perArea * (perMm[j < last ? j + 1 : j] - perMm[j > 0 ? j - 1 : j]);
+    const sag = sagMs(ms, tickMs);
+    slopes.nodesMtPerM[j] += byArea * ms - bySag * sag;
+    slopes.nodesMtPerM[j + 1] = byArea * ms + bySag * sag;
+    slopes.stepsMs[j] = byArea * (nodes[j] + nodes[j + 1]) + RADIANS_PER_HZ_MS * perHz[j];
+    if (sag > 0) slopes.stepsMs[j] += bySag * (nodes[j + 1] - nodes[j]) * (1 / 12 - sag / ms);
   }
 }
 

@@ -1,5 +1,5 @@
 // Limits that tie a line of positions together: a flat phase, and no lobe beside the slice.
-import { MAX_LOBE } from '../../../model/limits/thickness.ts';
+import type { Descent } from '../../../model/limits/rule.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { toRadians } from '../../../model/units.ts';
 import type { Region } from '../regions.ts';
@@ -54,16 +54,15 @@ function flatPhase(tolerance: number, ofTransverse: boolean, size: number): Line
   };
 }
 
-/** Heights are those of `heightOf`, written out for their slopes. */
-function noLobe({ type, flipDeg }: Pick<DesignRequest, 'type' | 'flipDeg'>, limit: number): LineLimit {
-  const flip = toRadians(flipDeg);
-  const ofTransverse = type === 'excitation' && flipDeg <= 90;
-  const scale = (ofTransverse ? 2 / Math.sin(flip) : 1 / Math.sin(flip / 2) ** 2) / limit;
+/** The share of a power by which it is nudged, to find the slope of the height. */
+const NUDGE = 1e-4;
+
+function noLobe({ height, ceiling }: Descent, limit: number, flipDeg: number): LineLimit {
   const powerAt = (turns: Float64Array, m: number): number =>
-    Math.min(turns[4 * m + 1] ** 2 + turns[4 * m + 2] ** 2, 1);
-  const heightAt = (power: number): number => scale * (ofTransverse ? Math.sqrt(power * (1 - power) + TINY) : power);
+    Math.min(turns[4 * m + 1] ** 2 + turns[4 * m + 2] ** 2 + TINY, 1);
+  const heightAt = (power: number): number => Math.min(height(power), ceiling) / limit;
   return {
-    unit: (limit * flip) / 2,
+    unit: (limit * toRadians(flipDeg)) / 2,
     measure({ turns }, first, count, values) {
       for (let m = first, lowest = Infinity; m < first + count; m++) {
         const height = heightAt(powerAt(turns, m));
@@ -79,7 +78,7 @@ function noLobe({ type, flipDeg }: Pick<DesignRequest, 'type' | 'flipDeg'>, limi
       }
       for (let m = first; m < first + count; m++) {
         const power = powerAt(turns, m);
-        const byPower = pushes[m] * scale * (ofTransverse ? (scale * (0.5 - power)) / heightAt(power) : 1);
+        const byPower = (pushes[m] * (heightAt((1 + NUDGE) * power) - heightAt((1 - NUDGE) * power))) / (2 * NUDGE * power);
         slopes[4 * m + 1] += 2 * byPower * turns[4 * m + 1];
         slopes[4 * m + 2] += 2 * byPower * turns[4 * m + 2];
       }
@@ -89,10 +88,9 @@ function noLobe({ type, flipDeg }: Pick<DesignRequest, 'type' | 'flipDeg'>, limi
 
 /** `use` is the share of each limit to aim at. */
 export function lineLimitOf(request: DesignRequest, region: Region, use: number): LineLimit | undefined {
-  const { phaseTolerance, fallsFromDeg, mm } = region;
+  const { phaseTolerance, descent, mm } = region;
   if (mm.from === mm.to) return undefined;
-  if (fallsFromDeg)
-    return noLobe({ type: request.type, flipDeg: fallsFromDeg }, use * Math.max(MAX_LOBE, request.stopRipple));
+  if (descent) return noLobe(descent, use * descent.rise, request.flipDeg);
   const size = Math.sin(toRadians(request.flipDeg) / 2);
   return phaseTolerance ? flatPhase(use * phaseTolerance, request.type === 'excitation', size) : undefined;
 }

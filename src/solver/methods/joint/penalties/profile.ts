@@ -41,6 +41,9 @@ const NEAR_LINE = 0.6;
 const SMOOTH_DENSITY = 5;
 /** What a watched spin adds to the stiffness while it is within its window. */
 const IDLE_SHARE = 0.05;
+/** A limit this near its bound counts for a share of its curvature. */
+const NEARLY = 0.05;
+const NEAR_SHARE = 0.3;
 const TINY = 1e-18;
 
 export class ProfilePenalty {
@@ -122,45 +125,88 @@ export class ProfilePenalty {
   /** Returns the cost and writes its slopes. With `settle`, the pushes become the multipliers. */
   evaluate(steps: Steps, price: number, bySteps: Steps, settle = false): number {
     this.#measure(steps);
-    const { members, turns, slopes } = this.rotations;
+    const { members, slopes } = this.rotations;
     const { blockOf } = this.#grid;
     slopes.fill(0, 0, 4 * members.length);
     let cost = this.#pushLines(price, settle);
     let count = 0;
     for (let m = 0, at = 0; m < members.length; m++, at += 4) {
       const spin = members[m];
-      const { cos, sin, bound, weight } = this.#limits[blockOf[spin]];
+      const { bound, weight } = this.#limits[blockOf[spin]];
       const multiplier = this.#multipliers[spin];
       const push = pushOn(multiplier, price * weight, this.#values[m], bound - this.#overshoots[spin]);
       cost += (push * push - multiplier * multiplier) / (2 * price * weight);
       if (settle) this.#multipliers[spin] = push;
-      if (push !== 0) {
-        const byAlpha = (-push * sin) / Math.sqrt(turns[at] ** 2 + turns[at + 3] ** 2 + TINY);
-        const byBeta = (push * cos) / Math.sqrt(turns[at + 1] ** 2 + turns[at + 2] ** 2 + TINY);
-        slopes[at] += byAlpha * turns[at];
-        slopes[at + 1] += byBeta * turns[at + 1];
-        slopes[at + 2] += byBeta * turns[at + 2];
-        slopes[at + 3] += byAlpha * turns[at + 3];
-      }
+      if (push !== 0) this.#addPush(m, push);
       if (push !== 0 || slopes[at + 1] !== 0 || slopes[at + 2] !== 0) this.#pushed[count++] = m;
     }
     if (!settle) this.rotations.pull(this.#pushed, count, bySteps);
     return cost;
   }
 
+  /**
+   * After `evaluate`: up to `most` of the limits that bind or nearly do. Each writes its value's slopes, scaled so that
+   * their square is its curvature.
+   */
+  bindingRows(price: number, most: number): ((bySteps: Steps) => void)[] {
+    const { members, slopes } = this.rotations;
+    const { blocks, blockOf } = this.#grid;
+    const rows: { rank: number; first: number; count: number; push: () => void }[] = [];
+    /** `beyond` is the distance past the limit, with the multiplier's shift. */
+    const sizeOf = (weight: number, beyond: number): number => Math.sqrt(price * weight * (beyond > 0 ? 1 : NEAR_SHARE));
+    members.forEach((spin, m) => {
+      const { bound, weight } = this.#limits[blockOf[spin]];
+      const rank = Math.abs(this.#values[m] + this.#multipliers[spin] / (price * weight)) - bound + this.#overshoots[spin];
+      if (rank > -NEARLY) rows.push({ rank, first: m, count: 1, push: () => this.#addPush(m, sizeOf(weight, rank)) });
+    });
+    for (const first of this.#lines) {
+      const block = blockOf[members[first]];
+      const { line, lineWeight } = this.#limits[block];
+      const [count] = blocks[block].counts;
+      for (let m = first; m < first + count; m++) {
+        const rank = Math.abs(this.#lineValues[m] + this.#lineMultipliers[members[m]] / (price * lineWeight)) - 1;
+        const push = (): void => {
+          this.#linePushes.fill(0, first, first + count)[m] = sizeOf(lineWeight, rank);
+          line?.pull(this.rotations, first, count, this.#linePushes);
+        };
+        if (rank > -NEARLY) rows.push({ rank, first, count, push });
+      }
+    }
+    rows.sort((p, q) => q.rank - p.rank);
+    return rows.slice(0, most).map(({ first, count, push }) => (bySteps) => {
+      slopes.fill(0, 4 * first, 4 * (first + count));
+      push();
+      this.rotations.pull(this.everySpin.subarray(first), count, bySteps);
+    });
+  }
+
   /** After `evaluate`. Spins that are nearly on a limit count too, so that it is never 0. */
-  stiffness(price: number): Stiffness {
+  stiffness(price: number, share: number): Stiffness {
     const { blockOf, mm, hz } = this.#grid;
     const stiffness = { rf: 0, perMm: 0, perHz: 0 };
     this.rotations.members.forEach((spin, m) => {
       const { cos, sin, bound, weight } = this.#limits[blockOf[spin]];
-      const isOn = pushOn(this.#multipliers[spin], price * weight, this.#values[m], bound) !== 0;
-      const curvature = ((isOn ? 1 : IDLE_SHARE) * price * weight * (cos * cos + sin * sin)) / 8;
+      const push = Math.abs(pushOn(this.#multipliers[spin], price * weight, this.#values[m], bound));
+      const most = price * weight * (push > 0 ? 1 : IDLE_SHARE);
+      // Along the rim of a window, the curvature is the push itself.
+      const curvature = (Math.min(most, share * most + push) * (cos * cos + sin * sin)) / 8;
       stiffness.rf += curvature;
       stiffness.perMm += curvature * mm[spin] ** 2;
       stiffness.perHz += curvature * hz[spin] ** 2;
     });
     return stiffness;
+  }
+
+  #addPush(m: number, push: number): void {
+    const { members, turns, slopes } = this.rotations;
+    const { cos, sin } = this.#limits[this.#grid.blockOf[members[m]]];
+    const at = 4 * m;
+    const byAlpha = (-push * sin) / Math.sqrt(turns[at] ** 2 + turns[at + 3] ** 2 + TINY);
+    const byBeta = (push * cos) / Math.sqrt(turns[at + 1] ** 2 + turns[at + 2] ** 2 + TINY);
+    slopes[at] += byAlpha * turns[at];
+    slopes[at + 1] += byBeta * turns[at + 1];
+    slopes[at + 2] += byBeta * turns[at + 2];
+    slopes[at + 3] += byAlpha * turns[at + 3];
   }
 
   /** With every spin measured: the lines that are held, and those near their limit that are worse than their neighbours. */

@@ -3,6 +3,7 @@ import type { SpectralRow } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { hzPerUt, toRadians } from '../../../model/units.ts';
 import { centresMm, rowsOf } from '../regions.ts';
+import { sinc } from '../resample.ts';
 import { courseOf, firstSteps, stepsOf, sum, type Lobe, type Play, type Sketch } from '../sketch.ts';
 import { areaOfCycles, sliceRf } from './slice.ts';
 import { shortestLobeMs, trapezoid } from './trapezoid.ts';
@@ -50,8 +51,6 @@ function gradientOf(request: DesignRequest, start: Oscillation): { lobes: Lobe[]
   return { lobes, plays };
 }
 
-const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
-
 /** A step that carries RF: its time from the middle, its place in k from −½ to ½, and its share of the slice. */
 interface Sample {
   step: number;
@@ -62,7 +61,7 @@ interface Sample {
 
 function samplesOf(request: DesignRequest, sketch: Sketch, cycles: number): Sample[] {
   const course = courseOf(sketch);
-  const { perMm } = stepsOf(course, hzPerUt(request.nucleus));
+  const { perMm } = stepsOf(course, hzPerUt(request.nucleus), Infinity);
   const firsts = firstSteps(sketch);
   const count = sketch.lobes[0].stepsMs.length;
   const span = sum(perMm.subarray(0, count));

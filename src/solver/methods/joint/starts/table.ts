@@ -80,48 +80,43 @@ function sweepStart(request: DesignRequest, index: number): Sweep {
 
 const MOST_LOBES = 64;
 
-function oscillatingStarts(request: DesignRequest, count: number): Oscillation[] {
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+function oscillatingStart(request: DesignRequest, index: number, reachedMs?: number): Oscillation {
   const { shortest, gradientShape, type } = request;
   const flyback = gradientShape === 'flyback';
   const nominal = sliceCycles(request);
   const bands = centresMm(request).length;
-  const aimMs = shortest
-    ? Math.max(0.7 * resolvingMs(request), turningMs(request, 1.5 * Math.sqrt(bands) * flipOf(request)))
-    : request.durationMs;
+  const guessMs = Math.max(0.7 * resolvingMs(request), turningMs(request, 1.5 * Math.sqrt(bands) * flipOf(request)));
+  const aimMs = shortest ? (reachedMs ? 1.15 * reachedMs : guessMs) : request.durationMs;
   const leastMs = (lobes: number, cycles: number): number =>
     lobes * shortestLobeMs(request, areaOfCycles(request, cycles)) + overheadMs(request, { lobes, cycles, flyback });
   // An echo's phase is flat only if the lobes end as far past the centre of k as they began before it.
   const isOddOnly = !flyback && type === 'refocusing' && phaseToleranceDegOf(request) !== undefined;
   const counts = Array.from({ length: MOST_LOBES }, (_, k) => k + 1).filter(
-    (lobes) =>
-      (lobes <= (shortest ? 3 : 1) || leastMs(lobes, 0.85 * nominal) <= (shortest ? 1.3 : 1) * aimMs) &&
-      !(isOddOnly && lobes % 2 === 0),
+    (lobes) => (lobes <= (shortest ? 3 : 1) || leastMs(lobes, 0.9 * nominal) <= aimMs) && !(isOddOnly && lobes % 2 === 0),
   );
   // Lobes that come less often than the rows differ in frequency cannot tell them apart, so most starts have more.
   const edges = rowsOf(request).flatMap(({ from, to }) => [from, to]);
   const fewest = (FEWEST_LOBES_PER_BEAT * aimMs * (Math.max(...edges) - Math.min(...edges))) / 1000;
   const likely = counts.filter((lobes, k) => lobes >= fewest || k >= 0.6 * (counts.length - 1));
-  return Array.from({ length: count }, (_, index) => {
-    const choose = choicesOf(index);
-    const lobes = likely[Math.floor(((index + 0.5) * likely.length) / count)];
-    let cycles = nominal * between(0.95, 1.4, choose());
-    while (!shortest && leastMs(lobes, cycles) > aimMs && cycles > 0.05) cycles *= 0.97;
-    const durationMs = shortest ? Math.max(aimMs * between(0.9, 1.3, choose()), leastMs(lobes, cycles)) : aimMs;
-    const stepsPerLobe = Math.max(
-      12,
-      (LOBE_FINENESS * cycles * (nearReachMm(request) + bandReachMm(request) - request.sliceMm)) / request.sliceMm,
-    );
-    return {
-      kind: 'oscillating',
-      lobes,
-      cycles,
-      durationMs,
-      stepsPerLobe,
-      flyback,
-      bandPhases: spreadPhases(bands),
-      rowPhase: 2 * Math.PI * choose(),
-    };
-  });
+  const choose = choicesOf(index);
+  // The fewer lobes, the more one more matters.
+  const share = (between(1, 3, (0.5 + GOLDEN * index) % 1) - 1) / 2;
+  const lobes = likely[Math.floor(share * likely.length)];
+  let cycles = nominal * between(0.95, 1.4, choose());
+  while (!shortest && leastMs(lobes, cycles) > aimMs && cycles > 0.05) cycles *= 0.97;
+  const spanMm = nearReachMm(request) + bandReachMm(request) - request.sliceMm;
+  return {
+    kind: 'oscillating',
+    lobes,
+    cycles,
+    durationMs: shortest ? Math.max(aimMs * between(0.9, 1.3, choose()), leastMs(lobes, cycles)) : aimMs,
+    stepsPerLobe: Math.max(12, (LOBE_FINENESS * cycles * spanMm) / request.sliceMm),
+    flyback,
+    bandPhases: spreadPhases(bands),
+    rowPhase: 2 * Math.PI * choose(),
+  };
 }
 
 function frequencyStart(request: DesignRequest, index: number): FrequencySweep {
@@ -150,14 +145,20 @@ function frequencyStart(request: DesignRequest, index: number): FrequencySweep {
   };
 }
 
-const listOf = <Item>(count: number, make: (index: number) => Item): Item[] =>
-  Array.from({ length: count }, (_, index) => make(index));
+/** Which of the endless list of starts are wanted, and how short a pulse those before them reached. */
+export interface Wave {
+  first: number;
+  count: number;
+  reachedMs?: number;
+}
 
-export function startsOf(request: DesignRequest, count: number): Start[] {
-  if (!isSelective(request)) return listOf(2 * count, (index) => frequencyStart(request, index));
-  const rows = rowsOf(request);
-  const sweeps = (length: number): Start[] => listOf(length, (index) => sweepStart(request, index));
-  if (resolvingMs(request) > 0) return oscillatingStarts(request, count);
-  if (rows.every(({ from, to }) => from === 0 && to === 0)) return sweeps(count);
-  return [...sweeps(count / 2), ...oscillatingStarts(request, count / 2)];
+export function startsOf(request: DesignRequest, { first, count, reachedMs }: Wave): Start[] {
+  const isOnResonance = rowsOf(request).every(({ from, to }) => from === 0 && to === 0);
+  const startAt = (index: number): Start => {
+    if (!isSelective(request)) return frequencyStart(request, index);
+    if (resolvingMs(request) > 0) return oscillatingStart(request, index, reachedMs);
+    if (isOnResonance) return sweepStart(request, index);
+    return index % 2 ? oscillatingStart(request, index >> 1, reachedMs) : sweepStart(request, index >> 1);
+  };
+  return Array.from({ length: count }, (_, k) => startAt(first + k));
 }
