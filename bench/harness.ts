@@ -12,6 +12,10 @@ export interface BenchOptions {
   peer?: string;
   /** A built checkout of an earlier release, to be timed in the same run. */
   baseline?: string;
+  /** The folder of the joint method's Python prototype, to be timed in the same run. */
+  prototype?: string;
+  /** Part of the names of the joint cases to run. */
+  only?: string;
 }
 
 /** The default export of each file in bench/groups. */

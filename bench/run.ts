@@ -19,6 +19,8 @@ await program
   .addArgument(new Argument('[groups...]', 'the groups to run (default: all)').choices(GROUPS))
   .option('--peer <command>', "a peer's command, timed in the same run")
   .option('--baseline <folder>', 'a built checkout of an earlier release, timed in the same run')
+  .option('--prototype <folder>', "the joint method's prototype, timed in the same run")
+  .option('--only <text>', 'only the joint cases with this in their names')
   .action(async (chosen: string[], options: BenchOptions) => {
     const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
     console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, ${memory}, Node ${process.versions.node}`);

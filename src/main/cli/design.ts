@@ -13,7 +13,7 @@ import { checkWritable, isSameFile, writeFiles } from '../write-files.ts';
 import { EXIT, reportFailure } from './exit.ts';
 import { readRequest } from './files.ts';
 import { examples, integerBetween } from './options.ts';
-import { print, printJson } from './output.ts';
+import { print, printJson, warn } from './output.ts';
 import { mergeRequest, requestOptions } from './request-flags.ts';
 import { clearProgress, withPool } from './run.ts';
 import { summaryOf } from './summary.ts';
@@ -54,15 +54,15 @@ const STOPPED_NOTE = 'The search was stopped early. This is the best valid pulse
 /** Ctrl+C ends a long design with its best valid pulse so far, if it has one. */
 async function designOrKeep(pool: Pool, order: JobInput<'design'>, options: RunOptions): Promise<Pulse> {
   let best: Pulse | undefined;
+  const onBest = (pulse: Pulse): void => {
+    clearProgress();
+    if (!best) warn(`A first pulse meets every limit, at ${sizeOf(pulse)}. Ctrl+C stops and keeps the best so far.`);
+    best = pulse;
+  };
   const onProgress: RunOptions['onProgress'] = ({ stage, fraction }) =>
-    options.onProgress?.({ stage: best ? `${stage}; Ctrl+C keeps ${sizeOf(best)}` : stage, fraction });
+    options.onProgress?.({ stage: best ? `${stage}; best so far ${sizeOf(best)}` : stage, fraction });
   try {
-    return await designOnAllCores(pool, order, {
-      ...options,
-      onProgress,
-      batch: true,
-      onBest: (pulse) => (best = pulse),
-    });
+    return await designOnAllCores(pool, order, { ...options, onProgress, onBest, batch: true });
   } catch (error) {
     if (!(error instanceof Cancelled) || !best) throw error;
     return { ...best, report: { ...best.report, notes: [...best.report.notes, STOPPED_NOTE] } };

@@ -46,6 +46,8 @@ const MOST_LACKING = 0.05;
 /** A try is given up when this many rounds have not cut its least excess to `HEADWAY` of what it was. */
 const PATIENCE = 6;
 const HEADWAY = 0.7;
+/** The raster is simulated again once the search has done this many times the work of that. */
+const WORK_PER_AGREEMENT = 4;
 /** The shares of the margins, on the spins and on the waveform, that may be used up. */
 const MARGIN_USE = 0.6;
 const ROOM_USE = 0.8;
@@ -83,7 +85,12 @@ function meet(problem: Problem, { sketch, price, margin, polish }: Try, allowanc
   const isSmooth = isSelective(request) ? fovReachMm(request) > farReachMm(request) : !request.shortest;
   const ticks = (): Ticks => played(request, lagrangian.sketch, isSmooth);
   const isCoarse = ticks().re.length > lagrangian.sketch.re.length;
-  const agree = (): void => (isCoarse ? lagrangian.agreeWith(stepsOfTicks(request, ticks())) : undefined);
+  let [agreedAt, agreeing] = [0, 0];
+  const agree = (): void => {
+    const before = lagrangian.work;
+    if (isCoarse) lagrangian.agreeWith(stepsOfTicks(request, ticks()));
+    [agreedAt, agreeing] = [lagrangian.work, lagrangian.work - before];
+  };
   const spent = (): number =>
     Math.max(lagrangian.work / allowance.work, lagrangian.evaluations / allowance.evaluations);
   /** Under 1, every limit holds. */
@@ -100,9 +107,10 @@ function meet(problem: Problem, { sketch, price, margin, polish }: Try, allowanc
     lagrangian.round(Math.min(price * PRICE_RISE ** (least.length - 1), HIGHEST_PRICE), STEPS_PER_ROUND);
     pacer(Math.min(spent(), 1));
     least.unshift(Math.min(least[0], overrun()));
-    if (overrun() < 1) agree();
+    if (overrun() < 1 || lagrangian.work - agreedAt > WORK_PER_AGREEMENT * agreeing) agree();
     holds = overrun() < 1;
   } while (!holds && spent() < 1 && !(least[0] > Math.max(2, HEADWAY * least[PATIENCE])));
+  if (!holds && overrun() < 2) agree();
   const reached = { sketch: unpadded(request, lagrangian.sketch), ticks: ticks() };
   return overrun() < 2 ? { ...reached, pulse: pulseOf(problem, reached.ticks) } : reached;
 }

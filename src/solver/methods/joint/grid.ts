@@ -54,7 +54,7 @@ function crowdedPoints({ from, to }: Interval, cyclesPerUnit: number, density: n
 /** `density` is in points a cycle. */
 export function gridOf(regions: Region[], ripple: Ripple, density: number): Grid {
   const axes = regions.map(({ role, mm, hz, b1 }) => [
-    role === 'stop'
+    role === 'stop' || role === 'far'
       ? crowdedPoints(mm, ripple.perMm, density)
       : evenPoints(mm, ripple.perMm * Math.max(density, LEAST_SLICE_DENSITY)),
     crowdedPoints(hz, ripple.perHz, density),

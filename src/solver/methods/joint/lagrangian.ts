@@ -13,6 +13,7 @@ import { Rotations } from './penalties/rotations.ts';
 import { preconditionerOf, type Freedom } from './preconditioner.ts';
 import { tickMsOf } from './raster.ts';
 import { centresMm, isEven, regionsOf, upperHalf } from './regions.ts';
+import { farReachMm } from './resolution.ts';
 import { courseOf, extentPerMm, pullSteps, stepsOf, sum, zeroCourse, type Course, type Sketch } from './sketch.ts';
 import { Unknowns } from './unknowns.ts';
 
@@ -47,7 +48,7 @@ function gridFor(
   steps: Steps,
   { density, reachMm }: Setting,
 ): { grid: Grid; sliceSpins: number } {
-  const regions = regionsOf(request, reachMm);
+  const regions = regionsOf(request, reachMm, farReachMm(request));
   const isHalved = (sketch.real || sketch.mirrored) && isSelective(request) && isEven(request);
   const turned = sum(steps.re.map((re, j) => Math.hypot(re, steps.im[j]))) / (2 * Math.PI);
   const ripple = {

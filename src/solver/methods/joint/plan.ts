@@ -30,7 +30,6 @@ const EARLY_WORK = 0.3;
 const TRY_WORK = 1.2;
 
 const HEAT_PRICE = 10;
-const LINE_COUPLED = 0;
 const FINE_PRICE = 5;
 const END_PRICE = 60;
 
@@ -41,7 +40,7 @@ function grainsOf(request: DesignRequest): Record<'heat' | 'middle' | 'last' | '
   return {
     heat: { ...near, density: isLine ? 3 : 2.5, prices: [price, HEAT_PRICE] },
     middle: { ...near, density: isLine ? 4 : 3, isCoupled: !isLine, prices: [2 * price, 15] },
-    last: { ...near, density: isLine ? 6 : 4, forRaster: true, isCoupled: !isLine || LINE_COUPLED > 0, prices: [3 * price, 20] },
+    last: { ...near, density: isLine ? 6 : 4, forRaster: true, isCoupled: !isLine, prices: [3 * price, 20] },
     fine: {
       reachMm: farReachMm(request),
       fineness: 3,

@@ -1,6 +1,6 @@
 // A sketch on the scanner's raster. A tick is one step of the gradient's raster, which may hold several RF samples.
 import { GRADIENT_RASTER_US } from '../../model/gradient.ts';
-import { waveformPoints } from '../../model/request/geometry.ts';
+import { isMultiband, waveformPoints } from '../../model/request/geometry.ts';
 import { MAX_WAVEFORM_POINTS, type DesignRequest } from '../../model/request/schema.ts';
 import { isSelective } from '../../model/request/shape.ts';
 import { hzPerUt } from '../../model/units.ts';
@@ -13,14 +13,18 @@ export const samplesPerTick = (request: DesignRequest): number =>
 
 export const tickMsOf = (request: DesignRequest): number => (samplesPerTick(request) * request.rasterUs) / 1000;
 
-/** A lobe with more steps than this for each tick gets one step a tick, since its stairs would blur on the raster. */
-const MOST_STEPS_PER_TICK = 0.65;
+/**
+ * A lobe with more steps than this for each tick gets one step a tick, since its stairs would blur on the raster. The
+ * carriers of several bands feel that sooner.
+ */
+const MOST_STEPS_PER_TICK = { oneBand: 0.65, several: 0.35 };
 /** Lobes set the spectrum by their timing, so they are stretched by no more than this to fill a duration. */
 const MOST_STRETCH = 1.005;
 const LEAST_TICKS = 4;
 
-export const stepsOnRaster = (steps: number, ticks: number): number =>
-  steps > MOST_STEPS_PER_TICK * ticks ? ticks : steps;
+export function stepsOnRaster(request: DesignRequest, steps: number, ticks: number): number {
+  return steps > MOST_STEPS_PER_TICK[isMultiband(request) ? 'several' : 'oneBand'] * ticks ? ticks : steps;
+}
 
 /** Shares at most `total` ticks among the lobes. What does not divide is left over. */
 function sharedTicks({ lobes, plays }: Sketch, total: number, tickMs: number): number[] {
@@ -50,7 +54,7 @@ function ticksOfLobes(request: DesignRequest, sketch: Sketch, spare: number): nu
 /** Each lobe in whole ticks. The shortest pulse is made longer by the share `spare`; any other fills its duration. */
 export function onTicks(request: DesignRequest, sketch: Sketch, spare: number): Sketch {
   const stepsOfLobes = ticksOfLobes(request, sketch, spare).map((ticks, k) => {
-    const count = stepsOnRaster(sketch.lobes[k].stepsMs.length, ticks);
+    const count = stepsOnRaster(request, sketch.lobes[k].stepsMs.length, ticks);
     return new Float64Array(count).fill((ticks * tickMsOf(request)) / count);
   });
   return resampled(sketch, stepsOfLobes);

@@ -25,7 +25,8 @@ export interface AngleWindow {
 }
 
 export interface Region {
-  role: 'pass' | 'stop' | 'edge';
+  /** `far` is the stop band beyond where the RF is meant to act. */
+  role: 'pass' | 'stop' | 'far' | 'edge';
   mm: Interval;
   hz: Interval;
   b1: Interval;
@@ -127,9 +128,20 @@ function sliceRegions(request: DesignRequest, row: SpectralRow, reachMm: number)
   return [...bands, ...edgeRegions(request, row)];
 }
 
-/** The stop band ends at ±`reachMm`. */
-export function regionsOf(request: DesignRequest, reachMm: number): Region[] {
-  if (isSelective(request)) return rowsOf(request).flatMap((row) => sliceRegions(request, row, reachMm));
+/** A leak grows with B1, so far away only the strongest is watched. */
+function farRegions(request: DesignRequest, row: SpectralRow, from: number, to: number): Region[] {
+  const window = windowOf(request, row.flipDeg > 0 ? { flipDeg: 0, ripple: request.stopRipple } : row);
+  const box = { role: 'far', hz: { from: row.from, to: row.to }, b1: only(b1IntervalOf(request).to), window } as const;
+  return to > from ? [{ ...box, mm: { from: -to, to: -from } }, { ...box, mm: { from, to } }] : [];
+}
+
+/** The stop band ends at ±`reachMm`, and is far beyond ±`nearMm`. */
+export function regionsOf(request: DesignRequest, reachMm: number, nearMm: number): Region[] {
+  if (isSelective(request))
+    return rowsOf(request).flatMap((row) => [
+      ...sliceRegions(request, row, Math.min(reachMm, nearMm)),
+      ...farRegions(request, row, nearMm, reachMm),
+    ]);
   return rowsOf(request).map((row) => ({
     role: row.flipDeg > 0 ? 'pass' : 'stop',
     mm: only(0),

@@ -15,12 +15,14 @@ export interface Cut {
 
 /** Far from the slices a smooth pulse does little, so the search watches only this many thicknesses beyond them. */
 const NEAR_SLICES = 6;
+/** Or this many transitions, if that is less. */
+const NEAR_TRANSITIONS = 16;
 
 export function nearReachMm(request: DesignRequest): number {
   const { count = 1, separationMm = 0 } = request.bands ?? {};
   return Math.min(
     fovReachMm(request),
-    bandReachMm(request) + Math.max(NEAR_SLICES * request.sliceMm, count > 1 ? separationMm : 0),
+    bandReachMm(request) + Math.max(Math.min(NEAR_SLICES, NEAR_TRANSITIONS * request.transitionFraction) * request.sliceMm, count > 1 ? separationMm : 0),
   );
 }
 
@@ -65,7 +67,7 @@ export function recut(
     const ticks = Math.round(durationMs / tickMsOf(request));
     const isEqual = pace === 'time' && areEqual(stepsMs);
     const count = isEqual ? stepsMs.length * Math.ceil((ENOUGH * wanted[k]) / stepsMs.length) : wanted[k];
-    return equalSteps(durationMs, forRaster ? stepsOnRaster(count, ticks) : Math.min(count, ticks));
+    return equalSteps(durationMs, forRaster ? stepsOnRaster(request, count, ticks) : Math.min(count, ticks));
   });
   // Stairs leak beyond the spins that have been watched.
   return resampled(sketch, stepsOfLobes, sketch.lobes[0].pace === 'time' && reachMm <= nearReachMm(request));

@@ -12,8 +12,11 @@ import type { JointResult, JointTask } from './tasks.ts';
 /** A candidate this far beyond its windows, in units of their ripple, will not come within them. */
 const HOPELESS_EXCESS = 0.7;
 
-const ranked = (results: JointResult[]): Candidate[] =>
-  results.flatMap(({ candidate, pulse }) => (pulse ? [] : [candidate])).sort((p, q) => p.cost - q.cost);
+/** For a pulse that is wanted soon, a candidate's excess counts against it by this much. */
+const CAUTION = 3;
+
+const ranked = (results: JointResult[], caution = 0): Candidate[] =>
+  results.flatMap(({ candidate, pulse }) => (pulse ? [] : [candidate])).sort((p, q) => p.cost - q.cost + caution * (p.excess - q.excess));
 
 /** With `untilMet` it ends at its first valid pulse, which the whole search would then match or beat. */
 export function* search(problem: Problem, effort: Effort, untilMet = false): Stages {
@@ -28,15 +31,20 @@ export function* search(problem: Problem, effort: Effort, untilMet = false): Sta
   const scouts = startsOf(request, { first: 0, count: plan.scouts.count });
   results.push(...(yield { label: 'Trying starts', tasks: tasksOf(scouts, plan.scouts), share: 0.1 }));
 
-  const scouted = ranked(results);
-  const reachedMs = scouted[0].excess < HOPELESS_EXCESS ? Math.exp(scouted[0].cost) : undefined;
+  const [scout] = ranked(results);
+  const [safest] = ranked(results, CAUTION);
+  const reachedMs = scout.excess < HOPELESS_EXCESS ? Math.exp(scout.cost) : undefined;
   const starts = startsOf(request, { first: scouts.length, count: plan.heats.count, reachedMs });
-  const heats = [...tasksOf(scouted, plan.early), ...tasksOf(starts, plan.heats)];
+  const heats = [...tasksOf([safest], plan.early), ...tasksOf(starts, plan.heats)];
   results.push(...(yield { label: 'Trying starts', tasks: heats, share: 0.2 }));
   if (untilMet && isMet(best())) return best();
 
-  const opened = ranked(results);
-  const middle = yield { label: 'Improving the best starts', tasks: tasksOf(opened, plan.middle), share: 0.2 };
+  const safer = ranked(results, CAUTION).slice(0, 1).filter((candidate) => candidate !== safest);
+  const onward = [...tasksOf(safer, plan.early), ...tasksOf(ranked(results), plan.middle)];
+  const middle = yield { label: 'Improving the best starts', tasks: onward, share: 0.2 };
+  results.push(...middle);
+  if (untilMet && isMet(best())) return best();
+
   const leaders = ranked(middle);
   if (leaders[0].excess < HOPELESS_EXCESS || isMet(best())) {
     const last = yield { label: 'Refining', tasks: tasksOf(leaders, plan.last), share: 0.25 };

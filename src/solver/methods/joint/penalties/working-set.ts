@@ -36,7 +36,7 @@ export function workingSet(
       const isWhole = needsLine(block, first);
       for (let k = 0, spin = first; k < positions; k++, spin++) {
         if (isWhole || isHeld(spin)) members.push(spin);
-        else if (excess[spin] > NEAR_SPARSE) {
+        else if (excess[spin] > (block.region.role === 'far' ? NEAR_CREST : NEAR_SPARSE)) {
           const byMm = kindOf(spin, k, positions, 1);
           const byHz = kindOf(spin, line % frequencies, frequencies, positions);
           const byB1 = kindOf(spin, Math.floor(line / frequencies), scales, positions * frequencies);
