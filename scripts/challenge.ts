@@ -34,7 +34,8 @@ async function run({ effort, out }: { effort: Effort; out?: string }): Promise<v
       const faults = [...(limitsMet ? [] : ['missed']), ...brokenLimits(pulse)];
       totalsMs[kind] += durationMs;
       if (faults.length === 0) valid++;
-      if (out) writeFileSync(join(out, `${kind.replace(' ', '-')}-${count}x${thicknessMm}.json`), writePulseFile(pulse));
+      if (out)
+        writeFileSync(join(out, `${kind.replace(' ', '-')}-${count}x${thicknessMm}.json`), writePulseFile(pulse));
       const cells = [kind, count, thicknessMm, durationMs.toFixed(3), seconds.toFixed(1), faults.join(', ') || 'valid'];
       console.log(`| ${cells.join(' | ')} |`);
     }
@@ -43,7 +44,9 @@ async function run({ effort, out }: { effort: Effort; out?: string }): Promise<v
   }
   const totalMs = totalsMs['echo train'] + totalsMs.diffusion;
   const parts = Object.entries(totalsMs).map(([kind, ms]) => `${kind} ${ms.toFixed(1)}`);
-  console.log(`\n${valid} of ${CHALLENGE_CASES.length} are valid. They total ${totalMs.toFixed(1)} ms (${parts.join(', ')}).`);
+  console.log(
+    `\n${valid} of ${CHALLENGE_CASES.length} are valid. They total ${totalMs.toFixed(1)} ms (${parts.join(', ')}).`,
+  );
   console.log(`The target is at most ${TARGET_MS} ms. The organisers' own pulses total ${ORGANISERS_MS} ms.`);
   if (valid < CHALLENGE_CASES.length || totalMs > TARGET_MS) process.exitCode = 1;
 }

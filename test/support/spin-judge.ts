@@ -45,7 +45,9 @@ function profileShares({ request, waveform }: Pulse): Record<string, number> {
   const stepMm = 1 / (POINTS_PER_CYCLE * (largest(ks) + largest(ks.map((value) => -value))));
   const { count = 1, separationMm = 0 } = bands ?? {};
   const centres = Array.from({ length: count }, (_, band) => (band - (count - 1) / 2) * separationMm);
-  const [inner, outer] = [Math.max(0, 1 - transitionFraction), 1 + transitionFraction].map((share) => (share * sliceMm) / 2);
+  const [inner, outer] = [Math.max(0, 1 - transitionFraction), 1 + transitionFraction].map(
+    (share) => (share * sliceMm) / 2,
+  );
   const edges = [-fovMm / 2, ...centres.flatMap((centre) => [centre - outer, centre + outer]), fovMm / 2];
   const slices = gradient ? centres.map((centre) => span(centre - inner, centre + inner, stepMm / 4)) : [[0]];
   const outside = gradient ? edges.flatMap((from, n) => (n % 2 ? [] : span(from, edges[n + 1], stepMm))) : [];
@@ -63,7 +65,8 @@ function profileShares({ request, waveform }: Pulse): Record<string, number> {
   for (const row of request.spectrum ?? request.profile ?? [{ fromHz: 0, toHz: 0, flipDeg: request.flipDeg }])
     for (const hz of span(row.fromHz!, row.toHz!, 500 / (POINTS_PER_CYCLE * durationMs)))
       for (const b1 of span(b1Range?.min ?? 1, b1Range?.max ?? 1, 0.05)) {
-        const at = (mm: number, start?: Vector) => playWaveform(waveform!, (j) => hz + mm * (hzPerMm?.[j] ?? 0), start, b1);
+        const at = (mm: number, start?: Vector) =>
+          playWaveform(waveform!, (j) => hz + mm * (hzPerMm?.[j] ?? 0), start, b1);
         const leakOver = (positions: number[]) => largest(positions.map((mm) => leak(at(mm))));
         // The crushed echo is the part of Mxy that is mirrored: half of what becomes of x, plus i times what becomes of y.
         const echo = (mm: number) => {
@@ -78,7 +81,8 @@ function profileShares({ request, waveform }: Pulse): Record<string, number> {
         for (const slice of slices) {
           const ends = slice.map((mm) => at(mm));
           raise('pass', largest(ends.map((m) => error(m, radians(row.flipDeg)))) / (row.ripple ?? request.passRipple));
-          if (holdsPhase) raise('phase', spreadDeg(type === 'excitation' ? ends : slice.map(echo)) / request.phaseToleranceDeg!);
+          if (holdsPhase)
+            raise('phase', spreadDeg(type === 'excitation' ? ends : slice.map(echo)) / request.phaseToleranceDeg!);
         }
       }
   return shares;

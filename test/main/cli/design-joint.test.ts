@@ -19,10 +19,14 @@ const pulseIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'pulse.
 const DESIGN = ['design', 'request.json', '--out', 'pulse.json'];
 
 test('a joint design is the same on one worker, on three, and in the app, which shows it on the way', async () => {
-  const [alone, shared] = ['1', '3'].map((jobs) => pulseIn(runCli([...DESIGN, '--jobs', jobs], folderWith(ROBUST)).folder));
+  const [alone, shared] = ['1', '3'].map((jobs) =>
+    pulseIn(runCli([...DESIGN, '--jobs', jobs], folderWith(ROBUST)).folder),
+  );
   expect(shared).toEqual(alone);
   const app = await startApp(scratchFolder());
-  const events = await eventsOf<DesignEvent>(await app.post('api/design', { request: ROBUST })).finally(() => app.stop());
+  const events = await eventsOf<DesignEvent>(await app.post('api/design', { request: ROBUST })).finally(() =>
+    app.stop(),
+  );
   const previews = events.flatMap((event) => (event.type === 'preview' ? [event.result.pulse] : []));
   expect(events.at(-1)).toMatchObject({ type: 'done', result: { pulse: { id: alone.id } } });
   expect(events.some(({ type }) => type === 'progress')).toBe(true);

@@ -58,7 +58,9 @@ function gridFor(
   };
   const grid = gridOf(isHalved ? upperHalf(regions, sketch.real && sketch.mirrored) : regions, ripple, density);
   const lines = Math.max(...grid.blocks.map(({ counts }) => counts[1] * counts[2]));
-  const positions = isSelective(request) ? centresMm(request).length * request.sliceMm * ripple.perMm * density : UNSELECTIVE_SHARE;
+  const positions = isSelective(request)
+    ? centresMm(request).length * request.sliceMm * ripple.perMm * density
+    : UNSELECTIVE_SHARE;
   return { grid, sliceSpins: (lines * positions) / (isHalved ? 2 : 1) };
 }
 

@@ -68,7 +68,10 @@ export function planOf(request: DesignRequest, effort: Effort): Plan {
     heats: { count: more * counts.heats, improve: heat },
     early: {
       count: 1,
-      improve: { grain: { ...grains.fine, density: grains.last.density, prices: [HEAT_PRICE, 2 * END_PRICE] }, allowance: allow(EARLY_WORK, 200, 1) },
+      improve: {
+        grain: { ...grains.fine, density: grains.last.density, prices: [HEAT_PRICE, 2 * END_PRICE] },
+        allowance: allow(EARLY_WORK, 200, 1),
+      },
       finish: { allowance, polish: 0, spares: [0.03, 0.06, 0.2] },
     },
     middle: { count: more * counts.middle, improve: { grain: grains.middle, allowance: allow(MIDDLE_WORK, 1000) } },

@@ -142,12 +142,7 @@ function solveBySums(matrix: Pentadiagonal, x: Float64Array): void {
   for (let j = x.length - 1; j > 0; j--) x[j] -= x[j - 1];
 }
 
-export function preconditionerOf(
-  unknowns: Unknowns,
-  point: Float64Array,
-  standing: Standing,
-  free: Freedom,
-): Solver {
+export function preconditionerOf(unknowns: Unknowns, point: Float64Array, standing: Standing, free: Freedom): Solver {
   const { sketch, offsets } = unknowns;
   const powers = powersOf(standing.course);
   const solveRf = rfSolver(standing, powers);

@@ -96,12 +96,20 @@ function ruleWindow({ low, high, scale }: PowerWindow): AngleWindow {
 function edgeRegions(request: DesignRequest, row: SpectralRow): Region[] {
   const { type, sliceMm } = request;
   const nominal = { role: 'edge', hz: only((row.from + row.to) / 2), b1: only(1) } as const;
-  const inMm = (from: number, to: number): Interval => ({ from: from * mmPerCycle(request), to: to * mmPerCycle(request) });
+  const inMm = (from: number, to: number): Interval => ({
+    from: from * mmPerCycle(request),
+    to: to * mmPerCycle(request),
+  });
   const slice = { ...request, flipDeg: row.flipDeg };
   const rephased = type === 'excitation' && !phaseToleranceDegOf(request) ? centresMm(request) : [];
   return [
     ...windowsOf(slice).map((window) => ({ ...nominal, mm: inMm(window.from, window.to), window: ruleWindow(window) })),
-    ...descentsOf(slice).map((descent) => ({ ...nominal, mm: inMm(descent.start, descent.end), window: OPEN, descent })),
+    ...descentsOf(slice).map((descent) => ({
+      ...nominal,
+      mm: inMm(descent.start, descent.end),
+      window: OPEN,
+      descent,
+    })),
     ...rephased.map((centre) => ({
       ...nominal,
       mm: { from: centre - sliceMm / 8, to: centre + sliceMm / 8 },
@@ -132,7 +140,12 @@ function sliceRegions(request: DesignRequest, row: SpectralRow, reachMm: number)
 function farRegions(request: DesignRequest, row: SpectralRow, from: number, to: number): Region[] {
   const window = windowOf(request, row.flipDeg > 0 ? { flipDeg: 0, ripple: request.stopRipple } : row);
   const box = { role: 'far', hz: { from: row.from, to: row.to }, b1: only(b1IntervalOf(request).to), window } as const;
-  return to > from ? [{ ...box, mm: { from: -to, to: -from } }, { ...box, mm: { from, to } }] : [];
+  return to > from
+    ? [
+        { ...box, mm: { from: -to, to: -from } },
+        { ...box, mm: { from, to } },
+      ]
+    : [];
 }
 
 /** The stop band ends at ±`reachMm`, and is far beyond ±`nearMm`. */

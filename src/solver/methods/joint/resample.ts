@@ -84,12 +84,15 @@ export function resampled(sketch: Sketch, stepsOfLobes: Float64Array[], keepsSta
   const firsts = firstSteps(sketch);
   const moved = (areas: Float64Array, lobe: number): Float64Array => {
     const count = stepsOfLobes[lobe].length;
-    const isAlike = count < SPLIT * areas.length && areas.length < SPLIT * count && areEqual(sketch.lobes[lobe].stepsMs);
+    const isAlike =
+      count < SPLIT * areas.length && areas.length < SPLIT * count && areEqual(sketch.lobes[lobe].stepsMs);
     return isAlike ? interpolated(areas, count) : sharedOut(areas, edges[lobe], places[lobe], keepsStairs);
   };
   const part = (areas: Float64Array): Float64Array =>
     Float64Array.from(
-      sketch.plays.flatMap(({ lobe }, k) => [...moved(areas.subarray(firsts[k], firsts[k] + edges[lobe].length - 1), lobe)]),
+      sketch.plays.flatMap(({ lobe }, k) => [
+        ...moved(areas.subarray(firsts[k], firsts[k] + edges[lobe].length - 1), lobe),
+      ]),
     );
   return { ...sketch, lobes, re: part(sketch.re), im: part(sketch.im) };
 }

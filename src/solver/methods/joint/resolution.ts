@@ -22,7 +22,11 @@ export function nearReachMm(request: DesignRequest): number {
   const { count = 1, separationMm = 0 } = request.bands ?? {};
   return Math.min(
     fovReachMm(request),
-    bandReachMm(request) + Math.max(Math.min(NEAR_SLICES, NEAR_TRANSITIONS * request.transitionFraction) * request.sliceMm, count > 1 ? separationMm : 0),
+    bandReachMm(request) +
+      Math.max(
+        Math.min(NEAR_SLICES, NEAR_TRANSITIONS * request.transitionFraction) * request.sliceMm,
+        count > 1 ? separationMm : 0,
+      ),
   );
 }
 
@@ -30,12 +34,7 @@ export function nearReachMm(request: DesignRequest): number {
 export const farReachMm = (request: DesignRequest): number => Math.min(fovReachMm(request), 2 * nearReachMm(request));
 
 /** For each lobe: `fineness` steps for each cycle that the farthest spin precesses. */
-function stepCounts(
-  request: DesignRequest,
-  { lobes, re, im }: Sketch,
-  reachMm: number,
-  fineness: number,
-): number[] {
+function stepCounts(request: DesignRequest, { lobes, re, im }: Sketch, reachMm: number, fineness: number): number[] {
   const farthestHz = Math.max(...rowsOf(request).flatMap(({ from, to }) => [Math.abs(from), Math.abs(to)]));
   const turns = sum(re.map((value, j) => Math.hypot(value, im[j]))) / (2 * Math.PI);
   // A band's carrier needs more steps than a stop band at the same place.

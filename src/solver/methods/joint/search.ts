@@ -16,7 +16,9 @@ const HOPELESS_EXCESS = 0.7;
 const CAUTION = 3;
 
 const ranked = (results: JointResult[], caution = 0): Candidate[] =>
-  results.flatMap(({ candidate, pulse }) => (pulse ? [] : [candidate])).sort((p, q) => p.cost - q.cost + caution * (p.excess - q.excess));
+  results
+    .flatMap(({ candidate, pulse }) => (pulse ? [] : [candidate]))
+    .sort((p, q) => p.cost - q.cost + caution * (p.excess - q.excess));
 
 /** With `untilMet` it ends at its first valid pulse, which the whole search would then match or beat. */
 export function* search(problem: Problem, effort: Effort, untilMet = false): Stages {
@@ -39,7 +41,9 @@ export function* search(problem: Problem, effort: Effort, untilMet = false): Sta
   results.push(...(yield { label: 'Trying starts', tasks: heats, share: 0.2 }));
   if (untilMet && isMet(best())) return best();
 
-  const safer = ranked(results, CAUTION).slice(0, 1).filter((candidate) => candidate !== safest);
+  const safer = ranked(results, CAUTION)
+    .slice(0, 1)
+    .filter((candidate) => candidate !== safest);
   const onward = [...tasksOf(safer, plan.early), ...tasksOf(ranked(results), plan.middle)];
   const middle = yield { label: 'Improving the best starts', tasks: onward, share: 0.2 };
   results.push(...middle);

@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { applyChanges, design, optimisedRequestFor, type Pulse, type RequestInput } from '../../../../src/solver/index.ts';
+import {
+  applyChanges,
+  design,
+  optimisedRequestFor,
+  type Pulse,
+  type RequestInput,
+} from '../../../../src/solver/index.ts';
 import { brokenLimits } from '../../../support/spin-judge.ts';
 import { ROBUST, TWO_BANDS, WATER } from './requests.ts';
 
@@ -32,7 +38,13 @@ test('two bands are refocused sooner than under a constant gradient, and each be
   expect(previews.at(-1)).toBe(pulse);
   expect(fractions.every((fraction, k) => fraction >= (fractions[k - 1] ?? 0) - 1e-9 && fraction <= 1)).toBe(true);
   expect(Math.abs(pulse.report.thicknessMm! / 10 - 1)).toBeLessThan(0.051);
-  const constant = design({ ...TWO_BANDS, gradientShape: 'constant', timeBandwidth: 2.5, effort: undefined, phase: 'minimum' });
+  const constant = design({
+    ...TWO_BANDS,
+    gradientShape: 'constant',
+    timeBandwidth: 2.5,
+    effort: undefined,
+    phase: 'minimum',
+  });
   expect(pulse.report.durationMs).toBeLessThan(0.8 * constant.report.durationMs);
 });
 

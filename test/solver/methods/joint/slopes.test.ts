@@ -44,7 +44,11 @@ test.each<[string, RequestInput]>([
       if (!direction.some(Boolean)) continue;
       const step = name === 'rf' ? NUDGE / 10 : NUDGE;
       const costAt = (way: number) =>
-        lagrangian.evaluate(point.map((value, j) => value + way * step * direction[j]), 1, slopes.slice());
+        lagrangian.evaluate(
+          point.map((value, j) => value + way * step * direction[j]),
+          1,
+          slopes.slice(),
+        );
       expect((costAt(1) - costAt(-1)) / (2 * step) / size, name).toBeCloseTo(1, 1.7);
     }
   });

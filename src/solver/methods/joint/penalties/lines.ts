@@ -78,7 +78,8 @@ function noLobe({ height, ceiling }: Descent, limit: number, flipDeg: number): L
       }
       for (let m = first; m < first + count; m++) {
         const power = powerAt(turns, m);
-        const byPower = (pushes[m] * (heightAt((1 + NUDGE) * power) - heightAt((1 - NUDGE) * power))) / (2 * NUDGE * power);
+        const byPower =
+          (pushes[m] * (heightAt((1 + NUDGE) * power) - heightAt((1 - NUDGE) * power))) / (2 * NUDGE * power);
         slopes[4 * m + 1] += 2 * byPower * turns[4 * m + 1];
         slopes[4 * m + 2] += 2 * byPower * turns[4 * m + 2];
       }

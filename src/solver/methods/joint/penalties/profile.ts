@@ -153,10 +153,12 @@ export class ProfilePenalty {
     const { blocks, blockOf } = this.#grid;
     const rows: { rank: number; first: number; count: number; push: () => void }[] = [];
     /** `beyond` is the distance past the limit, with the multiplier's shift. */
-    const sizeOf = (weight: number, beyond: number): number => Math.sqrt(price * weight * (beyond > 0 ? 1 : NEAR_SHARE));
+    const sizeOf = (weight: number, beyond: number): number =>
+      Math.sqrt(price * weight * (beyond > 0 ? 1 : NEAR_SHARE));
     members.forEach((spin, m) => {
       const { bound, weight } = this.#limits[blockOf[spin]];
-      const rank = Math.abs(this.#values[m] + this.#multipliers[spin] / (price * weight)) - bound + this.#overshoots[spin];
+      const rank =
+        Math.abs(this.#values[m] + this.#multipliers[spin] / (price * weight)) - bound + this.#overshoots[spin];
       if (rank > -NEARLY) rows.push({ rank, first: m, count: 1, push: () => this.#addPush(m, sizeOf(weight, rank)) });
     });
     for (const first of this.#lines) {

@@ -94,7 +94,8 @@ function oscillatingStart(request: DesignRequest, index: number, reachedMs?: num
   // An echo's phase is flat only if the lobes end as far past the centre of k as they began before it.
   const isOddOnly = !flyback && type === 'refocusing' && phaseToleranceDegOf(request) !== undefined;
   const counts = Array.from({ length: MOST_LOBES }, (_, k) => k + 1).filter(
-    (lobes) => (lobes <= (shortest ? 3 : 1) || leastMs(lobes, 0.9 * nominal) <= aimMs) && !(isOddOnly && lobes % 2 === 0),
+    (lobes) =>
+      (lobes <= (shortest ? 3 : 1) || leastMs(lobes, 0.9 * nominal) <= aimMs) && !(isOddOnly && lobes % 2 === 0),
   );
   // Lobes that come less often than the rows differ in frequency cannot tell them apart, so most starts have more.
   const edges = rowsOf(request).flatMap(({ from, to }) => [from, to]);
