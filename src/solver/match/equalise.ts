@@ -5,7 +5,8 @@ import { cyclesToHz, passBandsOf } from '../model/request/geometry.ts';
 import type { RequestInput } from '../model/request/schema.ts';
 import { evenlySpaced } from '../analysis/plots/axis.ts';
 import { playableOf } from '../model/simulator/playable.ts';
-import { flipOf, simulateProfile } from '../model/simulator/response.ts';
+import { heightOf } from '../model/limits/thickness.ts';
+import { flipOf, powerOf, simulateProfile, type Rotation } from '../model/simulator/response.ts';
 import { toDegrees } from '../model/units.ts';
 import { matchRequest } from './request.ts';
 import { activeTimes } from '../analysis/describe/phase.ts';
@@ -14,23 +15,44 @@ const MOST_ROUNDS = 14;
 /** Of the flip and of the width. */
 const AIM = 0.002;
 const LONGEST_STEP = 0.15;
+const WIDTH_STEPS = 400;
 
 /** A profile in two figures: mean flip, and width at half height. */
 type Size = { flipDeg: number; widthHz: number };
 export type Measure = (pulse: Pulse) => Size;
 export type Preview = (request: RequestInput) => Pulse;
 
-/** Both are taken over the original's pass bands, in its frequencies. */
+/** From the middle of a band out to where the height first falls below a half, in steps of `stepHz`. */
+function halfWidthHz(heightsAt: (hz: number[]) => number[], centreHz: number, stepHz: number): number {
+  const heights = heightsAt(Array.from({ length: WIDTH_STEPS + 1 }, (_, k) => centreHz + k * stepHz));
+  const outside = heights.findIndex((height) => height < 0.5);
+  if (outside < 1) return outside < 0 ? WIDTH_STEPS * Math.abs(stepHz) : 0;
+  return Math.abs(stepHz) * (outside - (0.5 - heights[outside]) / (heights[outside - 1] - heights[outside]));
+}
+
+/** Both are taken over the original's pass bands, in its frequencies and by its measure of height. */
 export function measureLike(original: Pulse): Measure {
   const { request, report } = original;
   const { areaMs, durationMs } = activeTimes(playableOf(original), report.isodelayMs);
-  const cycles = passBandsOf(request).flatMap(({ from, to }) => evenlySpaced([from, to], 201));
+  const bands = passBandsOf(request);
+  const cycles = bands.flatMap(({ from, to }) => evenlySpaced([from, to], 201));
+  const main = bands.reduce((best, band) => (band.flipDeg > best.flipDeg ? band : best));
+  const height = heightOf(request.type, main.flipDeg);
   return (pulse) => {
     const stretch = pulse === original ? 1 : areaMs / durationMs;
-    const frequenciesHz = cycles.map((each) => stretch * cyclesToHz(request, each));
-    const flips = simulateProfile(playableOf(pulse), frequenciesHz).map(flipOf);
+    const profileAt = (hz: number[]): Rotation[] =>
+      simulateProfile(
+        playableOf(pulse),
+        hz.map((each) => stretch * each),
+      );
+    const flips = profileAt(cycles.map((each) => cyclesToHz(request, each))).map(flipOf);
     const mean = flips.reduce((sum, flip) => sum + flip) / flips.length;
-    return { flipDeg: toDegrees(mean), widthHz: pulse.report.bandwidthHz / stretch };
+    const heightsAt = (hz: number[]): number[] => profileAt(hz).map((rotation) => height(powerOf(rotation)));
+    const stepHz = (2 * Math.max(report.bandwidthHz, cyclesToHz(request, request.timeBandwidth))) / WIDTH_STEPS;
+    const [below, above] = [-stepHz, stepHz].map((step) =>
+      halfWidthHz(heightsAt, cyclesToHz(request, (main.from + main.to) / 2), step),
+    );
+    return { flipDeg: toDegrees(mean), widthHz: below + above || stepHz };
   };
 }
 
@@ -43,12 +65,14 @@ export function shortfallOf(found: Size, wanted: Size): number {
 export function equalRequest(original: Pulse, measure: Measure, preview: Preview): RequestInput {
   const { request } = original;
   const wanted = measure(original);
-  const narrowest = request.profile ? -1 : (request.transitionFraction - 1) / (2 * request.transitionFraction);
+  const narrowest = request.profile
+    ? -1
+    : Math.min((request.transitionFraction - 1) / (2 * request.transitionFraction), -0.2);
   // The unknowns are the lift as a fraction of the flip, and the widening.
   const bounded = (x: Matrix): Matrix => x.clone().set(1, 0, Math.min(Math.max(x.get(1, 0), narrowest), 0.9));
   const requestAt = (x: Matrix): RequestInput =>
     matchRequest(original, { flipDeg: x.get(0, 0) * wanted.flipDeg, widening: x.get(1, 0) });
-  const jacobian = Matrix.diag([1, 2 * request.transitionFraction]);
+  const jacobian = Matrix.diag([1, (request.profile ? 2 : 1) * request.transitionFraction]);
 
   let x = Matrix.zeros(2, 1);
   let last: { x: Matrix; excess: Matrix } | undefined;

@@ -1,9 +1,12 @@
 // Designs a pulse with another's profile and flip, and says what that saves.
+import { measureWaveform } from '../analysis/figures/figures.ts';
 import { design } from '../design.ts';
 import { InputError } from '../model/errors.ts';
+import { pulseId } from '../model/pulse-id.ts';
 import type { ProgressListener, Pulse } from '../model/pulse.ts';
 import { resolveRequest } from '../model/request/resolve.ts';
 import type { RequestInput } from '../model/request/schema.ts';
+import { isSelective } from '../model/request/shape.ts';
 import { significant } from '../model/units.ts';
 import { equalRequest, measureLike, type Preview } from './equalise.ts';
 import { hasProfileOf, verdictOn, type Verdict } from './verdict.ts';
@@ -45,6 +48,22 @@ function* finalRequests(
   yield equal;
 }
 
+/** The match is played as the original is: on its carrier, and without a gradient if that has none. */
+function playedLike(original: Pulse, pulse: Pulse): Pulse {
+  const { carrierHz, carrierPhaseDeg } = original.waveform ?? {};
+  const unselective = isSelective(original.request)
+    ? undefined
+    : ({ gradientShape: 'none', widthTolerance: undefined } as const);
+  if (!pulse.waveform || !(carrierHz ?? carrierPhaseDeg ?? unselective)) return pulse;
+  const [request, asked] = [{ ...pulse.request, ...unselective }, pulse.asked && { ...pulse.asked, ...unselective }];
+  const waveform = { ...pulse.waveform, ...(carrierHz && { carrierHz }), ...(carrierPhaseDeg && { carrierPhaseDeg }) };
+  // The proof of least energy was for a held width, which the request no longer states.
+  const unproven =
+    unselective && pulse.report.status === 'optimal' && ({ status: 'met', optimalityGap: null } as const);
+  const report = { ...pulse.report, ...measureWaveform(request, waveform), ...unproven };
+  return { ...pulse, id: pulseId({ request, waveform }), asked, request, waveform, report };
+}
+
 export function matchPulse(
   original: Pulse,
   { goal = 'energy', timeLimitS = TIME_LIMIT_S }: { goal?: MatchGoal; timeLimitS?: number } = {},
@@ -66,7 +85,7 @@ export function matchPulse(
   const equal = equalRequest(original, measure, preview);
   let pulse = original;
   for (const request of finalRequests(original, equal, goal, preview)) {
-    pulse = design(request, during('Designing the match'));
+    pulse = playedLike(original, design(request, during('Designing the match')));
     if (hasProfileOf(original, pulse, measure)) break;
   }
   return {

@@ -2,7 +2,8 @@
 import { InputError } from '../model/errors.ts';
 import type { Pulse } from '../model/pulse.ts';
 import { cyclesToHz, passBandsOf, rowRangeHz } from '../model/request/geometry.ts';
-import type { Phase, ProfileBand, RequestInput } from '../model/request/schema.ts';
+import { MAX_TRANSITION, type Phase, type ProfileBand, type RequestInput } from '../model/request/schema.ts';
+import { isSelective } from '../model/request/shape.ts';
 import { playableOf } from '../model/simulator/playable.ts';
 import { significant, toRadians } from '../model/units.ts';
 import { activeTimes } from '../analysis/describe/phase.ts';
@@ -16,16 +17,27 @@ interface Corrections {
 
 const LEAST_TOLERANCE_DEG = 0.1;
 const USUAL_RASTER_US = 4;
+/** Leaves room for a ripple about the mean. */
+const ABOVE_MEAN = 1.02;
+const WIDTH_TOLERANCE = 0.002;
+const MOST_FLIP_DEG = 180;
 
 const rippleOf = (measured: number): number => Math.min(Math.max(significant(measured, 3, 'up'), 1e-4), 0.3);
 
-/** The flips that the original reaches in its pass band, lifted. A window that would pass 180° is centred there. */
+/**
+ * The flips that the original reaches in its pass band, lifted. Least energy lies along the window's floor, so the
+ * floor rises towards the original's own nominal flip, which the match keeps.
+ */
 function flipLimits(
   { request, report }: Pulse,
   liftDeg: number,
 ): Required<Pick<RequestInput, 'flipDeg' | 'flipToleranceDeg' | 'passRipple'>> {
   const [low, high] = [Math.min(report.minFlipDeg + liftDeg, 179.5), report.maxFlipDeg + liftDeg];
-  const flipDeg = high > 179 ? 180 : Math.max(1, significant((low + high) / 2, 4));
+  const centred = high > 179 ? 180 : Math.max(1, significant((low + high) / 2, 4));
+  // An original that tips past its nominal flip on the whole is named by its mean.
+  const meanDeg = report.meanFlipDeg ?? report.centreFlipDeg;
+  const keepsNominal = meanDeg <= request.flipDeg + LEAST_TOLERANCE_DEG;
+  const flipDeg = keepsNominal ? request.flipDeg : Math.min(centred, significant(ABOVE_MEAN * meanDeg, 4));
   const flipToleranceDeg = Math.min(Math.max(significant(flipDeg - low, 3, 'up'), LEAST_TOLERANCE_DEG), 90);
   const [nominal, lowest] = [flipDeg, flipDeg - flipToleranceDeg].map(toRadians);
   const needed =
@@ -64,7 +76,7 @@ function correctedSlice({ request }: Pulse, cyclesPerCycle: number, { widening }
   return {
     timeBandwidth: Math.min(significant(cyclesPerCycle * growth * request.timeBandwidth, 5), 200),
     sliceMm: significant(growth * request.sliceMm, 5),
-    transitionFraction: Math.min(Math.max(significant(transition / growth, 4, 'up'), 0.005), 1),
+    transitionFraction: Math.min(Math.max(significant(transition / growth, 4, 'up'), 0.005), MAX_TRANSITION),
     bands: request.bands,
   };
 }
@@ -83,6 +95,16 @@ export function matchRequest(pulse: Pulse, corrections: Corrections): RequestInp
       'This pulse does its job only with others, so its profile alone cannot be matched. Edit its request instead.',
     );
   }
+  if (request.spectrum) {
+    throw new InputError(
+      'This pulse selects a slice and frequencies at once, which a match does not. Design one with its spectrum and a flyback or bipolar gradient.',
+    );
+  }
+  if (report.centreFlipDeg > MOST_FLIP_DEG) {
+    throw new InputError(
+      `This pulse turns spins by ${Math.round(report.centreFlipDeg)}°, and a design stops at 180°. Import it with a flip of 180° or less to match its shape.`,
+    );
+  }
   const { durationMs, areaMs, effective } = activeTimes(playableOf(pulse), report.isodelayMs);
   if (areaMs < 0.05 * durationMs) {
     throw new InputError(
@@ -95,10 +117,16 @@ export function matchRequest(pulse: Pulse, corrections: Corrections): RequestInp
   // A coarse raster is no part of a profile, and would only stand in the way.
   const isCoarse = request.rasterUs > USUAL_RASTER_US && durationMs <= 100 && stretch * reachHz < 5e4;
   const { flipDeg, ...limits } = flipLimits(pulse, corrections.flipDeg);
+  // Past 90° an excitation's width is that of 1 − Mz, which is not the one to hold.
+  const hasOtherHeight = type === 'excitation' && flipDeg > 90 !== request.flipDeg > 90;
   return {
     type,
     phase,
     nucleus,
+    // Only a slice can have its width held, so a band without a gradient is designed as one.
+    ...(profile
+      ? { gradientShape: isSelective(request) ? 'constant' : 'none' }
+      : { widthTolerance: hasOtherHeight ? 1 : WIDTH_TOLERANCE }),
     durationMs: significant(durationMs, 12),
     rasterUs:
       isCoarse && Number.isInteger(significant((1000 * durationMs) / USUAL_RASTER_US, 9))

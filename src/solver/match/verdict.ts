@@ -1,4 +1,5 @@
 // Whether a match does the original's job, and what to know before trusting its saving.
+import { likenessOf } from '../analysis/likeness.ts';
 import type { Pulse } from '../model/pulse.ts';
 import { significant } from '../model/units.ts';
 import { shortfallOf, type Measure } from './equalise.ts';
@@ -33,12 +34,21 @@ export function verdictOn(original: Pulse, match: Pulse, measure: Measure): Verd
   const [wanted, found] = [original, match].map(measure);
   const hasProfile = hasProfileOf(original, match, measure);
   const otherIsodelay = isodelayNote(original, match);
+  const likeness = likenessOf(match, original);
+  const isFlattered = match.report.energyUt2Ms < original.report.energyUt2Ms && !likeness.likeForLike;
+  const isAdiabatic =
+    original.description?.adiabatic && original.report.peakUt >= (original.report.thresholdUt ?? Infinity);
   const width = significant((100 * found.widthHz) / wanted.widthHz, 4);
   const notes = [
     `Mean flip over the pass band: ${found.flipDeg.toFixed(1)}°, against the original's ${wanted.flipDeg.toFixed(1)}°. Width at half height: ${width} % of the original's.`,
     !hasProfile &&
       'No pulse was found that equals the original in every respect, so part of any saving comes from the difference.',
     otherIsodelay,
+    type === 'excitation' &&
+      original.request.flipDeg <= 90 &&
+      match.request.flipDeg > 90 &&
+      "The original tips past 90°, so the match is asked to. Its report then takes the width of 1 − Mz, and the original's that of |Mxy|.",
+    ...likeness.differences.filter(({ aspect }) => aspect !== 'isodelay').map(({ sentence }) => sentence),
     (type === 'excitation' || type === 'refocusing') &&
       phase !== 'linear' &&
       "The original's phase is not linear, and only its magnitude is matched. Compare the two phases if yours matters.",
@@ -47,9 +57,15 @@ export function verdictOn(original: Pulse, match: Pulse, measure: Measure): Verd
     !original.waveform?.gradientMtPerM &&
       match.report.energyUt2Ms > 0.99 * original.report.energyUt2Ms &&
       'There is no energy to save at this flip and width. Less flip, a thinner slice or looser ripples would save some.',
-    type === 'inversion' &&
+    isAdiabatic &&
+      'The original is adiabatic, and the match is for the nominal B1 only. Give the match a B1 range before comparing.',
+    !original.description &&
+      type === 'inversion' &&
       phase === 'quadratic' &&
       'The match is for the nominal B1 only. If the original is adiabatic, give the match a B1 range before comparing.',
   ];
-  return { likeForLike: hasProfile && !otherIsodelay, notes: notes.filter((note) => typeof note === 'string') };
+  return {
+    likeForLike: hasProfile && !otherIsodelay && !isFlattered && !isAdiabatic,
+    notes: notes.filter((note) => typeof note === 'string'),
+  };
 }
