@@ -69,6 +69,11 @@ const KINDS: [is: (signs: Signs) => boolean, kind: string, wayRound: string][] =
     `Save the waveform ${AS_TABLE}.`,
   ],
   [
+    ({ head, extension }) => head !== '' && extension === 'grd',
+    'a gradient shape (.GRD)',
+    'Choose the .RF file that goes with it.',
+  ],
+  [
     ({ head, extension }) => head !== '' && extension === 'dec',
     'a Varian decoupling pattern (.DEC), whose first column is a tip angle',
     'Have Pbox write it as an .RF shape.',

@@ -7,12 +7,14 @@ import { RF_USES, type Adc, type Gradient, type Label, type RfEvent } from './se
 import { decompressShape } from './shapes.ts';
 
 const MAX_BLOCK_EXTENSIONS = 64;
+const MAX_CHANNELS = 256;
 /** Of all the RF shapes in a file that are too long to unpack whole: 268 s on a raster of 1 µs. */
 const MAX_LONG_SAMPLES = 2 ** 28;
 
 /** An RF event with what only a reader needs. */
 export interface StoredRf extends RfEvent {
   phasePpm?: number;
+  shims?: Shim[];
   /** Of a very long shape: the rasters that each sample stands for, and those of the whole, silent ends included. */
   long?: { step: number; rasters: number };
 }
@@ -105,6 +107,9 @@ export class EventTables {
 
   private records(title: keyof typeof COLUMNS, words = 0): (Row & { id: number; at: Record<string, number> })[] {
     const names = COLUMNS[title][Math.max(0, this.minor - 3)].split(' ');
+    // A parallel-transmit variant of 1.3 and 1.4 adds two shapes, with a value for each channel.
+    const width = this.sections.tables.get(title)?.[0]?.cells.length;
+    if (title === 'RF' && this.minor < 5 && width === names.length + 3) names.push('shimMagnitude', 'shimPhase');
     return this.rows(title, names.length + 1, words).map(({ values, ...row }) => ({
       ...row,
       id: values[0],
@@ -170,6 +175,17 @@ export class EventTables {
     return shapes;
   }
 
+  private shimShapes(at: Record<string, number>, place: string): Shim[] {
+    const [weights, phases] = [at.shimMagnitude, at.shimPhase].map((id) => {
+      const stored = this.find(this.sections.shapes, id, 'shape', place);
+      return stored && stored.values.length === stored.count ? stored.values : this.shape(id, place);
+    });
+    if (weights.length !== phases.length || weights.length > MAX_CHANNELS) {
+      throw fileError(this.fileName, place, 'its shim needs a magnitude and a phase for each channel. Mend them.');
+    }
+    return Array.from(weights, (weight, k) => ({ weight, phaseRad: phases[k] }));
+  }
+
   private readRf(): void {
     for (const { id, at, cells, place } of this.records('RF', this.minor >= 5 ? 1 : 0)) {
       const stored = this.sections.shapes.get(at.magnitude);
@@ -182,6 +198,7 @@ export class EventTables {
         frequencyHz: at.frequency,
         frequencyPpm: at.frequencyPpm,
         phasePpm: at.phasePpm,
+        shims: at.shimMagnitude ? this.shimShapes(at, place) : undefined,
         phaseRad: at.phase,
         use: RF_USES.find((use) => use[0] === cells[cells.length - 1].toLowerCase()) ?? 'undefined',
       });

@@ -62,7 +62,8 @@ function signatureWarnings(text: string, sections: Sections): string[] {
   if (type !== 'md5') return [];
   const signed = text.slice(0, text.lastIndexOf('\n[SIGNATURE]'));
   const hashOf = (body: string): string => bytesToHex(md5(new TextEncoder().encode(body)));
-  const intact = hashOf(signed) === hash || hashOf(signed.replaceAll('\n', '\r\n')) === hash;
+  // JEMRIS signs the line end before the section too.
+  const intact = [signed, signed.replaceAll('\n', '\r\n'), `${signed}\n`].some((body) => hashOf(body) === hash);
   return intact ? [] : ["The file's signature does not match: it was edited after it was written."];
 }
 

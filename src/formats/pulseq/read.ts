@@ -58,7 +58,11 @@ function decode(parsed: ParsedSequence, event: StoredRf, alike: StoredRf[], opti
   const played = blocks.filter((each) => each.rf === event);
   const [block] = played;
   const shimSets = new Set(played.map((each) => parsed.shims.get(each)));
-  const { shapes, shim, doubt, warnings } = chooseChannel(event, parsed.shims.get(block), options.channel);
+  const { shapes, shim, doubt, warnings } = chooseChannel(
+    event,
+    parsed.shims.get(block) ?? event.shims,
+    options.channel,
+  );
   const { rf, step } = heldSamples(shapes);
   const dwellUs = step * rasters.rfUs;
   const axes = [block?.gx, block?.gy, block?.gz].map((gradient) => {
@@ -107,7 +111,12 @@ function distinctPulses(events: Map<number, StoredRf>): [id: number, event: Stor
   for (const [id, event] of events) {
     const shapes = [event.magnitude, event.phaseCycles, event.times];
     for (const shape of shapes) if (!shapeIds.has(shape)) shapeIds.set(shape, shapeIds.size);
-    const key = [event.amplitudeHz, event.frequencyPpm, ...shapes.map((shape) => shapeIds.get(shape))].join();
+    const key = [
+      event.amplitudeHz,
+      event.frequencyPpm,
+      JSON.stringify(event.shims),
+      ...shapes.map((shape) => shapeIds.get(shape)),
+    ].join();
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)?.push([id, event]);
   }

@@ -103,9 +103,7 @@ function withNeighbours(
       ...(own.length === 1 && roleOf(own[0]) === 'gradient'
         ? [`${own[0]} was read as RF, but its name suggests a gradient.`]
         : []),
-      ...(unused.length > 0
-        ? [`Not used, though as long as the pulse: ${others}. --gradient-variable takes one as its gradient.`]
-        : []),
+      ...(unused.length > 0 ? [`Not used, though as long as the pulse: ${others}.`] : []),
     ],
   };
 }

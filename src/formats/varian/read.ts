@@ -50,16 +50,22 @@ function decode({ name, bytes }: NamedBytes, partners: NamedBytes[]): Incoming {
     }
     const cells = line.text.split('#', 1)[0].trim().split(/,?\s+/, 6);
     const expected = { min: 2, max: 5, meaning: 'a phase, an amplitude and a duration', rowsSoFar: stored.length };
-    const [phase, amplitude, steps = 1] = sampleRow(name, line, cells, expected);
+    const [phase, amplitude, steps = 1, gate = 1] = sampleRow(name, line, cells, expected);
     if (steps === 0) fullScale = amplitude;
-    else stored.push([phase, amplitude, steps]);
+    else stored.push([phase, amplitude, steps, gate]);
   }
   if (stored.length === 0) throw fileError(name, null, 'no samples follow the header. The file may be cut short.');
 
   const steps = stored.map((row) => row[2]);
   const { rows, warnings } = repeatedRows(name, stored, steps);
-  const [degrees, amplitudes] = [0, 1].map((column) => rows.map((row) => row[column]));
-  const rf = fromPolar(amplitudes, degrees, 360);
+  const [degrees, amplitudes, gates] = [0, 1, 3].map((column) => rows.map((row) => row[column]));
+  // Bit 0 of the fourth column opens the transmitter.
+  const isGate = gates.every((gate) => Number.isInteger(gate) && gate >= 0) && gates.some((gate) => gate % 2 === 1);
+  const played = isGate ? amplitudes.map((amplitude, j) => amplitude * (gates[j] % 2)) : amplitudes;
+  const closed = played.filter((amplitude, j) => amplitude !== amplitudes[j]).length;
+  if (closed > 0)
+    warnings.push(`The gate in its fourth column is closed for ${closed} samples, which are taken as silent.`);
+  const rf = fromPolar(played, degrees, 360);
   const [stamp, integral, promised] = [findStamp(text), header.get('INTEGRAL'), header.get('STEPS')];
   if (promised && promised > sumOf(steps)) {
     warnings.push(`STEPS is ${promised}, but the rows add up to ${sumOf(steps)}: the file may be cut short.`);
@@ -70,7 +76,12 @@ function decode({ name, bytes }: NamedBytes, partners: NamedBytes[]): Incoming {
     rf,
     stamp,
     ...(!stamp && playingInComments(text, rf)),
-    gradient: gradientFile && textHead(gradientFile.bytes) ? gradientIn(gradientFile, rows.length) : undefined,
+    gradient:
+      gradientFile && textHead(gradientFile.bytes)
+        ? gradientIn(gradientFile, rows.length)
+        : isGate
+          ? undefined
+          : { values: gates, name: 'Its fourth column is no gate. If it is a gradient, it' },
     areaSamples: integral && integral * fullScale * rows.length,
     warnings,
   };

@@ -9,8 +9,13 @@
     onchoose,
   }: { candidates: Candidate[]; chosen?: string; onchoose: (key: string) => void } = $props();
 
-  const factsOf = ({ points, durationMs, peakUt }: Candidate): string =>
-    [`${points} points`, durationMs && formatQuantity(durationMs, 'ms'), peakUt && formatQuantity(peakUt, 'µT')]
+  const factsOf = ({ points, durationMs, peakUt, gradientMtPerM }: Candidate): string =>
+    [
+      `${points} points`,
+      durationMs && formatQuantity(durationMs, 'ms'),
+      peakUt && formatQuantity(peakUt, 'µT'),
+      gradientMtPerM && formatQuantity(gradientMtPerM, 'mT/m'),
+    ]
       .filter(Boolean)
       .join(' · ');
 </script>
@@ -25,7 +30,7 @@
         onchange={() => onchoose(candidate.key)}
       />
       <Sparkline values={candidate.preview.magnitude} />
-      <span class="grow truncate">{candidate.label}</span>
+      <span class="grow truncate" title={candidate.label}>{candidate.label}</span>
       <span class="hint">{factsOf(candidate)}</span>
     </label>
   {/each}

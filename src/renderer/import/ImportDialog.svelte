@@ -11,15 +11,32 @@
   import FileDrop from '../components/FileDrop.svelte';
   import JobStatus from '../components/JobStatus.svelte';
   import Notice from '../components/Notice.svelte';
+  import { inWords } from '../figures/in-words.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Candidates from './Candidates.svelte';
   import { encodeFile } from './files.ts';
+  import { lastImport } from './last-import.svelte.ts';
   import ImportOptionsForm from './ImportOptionsForm.svelte';
+
+  /** The options that change what a file is seen to hold. */
+  const READING_OPTIONS: (keyof ImportOptions)[] = [
+    'columns',
+    'byteOrder',
+    'skipBytes',
+    'channel',
+    'nucleus',
+    'format',
+    'fieldT',
+    'gradientUnit',
+    'gradientVariable',
+    'gradientMtPerM',
+    'carrierHz',
+  ];
 
   const { dropped }: { dropped: File[] } = $props();
   let files = $state.raw(untrack(() => dropped));
-  let options = $state.raw<ImportOptions>({});
+  let options = $state.raw<ImportOptions>(untrack(() => lastImport.optionsFor(dropped)));
 
   const inspecting = new Job<Inspection>('Reading');
   const importing = new Job<Pulse>('Simulating');
@@ -27,8 +44,8 @@
   const candidate = $derived(
     inspection?.candidates.find(({ key }) => key === options.pulse) ?? inspection?.candidates[0],
   );
-  /** The options that change what a file is seen to hold, as text so that other edits do not read it again. */
-  const reading = $derived(JSON.stringify(options, ['columns', 'byteOrder', 'nucleus', 'format', 'fieldT']));
+  /** As text, so that other edits do not read the file again. */
+  const reading = $derived(JSON.stringify(options, READING_OPTIONS));
   const encoded = $derived(files.map(encodeFile));
 
   $effect(() => {
@@ -53,6 +70,7 @@
       return answer(api.import.$post({ json, query: {} }, { init: { signal } }));
     });
     if (!pulse) return;
+    lastImport.remember(pulse.id, files, options);
     session.openPulse({ name: pulse.name ?? files[0].name, pulse });
     navigation.closeDialog();
   }
@@ -64,7 +82,7 @@
     label={files.map(({ name }) => name).join(', ') || 'Drop a file here, or choose one'}
     help={inspection
       ? `Read as ${readerLabel(inspection.format)}`
-      : 'GE, TOPPE, Pulseq, Siemens, Bruker, Varian, CSV, text, MATLAB, NumPy or a pulse file. Choose a GE .rho together with its phase and .dat files.'}
+      : 'GE, TOPPE, Pulseq, Siemens, Bruker, Varian, FID-A, FSL-MRS, Vespa, CSV, text, MATLAB, NumPy, a zip or a pulse file. Choose a GE .rho together with its other files.'}
     onfiles={choose}
   />
   <JobStatus job={inspecting} />
@@ -77,8 +95,13 @@
           onchoose={(pulse) => (options = { ...options, pulse })}
         />
       {/if}
-      {#each candidate?.warnings ?? [] as warning, index (index)}<Notice tone="warning">{warning}</Notice>{/each}
-      <ImportOptionsForm bind:options {candidate} />
+      {#key files}
+        <ImportOptionsForm bind:options {candidate}>
+          {#each [...(candidate?.warnings ?? []), ...(inspection?.leftOut ?? [])] as warning, index (index)}
+            <Notice>{inWords(warning)}</Notice>
+          {/each}
+        </ImportOptionsForm>
+      {/key}
     </form>
   {/if}
   {#snippet footer()}

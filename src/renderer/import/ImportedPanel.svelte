@@ -9,6 +9,7 @@
 <script lang="ts">
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
   import { readerLabel } from '../../formats/import/labels.ts';
+  import { describeInWords } from '../../solver/analysis/describe/words.ts';
   import type { Pulse } from '../../solver/model/pulse.ts';
   import { api, follow } from '../api/client.ts';
   import Button from '../components/Button.svelte';
@@ -16,6 +17,8 @@
   import SelectField from '../components/SelectField.svelte';
   import { capitalised } from '../figures/words.ts';
   import { formatFixed, formatNumber, formatQuantity } from '../numbers.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { lastImport } from './last-import.svelte.ts';
   import MatchOutcome from './MatchOutcome.svelte';
 
   const { pulse }: { pulse: Pulse } = $props();
@@ -25,16 +28,30 @@
   ] as const;
   let goal = $state<'energy' | 'peak'>('energy');
 
-  const { request, source } = $derived(pulse);
-  const facts = $derived({
-    File: source?.fileName,
-    Format: source && `${readerLabel(source.format)}${source.conjugated ? ', conjugated' : ''}`,
-    Type: `${capitalised(request.type)}, ${request.phase} phase`,
-    Centre: `${formatFixed(request.offsetHz, 0)} Hz`,
-    TBW: formatNumber(request.timeBandwidth),
-    Slice: formatQuantity(request.sliceMm, 'mm'),
-    Nucleus: request.nucleus,
-  });
+  const { request, source, description } = $derived(pulse);
+  const wording = $derived(describeInWords(pulse));
+  const files = $derived(lastImport.filesOf(pulse.id));
+  /** A pulse that release 1 imported has no description. */
+  const found = $derived(
+    wording?.facts ?? [
+      ['Type', capitalised(request.type)],
+      ['Centre', `${formatFixed(request.offsetHz, 0)} Hz`],
+      ['Slice', formatQuantity(request.sliceMm, 'mm')],
+    ],
+  );
+  const facts = $derived([
+    ['File', source?.fileName],
+    ['Format', source && `${readerLabel(source.format)}${source.conjugated ? ', conjugated' : ''}`],
+    ...found,
+    ...(request.profile || request.spectrum
+      ? []
+      : [
+          ['TBW', formatNumber(request.timeBandwidth)],
+          ['Phase', request.phase],
+        ]),
+    ['Nucleus', request.nucleus],
+    ...(description?.judged ? [['Your limits', pulse.report.limitsMet ? 'met' : 'not met']] : []),
+  ]);
 
   function match(): void {
     const json = { pulse, goal };
@@ -50,13 +67,25 @@
 </script>
 
 <div class="stack">
+  {#if wording}<h3>{wording.headline}</h3>{/if}
   <table aria-label="Imported pulse">
     <tbody>
-      {#each Object.entries(facts) as [label, value] (label)}<tr>
+      {#each facts as [label, value] (label)}<tr>
           <th scope="row" class="muted">{label}</th><td>{value}</td>
         </tr>{/each}
     </tbody>
   </table>
+  {#if description?.guesses.length}
+    <section aria-label="Guesses">
+      <h4 class="muted">Guessed</h4>
+      {#each description.guesses as { option, sentence } (option)}<p class="hint">{sentence}</p>{/each}
+    </section>
+  {/if}
+  {#if files}
+    <Button onclick={() => (navigation.dialog = { kind: 'import', files })}>Change how it was read</Button>
+  {:else if description?.guesses.length}
+    <p class="hint">To change a guess, import its file again.</p>
+  {/if}
   <SelectField
     label="Match for"
     help="Designs a pulse of the same duration, profile and flip, to see what it saves."
@@ -70,6 +99,13 @@
 </div>
 
 <style>
+  h4 {
+    margin: 0;
+    font-size: 12.5px;
+  }
+  th {
+    vertical-align: top;
+  }
   td {
     overflow-wrap: anywhere;
   }

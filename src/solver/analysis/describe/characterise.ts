@@ -88,11 +88,11 @@ function withRotation(figures: Figures, { rotation, atCentre, bands }: Findings,
   const bandwidthHz = atCentre && bands.length === 1 ? widthOf(bands[0].halfHeightHz) : figures.bandwidthHz;
   const thicknessMm =
     atCentre && isSelective(request) ? bandwidthHz / hzPerMm(figures.gradientMtPerM, request.nucleus) : undefined;
-  const isMain = (own: number): boolean => Math.abs(own - figures.centreFlipDeg) < 5;
+  const isMain = (own: number): boolean => atCentre === true || Math.abs(own - figures.centreFlipDeg) < 5;
   return {
     ...figures,
     centreFlipDeg: flipDeg,
-    ...(atCentre && { minFlipDeg: flipDeg, maxFlipDeg: flipDeg, bandwidthHz }),
+    ...(atCentre && { meanFlipDeg: flipDeg, minFlipDeg: flipDeg, maxFlipDeg: flipDeg, bandwidthHz }),
     ...(thicknessMm && { thicknessMm }),
     bands: figures.bands.map((band) => ({
       ...band,

@@ -97,8 +97,17 @@ function overturned(
 ): Findings {
   // Whole turns leave nothing to see, and many of them are there to saturate.
   const saturates = rotation > 4 * Math.PI || flipAt(pulse, centresHz[0]) < toRadians(10);
-  const nearest = centresHz.slice(0, 16).sort((p, q) => p - q);
+  const turnsAlike = (hz: number): boolean => Math.abs((wholeRotation(pulse, hz) ?? 0) - rotation) < toRadians(15);
+  const nearest = centresHz
+    .slice(0, 16)
+    .filter(turnsAlike)
+    .sort((p, q) => p - q);
   const findings = atCentres(pulse, nearest, type ?? (saturates ? 'saturation' : undefined));
+  if (nearest.length < centresHz.length) {
+    findings.notes.push(
+      `It also acts at ${centresHz.length - nearest.length} other places, by other angles, which are not listed.`,
+    );
+  }
   if (nearest.length === 1) findings.bands[0].halfHeightHz = envelopeOf(profile);
   if (rotation > 4 * Math.PI)
     findings.notes.push('Its flip and ripples leave out relaxation, which matters over so many turns.');

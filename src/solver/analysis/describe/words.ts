@@ -19,7 +19,7 @@ const signed = (value: number, digits: number): string =>
 function headlineOf({ request, report }: Pulse, description: Description): string {
   const { selective, spectralSpatial, adiabatic, steady, rotationDeg } = description;
   const reach = spectralSpatial ? 'spectral-spatial' : selective ? 'slice-selective' : 'non-selective';
-  const isAdiabatic = adiabatic && steady && report.peakUt >= steady.fromUt;
+  const isAdiabatic = adiabatic && steady && report.peakUt >= steady.fromUt && report.peakUt <= 1.01 * steady.toUt;
   const kind = `A ${reach}${isAdiabatic ? ', adiabatic' : ''}`;
   const bands = report.bands.length > 1 ? ` of ${report.bands.length} bands` : '';
   const noun = { excitation: 'excitation', inversion: 'inversion' }[request.type as string] ?? `${request.type} pulse`;
@@ -51,9 +51,14 @@ function steadyInWords({ report }: Pulse, { steady, adiabatic }: Description): [
 export function describeInWords(pulse: Pulse): Wording | undefined {
   const { description, report, waveform } = pulse;
   if (!description) return undefined;
-  const { selective, spectralSpatial } = description;
+  const { selective, spectralSpatial, rotationDeg } = description;
   const { carrierHz = 0, carrierPhaseDeg = 0, gradientMtPerM: varying } = waveform ?? {};
-  const bands = report.bands.slice(0, LISTED_BANDS).map((band) => bandInWords(band, !selective || spectralSpatial));
+  // A report gives a flip just past 180° as the angle from z.
+  const turned = (flipDeg: number): number =>
+    rotationDeg > 180 && Math.abs(360 - rotationDeg - flipDeg) < 1 ? rotationDeg : flipDeg;
+  const bands = report.bands
+    .slice(0, LISTED_BANDS)
+    .map((band) => bandInWords({ ...band, flipDeg: turned(band.flipDeg) }, !selective || spectralSpatial));
   const more = report.bands.length > LISTED_BANDS ? ` and ${report.bands.length - LISTED_BANDS} more` : '';
   const gradient = `${varying ? 'varying, up to ' : ''}${significant(report.gradientMtPerM)} mT/m`;
   const carrier = [carrierHz && `${signed(carrierHz, 1)} Hz`, carrierPhaseDeg && `${signed(carrierPhaseDeg, 1)}°`];
