@@ -1,6 +1,8 @@
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { FORMATS } from '../../src/formats/table.ts';
+import { shimmed } from '../formats/import-fixtures.ts';
+import { textOf } from '../formats/support.ts';
 import { eventually, openApp, type App } from './support/app.ts';
 
 async function drop(app: App, name: string, text: string) {
@@ -40,7 +42,26 @@ describe('files', () => {
     await app.button('Import').click();
     await app.sees('Imported pulse');
     expect(await app.figures('Report', 'Peak B1')).toEqual([peakUt]);
-    expect(parseFloat(await app.rowOf('Imported pulse', 'Centre').getByRole('cell').innerText())).toBeCloseTo(2000, -1);
+    expect(await app.rowOf('Imported pulse', 'Band').getByRole('cell').innerText()).toMatch(/mm at \+\d/);
+  });
+
+  it('asks which channel to take, marks its guesses, and lets them be changed', async () => {
+    const app = await openApp();
+    await drop(app, 'shims.seq', textOf(shimmed()));
+    await app.sees('2 transmit channels');
+    await app.box('Transmit channel').fill('2');
+    await app.sees('simulated alone');
+    await app.button('Import').click();
+    await app.sees('A non-selective 81° excitation');
+    await app.sees('taken to be for 1H');
+    const [protonUt] = await app.figures('Report', 'Peak B1');
+
+    await app.button('Change how it was read').click();
+    await app.select('Nucleus', '13C');
+    await app.button('Import').click();
+    await app.page.getByRole('dialog').waitFor({ state: 'detached' });
+    await eventually(async () => (await app.figures('Report', 'Peak B1'))[0] / protonUt).toBeCloseTo(3.98, 1);
+    expect(await app.page.getByText('taken to be for 1H').count()).toBe(0);
   });
 
   it('asks for what a dropped file lacks, and says truly what a match saves', async () => {

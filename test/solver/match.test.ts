@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { measureLike } from '../../src/solver/match/equalise.ts';
 import { characterise, matchPulse } from '../../src/solver/index.ts';
-import { verdictOn } from '../../src/solver/match/verdict.ts';
+import { hasProfileOf, verdictOn } from '../../src/solver/match/verdict.ts';
+import { likenessOf } from '../../src/solver/analysis/likeness.ts';
 import { design } from '../../src/solver/design.ts';
 import type { Waveform } from '../../src/solver/model/pulse.ts';
 import { flipDegOf, playWaveform } from '../support/bloch.ts';
@@ -29,11 +30,13 @@ describe('matching a pulse', () => {
     ['a 90° sinc', hammingSinc({ timeBandwidth: 6 }), 30],
   ])('keeps the flip and the width of %s, and reports the true saving', (_, shape, edgeDeg) => {
     const original = characterise(shape);
-    const { pulse, energySaved, likeForLike } = matchPulse(original);
+    const { pulse, energySaved } = matchPulse(original);
     const { timeBandwidth, transitionFraction } = original.request;
     const passHz = (timeBandwidth * (1 - transitionFraction)) / 0.008;
     const [wanted, found] = [original, pulse].map(({ waveform }) => profileOf(waveform!, passHz, edgeDeg));
-    expect(likeForLike).toBe(true);
+    expect(hasProfileOf(original, pulse, measureLike(original))).toBe(true);
+    expect(pulse.request.flipDeg).toBe(original.request.flipDeg);
+    expect(pulse.report.gradientMtPerM).toBe(0);
     expect(Math.abs(found.flipDeg / wanted.flipDeg - 1)).toBeLessThan(0.005);
     expect(Math.abs(found.widthHz / wanted.widthHz - 1)).toBeLessThan(0.015);
     expect(pulse.report.stopRipple).toBeLessThan(1.02 * original.report.stopRipple);
@@ -55,6 +58,22 @@ describe('matching a pulse', () => {
     expect([original, reversed].map((pulse) => verdictFor(pulse).likeForLike)).toEqual([true, false]);
     expect(verdictFor(reversed).notes.join()).toMatch(/needs different rephasing/);
     expect(verdictFor(reversed).notes.join()).not.toMatch(/No pulse was found/);
+  });
+
+  it('keeps the carrier and the thickness, and is like for like only where a comparison agrees', () => {
+    const original = characterise(
+      { ...hammingSinc({ flipDeg: 30, timeBandwidth: 4 }), carrierHz: 700 },
+      { sliceMm: 3 },
+    );
+    const { pulse, likeForLike, energySaved } = matchPulse(original);
+    expect(pulse.report.bands[0].centreHz).toBeCloseTo(700, 0);
+    expect(pulse.report.thicknessMm).toBeCloseTo(3, 1);
+    expect(likeForLike).toBe(energySaved < 0 || likenessOf(pulse, original).likeForLike);
+  });
+
+  it('refuses a rotation past 180°', () => {
+    const block = { dwellUs: 10, reHz: Array(100).fill(750), imHz: Array(100).fill(0) };
+    expect(() => matchPulse(characterise(block))).toThrow(/turns spins by 270°/);
   });
 
   it('stops with a message when its time is up', () => {

@@ -45,7 +45,7 @@ function otherOffsets(event: StoredRf, alike: StoredRf[]): string[] {
   const offsets = [...new Set(alike.map(({ frequencyHz }) => frequencyHz))].sort((p, q) => p - q);
   if (offsets.length < 2) return [];
   const played = `The sequence plays it at ${offsets.length} offsets, from ${offsets[0]} to ${offsets.at(-1)} Hz`;
-  return [`${played}. This is the one at ${event.frequencyHz} Hz; --carrier-hz takes another.`];
+  return [`${played}. This is the one at ${event.frequencyHz} Hz; set the carrier (--carrier-hz) for another.`];
 }
 
 function decode(parsed: ParsedSequence, event: StoredRf, alike: StoredRf[], options: ImportOptions): Incoming {

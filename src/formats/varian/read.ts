@@ -71,17 +71,15 @@ function decode({ name, bytes }: NamedBytes, partners: NamedBytes[]): Incoming {
     warnings.push(`STEPS is ${promised}, but the rows add up to ${sumOf(steps)}: the file may be cut short.`);
   }
   if (!stamp) warnings.push(...headerMismatch('INTEGRAL', integral, netAreaOf(rf) / fullScale / rows.length));
+  const fourthColumn = isGate
+    ? undefined
+    : { values: gates, name: 'The fourth column, which is no gate and may be a gradient,' };
   const gradientFile = withExtension(partners, ['grd']);
   return {
     rf,
     stamp,
     ...(!stamp && playingInComments(text, rf)),
-    gradient:
-      gradientFile && textHead(gradientFile.bytes)
-        ? gradientIn(gradientFile, rows.length)
-        : isGate
-          ? undefined
-          : { values: gates, name: 'Its fourth column is no gate. If it is a gradient, it' },
+    gradient: gradientFile && textHead(gradientFile.bytes) ? gradientIn(gradientFile, rows.length) : fourthColumn,
     areaSamples: integral && integral * fullScale * rows.length,
     warnings,
   };
