@@ -1,4 +1,8 @@
-import type { NamedBytes } from './format.ts';
+/** A file's name, without a folder, and its content. */
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
 
 /** A base name that is safe on every file system, in a header and in a spreadsheet. */
 export function safeFileName(text: string): string {

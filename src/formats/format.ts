@@ -1,18 +1,13 @@
 import type { ProfileBand } from '../solver/model/request/schema.ts';
 import type { Nucleus } from '../solver/model/units.ts';
 import type { ComplexArray } from '../solver/numerics/complex.ts';
+import type { NamedBytes } from './file-names.ts';
 import { FORMAT_IDS, type FormatId, type ReaderId } from './format-ids.ts';
 import type { ImportOptions } from './import-options.ts';
 import type { Grid, Outgoing, Writer, Written } from './outgoing.ts';
 import type { Stamp } from './stamp.ts';
 
-export { FORMAT_IDS, type FormatId, type Grid, type Outgoing, type Written };
-
-/** A file's name, without a folder, and its content. */
-export interface NamedBytes {
-  name: string;
-  bytes: Uint8Array;
-}
+export { FORMAT_IDS, type FormatId, type Grid, type NamedBytes, type Outgoing, type Written };
 
 /** What the user must say before a pulse can be imported. `amplitude` is any one of flipDeg, peakUt and unit. */
 export interface Question {

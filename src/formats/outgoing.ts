@@ -1,7 +1,7 @@
 import type { NerveModel } from '../solver/model/request/schema.ts';
 import type { ScannerProfile } from '../solver/model/scanner.ts';
 import type { ComplexArray } from '../solver/numerics/complex.ts';
-import type { NamedBytes } from './format.ts';
+import type { NamedBytes } from './file-names.ts';
 import type { FormatOption, OptionValues } from './options.ts';
 import type { Stamp } from './stamp.ts';
 

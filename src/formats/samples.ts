@@ -48,12 +48,6 @@ export function gradientSamples({ gradientMtPerM, stamp }: Outgoing): number[] {
   return gradientMtPerM ?? Array<number>(stamp.points).fill(stamp.gradientMtPerM);
 }
 
-/** From the first sample that is not zero to just past the last. */
-export function activeSpan({ re, im }: ComplexArray): [from: number, to: number] {
-  const active = (value: number, j: number): boolean => value !== 0 || im[j] !== 0;
-  return [Math.max(0, re.findIndex(active)), re.findLastIndex(active) + 1];
-}
-
 /** Repeats each row by its number of time steps. */
 export function repeatedRows<Row>(fileName: string, rows: Row[], steps: number[]): { rows: Row[]; warnings: string[] } {
   if (steps.every((step) => step === steps[0] && step > 0)) return { rows, warnings: [] };

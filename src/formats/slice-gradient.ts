@@ -1,5 +1,7 @@
 import { largestOf } from './polar.ts';
 
+export const AROUND_LEFT_OUT = 'The gradients before and after the RF (ramps, a rephaser or crushers) were left out.';
+
 /** The gradient along the one direction that the three axes share. If they share none, the strongest axis. */
 export function alongSlice(axes: Float64Array[]): { values: Float64Array; warnings: string[] } {
   const tops = axes.map(largestOf);
@@ -10,7 +12,13 @@ export function alongSlice(axes: Float64Array[]): { values: Float64Array; warnin
   const parallel = axes.every((axis, k) =>
     axis.every((value, j) => Math.abs(value - shares[k] * strongest[j]) <= 0.01 * top),
   );
-  if (parallel) return { values: strongest.map((value) => value * Math.hypot(...shares)), warnings: [] };
+  if (parallel) {
+    const isOblique = shares.filter((share) => Math.abs(share) > 0.01).length > 1;
+    return {
+      values: strongest.map((value) => value * Math.hypot(...shares)),
+      warnings: isOblique ? ['Its gradient lies on several axes. Their sum is kept, as one slice gradient.'] : [],
+    };
+  }
   const warning = 'The gradient changes direction during the pulse. Only its strongest axis is simulated.';
   return { values: strongest, warnings: [warning] };
 }

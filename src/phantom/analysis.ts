@@ -5,6 +5,7 @@ import type { Quantity } from '../solver/analysis/plots/plot-data.ts';
 import { turned, type Complex } from '../solver/model/simulator/response.ts';
 import { toDegrees } from '../solver/model/units.ts';
 import { largestOf } from '../formats/polar.ts';
+import { extentOf } from './extent.ts';
 import { B1_LIMITS, recovered } from './fit.ts';
 import { bestInterpretation, type Interpretation } from './interpretations.ts';
 import { conjugate, times, type Line } from './line.ts';
@@ -13,7 +14,6 @@ import type { AnalysisOptions, Domain } from './options.ts';
 import { drawnProfile, profileModel, type DrawnProfile } from './prediction.ts';
 import { profileFigures, type ProfileFigures } from './profile-figures.ts';
 import { nominalHzPerMm, sweepHzPerMm, usualReadout, type Readout } from './readout.ts';
-import { extentOf } from './wording.ts';
 
 /** Where the reference is weaker than this fraction of its peak, there is no phantom to measure. */
 const OUTSIDE_PHANTOM = 0.3;

@@ -2,6 +2,7 @@
 import type { Quantity } from '../solver/analysis/plots/plot-data.ts';
 import { significant } from '../solver/model/units.ts';
 import type { Analysis } from './analysis.ts';
+import { extentOf } from './extent.ts';
 import type { ProfileFigures } from './profile-figures.ts';
 import type { ScanFacts } from './profile-scan.ts';
 
@@ -32,10 +33,6 @@ export function figureRows(sets: ProfileFigures[]): Row[] {
 function scanName({ kind, hzPerMm }: ScanFacts): string {
   const name = kind === 'prepared scan' ? 'reference, then prepared' : kind;
   return hzPerMm ? `${kind === 'gradient echo' ? 'FID' : name}, swept` : name;
-}
-
-export function extentOf({ fovMm, hzPerMm }: Pick<ScanFacts, 'fovMm' | 'hzPerMm'>): string {
-  return hzPerMm ? `${significant(fovMm * hzPerMm, 6)} Hz` : `${significant(fovMm, 6)} mm`;
 }
 
 export function scanRows(scans: ScanFacts[]): Row[] {

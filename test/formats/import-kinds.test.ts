@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { exportPulse, importPulse, inspectFiles, parseJson, parsePulse } from '../../src/formats/index.ts';
 import { withoutQuotes } from '../../src/formats/json.ts';
 import { describeInWords } from '../../src/solver/analysis/describe/index.ts';
-import { sampled } from '../support/shapes.ts';
+import { hammingSinc, sampled } from '../support/shapes.ts';
 import * as made from './import-fixtures.ts';
 import { designed, flipAt, textFile, textOf } from './support.ts';
 
@@ -70,6 +70,12 @@ describe('an import is described by what it does to spins', () => {
     });
   });
 
+  it('a smooth pulse of many turns saturates, even where it ends near a half turn', () => {
+    // A Hann window of 100 ms and 105 Hz on average turns 10.5 times.
+    const pulse = importPulse(swept(100, 500, (x) => [(105 / 42.576) * (1 + Math.cos(Math.PI * x)), 0]));
+    expect(headlineOf(pulse)).toBe('A non-selective saturation pulse, turning 10.5 times');
+  });
+
   it('a symmetric pulse under a varying gradient has half its duration as its isodelay', () => {
     const gradient = (x: number) => 2 + 8 * x * x;
     const pulse = importPulse(swept(4, 400, (x) => [20 * (1 - x ** 8), 500 * x * gradient(x)], gradient));
@@ -93,6 +99,47 @@ describe('an import is described by what it does to spins', () => {
       report: { status: 'missed', thicknessMm: near(5) },
     });
     expect(parsePulse(JSON.parse(JSON.stringify(judged))).description).toEqual(judged.description);
+  });
+});
+
+describe('a gradient', () => {
+  const header = 'time_us,b1_uT,gz_mT_per_m';
+  const timed = (rows: number[][], names = header) => [
+    table(
+      names,
+      rows.map((row, j) => [20 * j, ...row]),
+    ),
+  ];
+
+  it('of blips between the RF is kept, and places the slices of a PINS pulse', () => {
+    // Each blip winds one turn in 40 mm. Of 21 sub-pulses, a product of 4 makes slices of 4/21 of that.
+    const blip = 1 / (42.576 * 40 * 60e-6);
+    const weights = hammingSinc({ flipDeg: 20, timeBandwidth: 4, durationMs: 0.42, dwellUs: 20 }).reHz;
+    const files = timed(weights.flatMap((hz) => [[hz / 42.576, 0], ...range(3, () => [0, blip])]));
+    const pulse = importPulse(files, { fovMm: 100 });
+    expect(pulse.waveform!.gradientMtPerM!.slice(0, 2)).toEqual([0, near(blip, 6)]);
+    expect(pulse.report.bands).toMatchObject(
+      [-40, 0, 40].map((mm) => ({ centreMm: near(mm), flipDeg: near(20, 0), thicknessMm: near((40 * 4) / 21, 0) })),
+    );
+    const again = importPulse(exportPulse(pulse, 'pulseq').files).report;
+    expect(again.bands.map(({ centreMm }) => centreMm)).toEqual([-40, 0, 40].map((mm) => near(mm, 0)));
+  });
+
+  it.each([9.39, 0])('of %d mT/m is not carried on through the rephaser or spoiler that follows it', (mtPerM) => {
+    const pulse = importPulse(timed([[0, 4], ...SINC_UT.map((ut) => [ut, mtPerM]), ...range(50, () => [0, -9.39])]));
+    expect(pulse.report).toMatchObject({ durationMs: 2, isodelayMs: near(1), gradientMtPerM: near(mtPerM, 6) });
+    expect(notesOf(pulse)).toMatch(/RF lasts 2 of its 3.02 ms.*rephaser or crushers\) were left out/);
+  });
+
+  it('on several axes is summed, with a note', () => {
+    const pulse = importPulse(
+      timed(
+        SINC_UT.map((ut) => [ut, 3, 4]),
+        `${header},gx_mT_per_m`,
+      ),
+    );
+    expect(pulse.report.gradientMtPerM).toBeCloseTo(5, 6);
+    expect(notesOf(pulse)).toMatch(/several axes/);
   });
 });
 
@@ -355,11 +402,7 @@ const binary = (name: string, text: string) => ({
 });
 
 /** An archive whose directory promises 2 GB. */
-function swollen() {
-  const bytes = Buffer.from(made.zipOf([textFile('a.txt', '1\n2\n')]).bytes);
-  bytes.writeUInt32LE(2e9, bytes.indexOf('PK\x01\x02') + 24);
-  return { name: 'a.zip', bytes };
-}
+const swollen = () => made.zipOf([{ name: 'a.txt', bytes: new Uint8Array(65 * 2 ** 20) }]);
 
 it.each([
   [
@@ -370,6 +413,7 @@ it.each([
   [/version 7.3 MAT-file.*-v7/, () => binary('a.mat', 'MATLAB 7.3 MAT-file, HDF5 schema 1.00')],
   [/spreadsheet.*CSV/, () => made.zipOf([textFile('[Content_Types].xml', '<x/>')])],
   [/archive other than a zip/, () => binary('a.rho.gz', '\x1f\x8b\x08')],
+  [/Python pickle.*numpy.save/, () => binary('a.pkl', '\x80\x04\x95')],
   [/gradient shape/, () => textFile('a.GRD', '1 1\n2 1\n')],
   [/outside 0.02 to 30000 ms/, () => made.block(31e6, 10, 0)],
   [/over 268435456 samples/, () => made.oldBlock(3e8)],

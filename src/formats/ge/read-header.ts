@@ -29,7 +29,7 @@ export function unknownHeader(
   const spikes = spikesOf(samples);
   const least = Math.max(STANDS_OUT * largestOf(spikes.subarray(reach)), 16);
   const places = Array.from(spikes.subarray(0, reach).keys()).filter((j) => spikes[j] > least);
-  const [text] = /^[a-z#][ -~]{3,39}/i.exec(asciiOf(bytes, 0, 40)) ?? [''];
+  const [text] = /^(?:#|[a-z]{3})[ -~]{1,37}/i.exec(asciiOf(bytes, 0, 40)) ?? [''];
   const isText = new Set(text).size > 3 && places[0] < text.length;
   // A header often holds the count of the samples after it.
   const counted = [false, true]

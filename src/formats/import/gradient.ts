@@ -1,11 +1,11 @@
 // The gradient that a pulse is played under: the file's or the user's, and otherwise none.
+import { activeSpan } from '../../solver/analysis/describe/raw-waveform.ts';
 import { hzPerMm, significant, type Nucleus } from '../../solver/model/units.ts';
 import type { Incoming, NamedBytes, Question } from '../format.ts';
 import type { GradientUnit, ImportOptions } from '../import-options.ts';
 import { fileError } from '../limits.ts';
 import { largestOf } from '../polar.ts';
 import { remarksThatApply } from '../remarks.ts';
-import { activeSpan } from '../samples.ts';
 import { gradientInFile } from '../side-files.ts';
 
 /** A gradient that changes by less than this share of itself under the RF is constant. */
@@ -16,6 +16,8 @@ export interface GradientReading {
   gradientMtPerM?: number;
   varyingMtPerM?: number[];
   gradientQuestion?: Question;
+  /** The samples to keep, where a constant gradient or none would misstate what is played around the RF. */
+  span?: [from: number, to: number];
   warnings: string[];
 }
 
@@ -31,7 +33,8 @@ export function gradientOf(
 ): GradientReading {
   const gradient = own ?? gradientInFile(partners, rf.re.length);
   const stored = Array.from(gradient?.values ?? []);
-  const underRf = stored.slice(...activeSpan(rf));
+  const span = activeSpan(rf);
+  const underRf = stored.slice(...span);
   const top = largestOf(underRf);
   if (given === 0 || gradientUnit === 'none') {
     return {
@@ -44,9 +47,11 @@ export function gradientOf(
     const problem = 'this pulse works only with its varying gradient, which is in a file beside it';
     throw fileError(file.name, null, `${problem}. Import the two together.`);
   }
+  const changesAround = !stamp && stored.some((value) => Math.abs(value - underRf[0]) > FLAT * top);
   if (top === 0) {
     const isOpen = lacksGradient && !given && !sliceMm;
     return {
+      span: changesAround ? span : undefined,
       gradientMtPerM: given ?? (stamp?.gradientMtPerM || undefined),
       gradientQuestion: isOpen ? { option: 'gradientMtPerM', reason: lacksGradient } : undefined,
       warnings: lacksGradient && !isOpen ? [`${lacksGradient} A constant one stands in.`] : [],
@@ -73,6 +78,6 @@ export function gradientOf(
       'Its gradient is negative. Positions are given along the gradient, and so are mirrored.',
     ],
   ]);
-  if (!varies) return { gradientMtPerM: top * factor, warnings };
+  if (!varies) return { gradientMtPerM: top * factor, span: changesAround ? span : undefined, warnings };
   return { gradientMtPerM: top * factor, varyingMtPerM: stored.map((value) => value * factor), warnings };
 }

@@ -3,6 +3,7 @@ import { MAX_WAVEFORM_POINTS } from '../../solver/model/request/schema.ts';
 import { significant } from '../../solver/model/units.ts';
 import { energyOf, type ComplexArray } from '../../solver/numerics/complex.ts';
 import { coarsened, mapParts } from '../samples.ts';
+import { AROUND_LEFT_OUT } from '../slice-gradient.ts';
 import type { Reading } from './interpret.ts';
 
 /** A pulse with too many samples is merged down towards this many, as far as that changes nothing. */
@@ -31,12 +32,13 @@ function groupOf({ shape, varyingMtPerM }: Reading, dwellUs: number): number {
   );
 }
 
+interface Played {
+  samples: RawWaveform;
+  notes: string[];
+}
+
 /** The samples in Hz, merged if there are too many. */
-export function playedSamples(
-  reading: Reading,
-  dwellUs: number,
-  peakHz: number,
-): { samples: RawWaveform; notes: string[] } {
+function mergedSamples(reading: Reading, dwellUs: number, peakHz: number): Played {
   const { shape, varyingMtPerM, carrierHz, carrierPhaseDeg } = reading;
   const group = groupOf(reading, dwellUs);
   const scaled = (values: ArrayLike<number>, factor: number): number[] =>
@@ -58,4 +60,13 @@ export function playedSamples(
       : ` That loses ${significant(100 * loss, 2)} % of its energy, so its figures are too low: it changes faster than can be kept.`;
   const merged = `Its samples were averaged in steps of ${significant(samples.dwellUs)} µs, to stay within ${MAX_WAVEFORM_POINTS}.`;
   return { samples, notes: [merged + cost] };
+}
+
+export function playedSamples(reading: Reading, dwellUs: number, peakHz: number): Played {
+  const { shape, span } = reading;
+  if (!span) return mergedSamples(reading, dwellUs, peakHz);
+  const rfAlone = mapParts(shape, (part) => part.slice(...span));
+  const { samples, notes } = mergedSamples({ ...reading, shape: rfAlone }, dwellUs, peakHz);
+  const [keptMs, wholeMs] = [rfAlone, shape].map(({ re }) => significant((re.length * dwellUs) / 1000, 6));
+  return { samples, notes: [`The RF lasts ${keptMs} of its ${wholeMs} ms. ${AROUND_LEFT_OUT}`, ...notes] };
 }

@@ -54,6 +54,11 @@ const KINDS: [is: (signs: Signs) => boolean, kind: string, wayRound: string][] =
     'Unpack it first.',
   ],
   [
+    ({ extension }) => ['pkl', 'pickle'].includes(extension),
+    'a Python pickle, which can run code when it is opened',
+    'Load it in Python, and save its waveform with numpy.save.',
+  ],
+  [
     ({ head }) => head.startsWith('version https://git-lfs'),
     'a Git LFS pointer in place of the data',
     'Fetch the file with "git lfs pull".',

@@ -1,10 +1,12 @@
+import { activeSpan } from '../../solver/analysis/describe/raw-waveform.ts';
 import { extensionOf } from '../file-names.ts';
 import type { Entry, Format, Incoming, NamedBytes } from '../format.ts';
 import { FULL_SCALE, MT_PER_M_PER_GAUSS_PER_CM, rfOfChannels, UT_PER_GAUSS } from '../ge/samples.ts';
 import { fileError } from '../limits.ts';
 import { largestOf } from '../polar.ts';
-import { activeSpan, mapParts } from '../samples.ts';
-import { alongSlice } from '../slice-gradient.ts';
+import { remarksThatApply } from '../remarks.ts';
+import { mapParts } from '../samples.ts';
+import { alongSlice, AROUND_LEFT_OUT } from '../slice-gradient.ts';
 import { findStamp } from '../stamp.ts';
 import { countsInModule, parseModule, type Module } from './module.ts';
 import { DWELL_US } from './write.ts';
@@ -27,6 +29,7 @@ function decode(module: Module, { rho, theta, gradients }: Module['pulses'][numb
   const perLevel = (module.gradientMaxGaussPerCm * MT_PER_M_PER_GAUSS_PER_CM) / FULL_SCALE;
   const axes = gradients.map((axis) => Float64Array.from(axis, (value) => value * perLevel).subarray(from, to));
   const { values, warnings } = alongSlice(axes);
+  const hasMore = gradients.some((axis) => Array.from(axis).some((value, j) => value !== 0 && (j < from || j >= to)));
   return {
     rf: mapParts(whole, (part) => part.slice(from, to)),
     dwellUs: DWELL_US,
@@ -34,7 +37,13 @@ function decode(module: Module, { rho, theta, gradients }: Module['pulses'][numb
     gradient: { values, unit: 'mt-per-m' },
     nominalFlipDeg: module.floats[NOMINAL_FLIP_PARAMETER] || undefined,
     stamp,
-    warnings: [...warnings, ...(rho.length > 1 ? [`This is coil ${coil + 1} of ${rho.length}, simulated alone.`] : [])],
+    warnings: [
+      ...warnings,
+      ...remarksThatApply([
+        [hasMore && !stamp, AROUND_LEFT_OUT],
+        [rho.length > 1, `This is coil ${coil + 1} of ${rho.length}, simulated alone.`],
+      ]),
+    ],
   };
 }
 

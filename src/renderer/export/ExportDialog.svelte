@@ -9,7 +9,6 @@
   import Button from '../components/Button.svelte';
   import Dialog from '../components/Dialog.svelte';
   import JobStatus from '../components/JobStatus.svelte';
-  import Notice from '../components/Notice.svelte';
   import OptionField from '../components/OptionField.svelte';
   import SelectField from '../components/SelectField.svelte';
   import TextField from '../components/TextField.svelte';

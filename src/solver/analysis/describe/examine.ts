@@ -15,6 +15,7 @@ import type { Plateau } from './turning.ts';
 const INVERTING = toRadians(135);
 /** Past this, a band folds over in the middle, and the profile no longer shows where it is. */
 const OVERTURNED = toRadians(215);
+const SATURATING = toRadians(720);
 
 export interface Findings extends Pick<FoundBands, 'bands' | 'stopRipple'> {
   type: PulseType;
@@ -96,7 +97,7 @@ function overturned(
   type?: PulseType,
 ): Findings {
   // Whole turns leave nothing to see, and many of them are there to saturate.
-  const saturates = rotation > 4 * Math.PI || flipAt(pulse, centresHz[0]) < toRadians(10);
+  const saturates = rotation > SATURATING || flipAt(pulse, centresHz[0]) < toRadians(10);
   const turnsAlike = (hz: number): boolean => Math.abs((wholeRotation(pulse, hz) ?? 0) - rotation) < toRadians(15);
   const nearest = centresHz
     .slice(0, 16)
@@ -109,7 +110,7 @@ function overturned(
     );
   }
   if (nearest.length === 1) findings.bands[0].halfHeightHz = envelopeOf(profile);
-  if (rotation > 4 * Math.PI)
+  if (rotation > SATURATING)
     findings.notes.push('Its flip and ripples leave out relaxation, which matters over so many turns.');
   return { ...findings, rotation };
 }
@@ -125,7 +126,8 @@ export function examine(pulse: Playable, { type: given, flipDeg, withinHz }: Exp
   const centresHz = totalAreaOf(pulse) > Math.PI ? smallTipCentres(pulse, withinHz) : [];
   const whole = centresHz.length > 0 ? wholeRotation(pulse, centresHz[0]) : undefined;
   const rotation = whole && whole > Math.PI ? whole : undefined;
-  if (rotation && rotation > OVERTURNED && (isRagged || flipAt(pulse, centresHz[0]) < toRadians(150)))
+  const invertsCleanly = (): boolean => !isRagged && flipAt(pulse, centresHz[0]) >= toRadians(150);
+  if (rotation && rotation > OVERTURNED && (rotation > SATURATING || !invertsCleanly()))
     return overturned(pulse, profile, rotation, centresHz, given);
 
   const onCarrier = hasStrongEnd(pulse) ? plateauAt(pulse, 0) : undefined;

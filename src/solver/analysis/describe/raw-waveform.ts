@@ -1,4 +1,5 @@
 import { InputError } from '../../model/errors.ts';
+import { largestSize } from '../../model/gradient.ts';
 import type { Waveform } from '../../model/pulse.ts';
 import { MAX_DURATION_MS, MAX_WAVEFORM_POINTS } from '../../model/request/schema.ts';
 import { playableWaveform, type Playable } from '../../model/simulator/playable.ts';
@@ -10,6 +11,8 @@ export type RawWaveform = Omit<Waveform, 'isodelayMs' | 'trailingAreaMtMsPerM'>;
 /** Fewer samples than this would put the Nyquist frequency among the profile's first side lobes. */
 const FEWEST_SAMPLES = 16;
 const LONGEST_DWELL_US = 1000;
+/** The share of a blip that may still be on when the RF starts. */
+const NEXT_TO_NOTHING = 0.1;
 
 export function durationMsOf({ reHz, dwellUs }: RawWaveform): number {
   return significant((reHz.length * dwellUs) / 1000, 12);
@@ -57,15 +60,16 @@ export function withEnoughSamples(waveform: RawWaveform): RawWaveform {
 }
 
 /** The first sample with RF, and the one after the last. Files often hold ramps and padding too. */
-export function activeSpan({ re, im }: Playable['radians']): [start: number, end: number] {
-  const isActive = (value: number, j: number): boolean => value !== 0 || im[j] !== 0;
-  return [re.findIndex(isActive), re.findLastIndex(isActive) + 1];
+export function activeSpan({ re, im }: Record<'re' | 'im', ArrayLike<number>>): [start: number, end: number] {
+  const isActive = Array.from(re, (value, j) => value !== 0 || im[j] !== 0);
+  return [Math.max(0, isActive.indexOf(true)), isActive.lastIndexOf(true) + 1];
 }
 
-/** The largest gradient while the RF is on, or undefined if there is none. */
+/** The largest gradient while the RF is on or, as in a PINS pulse, of the blips in its gaps. Undefined for none. */
 export function strongestGradient({ reHz, imHz, gradientMtPerM = [] }: RawWaveform): number | undefined {
-  const duringRf = gradientMtPerM.filter((_, j) => reHz[j] !== 0 || imHz[j] !== 0);
-  return duringRf.reduce((top, value) => Math.max(top, Math.abs(value)), 0) || undefined;
+  const duringRf = largestSize(gradientMtPerM.filter((_, j) => reHz[j] !== 0 || imHz[j] !== 0));
+  const withGaps = largestSize(gradientMtPerM.slice(...activeSpan({ re: reHz, im: imHz })));
+  return (duringRf > NEXT_TO_NOTHING * withGaps ? duringRf : withGaps) || undefined;
 }
 
 /** With an isodelay of 0, so that simulated phases are those at the end of the pulse. */
