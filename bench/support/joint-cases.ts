@@ -2,7 +2,9 @@
 import { challengeRequest } from '../../scripts/support/challenge-cases.ts';
 import type { RequestInput } from '../../src/solver/index.ts';
 
-const row = (fromHz: number, toHz: number, flipDeg = 0) => ({ fromHz, toHz, flipDeg });
+type Row = NonNullable<RequestInput['spectrum']>[number];
+
+const row = (fromHz: number, toHz: number, flipDeg = 0): Row => ({ fromHz, toHz, flipDeg });
 
 const SPECTRAL = {
   type: 'excitation',

@@ -74,7 +74,7 @@ test('bipolar lobes are equal and alternate, up to the rephaser', () => {
 });
 
 test('the optimiser inverts over a wide range of B1 with less energy than an adiabatic pulse', () => {
-  const rival = design({ ...ROBUST, method: 'hsn', phase: undefined, effort: undefined, durationMs: 6 });
+  const rival = design({ ...ROBUST, method: 'hsn', phase: undefined, effort: undefined, durationMs: 10 });
   const { report } = valid({ ...optimisedRequestFor(rival), effort: 'quick' });
   expect(rival.report.status).toBe('met');
   expect(report.energyUt2Ms).toBeLessThan(0.8 * rival.report.energyUt2Ms);

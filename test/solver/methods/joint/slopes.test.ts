@@ -11,7 +11,10 @@ const NUDGE = 3e-4;
 test.each<[string, RequestInput]>([
   ['a sweep through k, under an energy limit', { ...TWO_BANDS, energyLimitUt2Ms: 50 }],
   ['a mirrored pulse', { ...TWO_BANDS, phase: 'linear' }],
-  ['bipolar lobes, with a phase and nerves to mind', { ...WATER, gradientShape: 'bipolar', stimulationLimit: 0.3 }],
+  [
+    'bipolar lobes, with a phase and nerves to mind',
+    { ...WATER, gradientShape: 'bipolar', stimulationLimit: 0.1, shortest: true, peakLimitUt: 5 },
+  ],
   ['flyback lobes on a fine raster', { ...WATER, gradientShape: 'flyback', rasterUs: 4 }],
   ['a range of B1', ROBUST],
 ])("the adjoint's slopes are those of finite differences: %s", (_, asked) => {

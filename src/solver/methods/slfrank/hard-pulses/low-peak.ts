@@ -27,6 +27,11 @@ export function peakAimOf(request: DesignRequest, count: number): number | undef
   return limit === undefined ? (seeksLowPeak(request) ? 0 : undefined) : HEADROOM * limit;
 }
 
+/** A bound leaves the peak limit out, so it is loose for a pulse that leans on that limit. */
+export function isOnPeakLimit({ request, samples }: HardSolution): boolean {
+  return peakOf(samples) > HEADROOM * (peakAimOf(request, request.samples) ?? Infinity);
+}
+
 /** What to hold the waveform's peak under, given the hard pulses and the waveform's start. */
 export function waveformPeakAim(request: DesignRequest, hard: ComplexArray, start: ComplexArray): number | undefined {
   const aim = peakAimOf(request, start.re.length);

@@ -10,6 +10,7 @@ import { solveRelaxation, type Relaxation } from '../relaxation/solve.ts';
 import { limitsOf } from '../../../model/limits/limits.ts';
 import { aimsOf } from '../start/aims.ts';
 import { leastSquaresStart } from '../start/least-squares.ts';
+import { isOnPeakLimit } from './low-peak.ts';
 import { withEasedBound } from './refine.ts';
 import { gapOf, OPTIMAL_GAP, type HardSolution } from './solution.ts';
 
@@ -59,7 +60,7 @@ export function withPowerBound(solution: HardSolution, work: Work): HardSolution
 /** Where the relaxation is nearly but not quite tight, other dual points are far better than the refined pulse's. */
 export function withRelaxationBound(given: HardSolution, work: Work): HardSolution {
   const { request } = given;
-  if (!isOpen(given, OPTIMAL_GAP) || request.peakLimitUt || request.b1Range || isMagnitudeOnly(request)) return given;
+  if (!isOpen(given, OPTIMAL_GAP) || isOnPeakLimit(given) || request.b1Range || isMagnitudeOnly(request)) return given;
   const isAffordable = request.samples <= (isMirrored(request) ? 1 : 0.5) * MAX_EASED_SAMPLES && !request.refocusedBy;
   const solution = isAffordable ? withEasedBound(given, work) : given;
   const bound = isOpen(solution, OPTIMAL_GAP) ? relaxationFor(solution, work)?.bound : undefined;
