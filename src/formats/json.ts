@@ -53,10 +53,13 @@ export function parseJson(file: NamedBytes): unknown {
   }
 }
 
+/** The start of a file without the comments that may stand before its JSON. */
+export const afterComments = (head: string): string => head.replace(/^(\s|\/\/.*\n|\/\*([^*]|\*(?!\/))*\*\/)*/, '');
+
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** For JSON that holds no free text, such as a request: "4" becomes 4, and "true" true. */
+/** For JSON whose texts are never numbers, such as a request: "4" becomes 4, and "true" true. */
 export function withoutQuotes(value: unknown, depth = 0): unknown {
   if (typeof value === 'string') {
     const [text, number] = [value.trim().toLowerCase(), parseNumber(value.trim())];

@@ -4,6 +4,9 @@ export const AROUND_LEFT_OUT = 'The gradients before and after the RF (ramps, a 
 
 /** The gradient along the one direction that the three axes share. If they share none, the strongest axis. */
 export function alongSlice(axes: Float64Array[]): { values: Float64Array; warnings: string[] } {
+  // The import refuses that axis later, with the sample's place.
+  const broken = axes.find((axis) => !axis.every(Number.isFinite));
+  if (broken) return { values: broken, warnings: [] };
   const tops = axes.map(largestOf);
   const top = Math.max(...tops);
   const strongest = axes[tops.indexOf(top)];

@@ -172,6 +172,15 @@ export const zipOf = (files: { name: string; bytes: Uint8Array }[], level: 0 | 6
   bytes: zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { level, mtime: '2020-01-01' }),
 });
 
+export function numpyFile(name: string, values: number[]) {
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${values.length},), }`.padEnd(117);
+  const start = Buffer.from(`\x93NUMPY\x01\0\x76\0${header}\n`, 'latin1');
+  return {
+    name: `${name}.npy`,
+    bytes: new Uint8Array(Buffer.concat([start, Buffer.from(Float64Array.from(values).buffer)])),
+  };
+}
+
 const sincTable = () =>
   table(
     'time_us,amplitude_uT,frequency_Hz,gz',
@@ -186,6 +195,21 @@ export const FOREIGN = {
   'JSON lists': () => [textFile('a.json', JSON.stringify({ dt_us: 20, rf_hz: SINC, gz: SINC.map(() => 9) }))],
   'sweep table': () => [sincTable()],
   zip: () => [zipOf([sincTable(), { ...withUnknownHeader(), name: 'b/a.rho' }], 0)],
+  npz: () => [
+    {
+      ...zipOf(
+        [
+          numpyFile('rf_hz', SINC),
+          numpyFile(
+            'gz',
+            SINC.map(() => 9),
+          ),
+        ],
+        0,
+      ),
+      name: 'a.npz',
+    },
+  ],
   'unknown header': () => [withUnknownHeader()],
   'RF shims': () => [shimmed()],
   'long shapes': () => [oldBlock(140_000)],

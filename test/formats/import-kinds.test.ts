@@ -342,6 +342,13 @@ describe('variables', () => {
     expect(report.gradientMtPerM).toBeCloseTo(10 * (gaussPerCm ?? 0), 6);
   });
 
+  it('a lone array has no others to remark on', () => {
+    expect(importPulse([made.numpyFile('rf', SINC)], { durationMs: 2, unit: 'hz' }).report).toMatchObject({
+      centreFlipDeg: near(30),
+      notes: [],
+    });
+  });
+
   it('in any JSON are read like those of a MAT-file', () => {
     const json = { pulse: { dt_us: 20, b1_uT: SINC_UT, gz_mT_per_m: SINC.map(() => 9.39) } };
     expect(importPulse([textFile('a.json', JSON.stringify(json))], { pulse: 'pulse.b1_uT' }).report).toMatchObject({
@@ -362,6 +369,27 @@ it('an FSL-MRS sequence lists its pulses, each with its gradient and offset', ()
     centreFlipDeg: near(180),
     gradientMtPerM: 0,
     bands: [{ centreHz: -246 }],
+  });
+});
+
+describe('JSON as people save it', () => {
+  const lists = (gradient: unknown[]) => JSON.stringify({ dt_us: 20, rf_hz: SINC, gz_mT_per_m: gradient }, null, 1);
+
+  it.each([
+    ['FSL-MRS', textOf(made.fslMrs()), '1'],
+    ['lists', lists(SINC.map(() => 9.39)), 'rf_hz'],
+  ])('(%s) may have a comment first, quoted numbers and units in capitals', (_, text, pulse) => {
+    const saved = `// from the scanner\n${text.replace(/(?<=[:,[]\s*)-?\d[\d.e-]*/g, '"$&"').replace('"uT"', '"UT"')}`;
+    expect(importPulse([textFile('a.json', saved)], { pulse }).report).toMatchObject({
+      centreFlipDeg: near(30),
+      durationMs: 2,
+      gradientMtPerM: near(9.39, 6),
+    });
+  });
+
+  it('does not lose a gradient that holds a null', () => {
+    const file = textFile('a.json', lists(SINC.map((_, j) => (j === 6 ? null : 9.39))));
+    expect(() => importPulse([file], { pulse: 'rf_hz' })).toThrow(/sample 7: it is not a finite number/);
   });
 });
 

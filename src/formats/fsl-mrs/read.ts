@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { toDegrees } from '../../solver/model/units.ts';
 import { READ_ONLY_LABELS } from '../format-ids.ts';
 import type { Incoming, Reader } from '../format.ts';
-import { isRecord, parseJson } from '../json.ts';
+import { afterComments, isRecord, parseJson, withoutQuotes } from '../json.ts';
 import { checkSampleCount, fileError } from '../limits.ts';
 import { commonOptions } from '../options.ts';
 import { fromPolar } from '../polar.ts';
@@ -28,9 +28,15 @@ const numbers = z
   .custom<number | number[]>((value) => [value].flat().every((each) => typeof each === 'number'), 'expected numbers')
   .transform((value) => [value].flat());
 
+function unitAmong<const Name extends string>(names: Name[]): z.ZodType<Name> {
+  const spelt = (value: unknown): unknown =>
+    names.find((name) => name.toLowerCase() === (typeof value === 'string' && value.trim().toLowerCase())) ?? value;
+  return z.preprocess(spelt, z.enum(names));
+}
+
 const sequenceSchema = z.object({
-  RFUnits: z.enum(['Hz', 'T', 'mT', 'uT']).default('Hz'),
-  GradUnits: z.enum(['Hz', 'T', 'mT']).default('T'),
+  RFUnits: unitAmong(['Hz', 'T', 'mT', 'uT']).default('Hz'),
+  GradUnits: unitAmong(['Hz', 'T', 'mT']).default('T'),
   Nucleus: z.string().default('1H'),
   RF: z.unknown().transform((blocks) => [blocks].flat()),
 });
@@ -102,9 +108,10 @@ export const fslMrs: Reader = {
   forScanner: false,
   // A density-matrix simulation turns right-handed.
   options: commonOptions(true),
-  recognises: (_, head) => /^\s*\{/.test(head) && /"(RF"\s*:\s*\[?\s*\{|CoherenceFilter"|sequenceName")/.test(head),
+  recognises: (_, head) =>
+    afterComments(head).startsWith('{') && /"(RF"\s*:\s*\[?\s*\{|CoherenceFilter"|sequenceName")/.test(head),
   read(file) {
-    const json = parseJson(file);
+    const json = withoutQuotes(parseJson(file));
     const sequence = checked(
       file.name,
       'sequence',

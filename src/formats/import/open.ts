@@ -2,7 +2,7 @@ import { InputError } from '../../solver/model/errors.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import type { Entry, NamedBytes } from '../format.ts';
 import { IMPORT_OPTIONS, type ImportOptions } from '../import-options.ts';
-import { isRecord, parseJson } from '../json.ts';
+import { afterComments, isRecord, parseJson } from '../json.ts';
 import { checkFileSize, fileError } from '../limits.ts';
 import { resolveOptions } from '../options.ts';
 import { parsePulse } from '../parse-pulse.ts';
@@ -23,7 +23,7 @@ export interface Opened extends Source {
 
 /** Our own pulse file, which needs no interpreting. A request is refused as one. */
 export function ownPulse(files: NamedBytes[], { format }: ImportOptions): Pulse | undefined {
-  if (files.length !== 1 || format || !/^\s*(\/[/*][^{]*)?\{/.test(textHead(files[0].bytes))) return undefined;
+  if (files.length !== 1 || format || !afterComments(textHead(files[0].bytes)).startsWith('{')) return undefined;
   const json = parseJson(files[0]);
   const isLong = (value: unknown): boolean => Array.isArray(value) && value.length > 64;
   const isOurs = isRecord(json) && ('formatVersion' in json || ('type' in json && !Object.values(json).some(isLong)));

@@ -1,7 +1,7 @@
 // Any other JSON: its lists of numbers are variables, as in a MAT-file.
 import { READ_ONLY_LABELS } from '../format-ids.ts';
 import type { Reader } from '../format.ts';
-import { isRecord, parseJson } from '../json.ts';
+import { afterComments, isRecord, parseJson, withoutQuotes } from '../json.ts';
 import { fileError } from '../limits.ts';
 import { transposed, type NumericArray } from '../numeric-array.ts';
 import { commonOptions } from '../options.ts';
@@ -10,12 +10,16 @@ import { entriesOfWorkspace } from '../tabular/workspace.ts';
 const MAX_DEPTH = 8;
 const MAX_VARIABLES = 2000;
 
-const isNumbers = (value: unknown): value is number[] =>
-  Array.isArray(value) && value.length > 0 && value.every((each) => typeof each === 'number');
+/** A list with a null or a word among its numbers counts, so that it is refused when used and not passed over. */
+const isNumbers = (value: unknown): value is unknown[] =>
+  Array.isArray(value) && 2 * value.filter((each) => typeof each === 'number').length > value.length;
+
+const numbersOf = (list: unknown[]): Float64Array =>
+  Float64Array.from(list, (each) => (typeof each === 'number' ? each : NaN));
 
 function* arraysIn(value: unknown, name: string, depth: number): Generator<NumericArray> {
   if (typeof value === 'number') yield { name, shape: [1], re: Float64Array.of(value) };
-  else if (isNumbers(value)) yield { name, shape: [value.length], re: Float64Array.from(value) };
+  else if (isNumbers(value)) yield { name, shape: [value.length], re: numbersOf(value) };
   else if (depth > MAX_DEPTH) return;
   else if (isRecord(value)) {
     for (const [key, each] of Object.entries(value))
@@ -25,7 +29,7 @@ function* arraysIn(value: unknown, name: string, depth: number): Generator<Numer
       yield {
         name,
         shape: [value.length, value[0].length],
-        re: transposed(Float64Array.from(value.flat()), value[0].length),
+        re: transposed(numbersOf(value.flat()), value[0].length),
       };
     } else for (const [index, each] of value.entries()) yield* arraysIn(each, `${name}(${index + 1})`, depth + 1);
   }
@@ -37,10 +41,10 @@ export const jsonLists: Reader = {
   extensions: ['.json'],
   forScanner: false,
   options: commonOptions(false),
-  recognises: (_, head) => /^\s*(\{\s*["}/]|\[\s*[[{]|\[\s*[-\d.e+]+\s*,[^;]*$)/i.test(head),
+  recognises: (_, head) => /^\s*(\{\s*["}/]|\[\s*[[{]|\[\s*[-\d.e+]+\s*,[^;]*$)/i.test(afterComments(head)),
   read(file, _, options) {
     const arrays: NumericArray[] = [];
-    for (const array of arraysIn(parseJson(file), '', 0)) {
+    for (const array of arraysIn(withoutQuotes(parseJson(file)), '', 0)) {
       if (arrays.push(array) > MAX_VARIABLES) {
         throw fileError(
           file.name,

@@ -74,7 +74,7 @@ function withNeighbours(
   const [parent, points] = [parentOf(key), pulse.rf.re.length];
   const own = leafOf(key).split(':')[0].split('+');
   const beside = arrays
-    .filter(({ name }) => parentOf(name) === parent && !own.includes(leafOf(name)))
+    .filter(({ name }) => name !== '' && parentOf(name) === parent && !own.includes(leafOf(name)))
     .map((array) => ({ ...array, name: leafOf(array.name) }));
   const chosen = arrays.filter((array) => array.name === gradientVariable && axesOf(array, points).length > 0);
   if (gradientVariable && chosen.length === 0) {

@@ -19,7 +19,12 @@ const MAX_TEXT_COLUMN = 32;
 export const MAX_LINE_LENGTH = 2 ** 22;
 
 export function allCellsOf(text: string, { separator }: Dialect): string[] {
-  if (separator === ' ') return text.split(/\s+/).map((cell) => cell.replace(/^"|"$/g, ''));
+  if (separator === ' ')
+    return text
+      .replace(/[,;]$/, '')
+      .trimEnd()
+      .split(/\s+/)
+      .map((cell) => cell.replace(/^"|"$/g, ''));
   const cells = text.includes('"')
     ? (Papa.parse<string[]>(text, { delimiter: separator }).data[0] ?? [])
     : text.split(separator);
