@@ -1,11 +1,12 @@
 // One pulse of a protocol again, with the least energy at the same thickness and timing.
+import { measureWaveform } from '../solver/analysis/figures/figures.ts';
 import { design } from '../solver/design.ts';
 import { matchPulse } from '../solver/match/match.ts';
 import { applyChanges, InputError } from '../solver/model/errors.ts';
 import { heightOf } from '../solver/model/limits/thickness.ts';
 import type { ProgressListener, Pulse } from '../solver/model/pulse.ts';
 import { FAMILIES, type RequestInput } from '../solver/model/request/schema.ts';
-import { gradientShapeOf } from '../solver/model/request/shape.ts';
+import { DEFAULT_FOV_MM, gradientShapeOf } from '../solver/model/request/shape.ts';
 import type { ScannerProfile } from '../solver/model/scanner.ts';
 import { significant, toRadians } from '../solver/model/units.ts';
 
@@ -36,8 +37,15 @@ const MOST_VERSE_ROUNDS = 8;
 const rippleOf = (asked: number, reached: number): number =>
   Math.min(Math.max(asked, significant(reached, 3, 'up')), 0.3);
 
+/** A design answers for the ghosts of its raster, which an import's or an older pulse's figures leave out. */
+function stopRippleWithGhosts({ request, report, waveform }: Pulse): number {
+  if (request.fovMm !== undefined || !waveform) return report.stopRipple;
+  return measureWaveform({ ...request, fovMm: DEFAULT_FOV_MM }, waveform).stopRipple;
+}
+
 /** The original's own request, at the thickness that it really has, under the same gradient and stop band. */
-export function sameJob({ asked, request, report }: Pulse): RequestInput {
+export function sameJob(original: Pulse): RequestInput {
+  const { asked, request, report } = original;
   const ratio = !request.profile && report.thicknessMm ? report.thicknessMm / request.sliceMm : undefined;
   const isTimed = request.type === 'excitation' && request.phase === 'linear' && !request.refocusedBy;
   return applyChanges(asked ?? request, {
@@ -47,7 +55,7 @@ export function sameJob({ asked, request, report }: Pulse): RequestInput {
     phase: request.phase,
     durationMs: report.durationMs,
     passRipple: rippleOf(request.passRipple, report.passRipple),
-    stopRipple: rippleOf(request.stopRipple, report.stopRipple),
+    stopRipple: rippleOf(request.stopRipple, stopRippleWithGhosts(original)),
     ...(isTimed &&
       gradientShapeOf(request) === 'constant' && {
         isodelayFraction: significant(report.isodelayMs / report.durationMs, 4),
@@ -90,6 +98,21 @@ function isAdiabatic({ request, report, source }: Pulse): boolean {
   return isSwept || report.thresholdUt !== undefined || ['hyperbolic-secant', ...FAMILIES].includes(request.method);
 }
 
+const saves = ({ report }: Pulse, pulse: Pulse): boolean =>
+  pulse.report.energyUt2Ms <= (1 - LEAST_SAVING) * report.energyUt2Ms;
+
+/** The original's job as requests, the most literal first. */
+function requestsFor(original: Pulse): RequestInput[] {
+  const { request, source } = original;
+  // An import's request only describes it, and stands for it only if its phase is one that can be asked for.
+  if (source && ['free', 'quadratic'].includes(request.phase)) return [];
+  const job = sameJob(original);
+  // A rounded profile has a large pass ripple, all of which least energy would spend on a lower flip.
+  const passRipple = Math.min(request.passRipple, SAME_HEIGHT / 2);
+  return passRipple === job.passRipple ? [job] : [job, { ...job, passRipple }];
+}
+
+/** The first pulse that does the job and saves energy or, failing that, the first that does the job. */
 function underSameGradient(
   original: Pulse,
   { isScaled, peakLimitUt = Infinity, onProgress }: Brief,
@@ -98,23 +121,20 @@ function underSameGradient(
     const match = matchPulse(original, {}, onProgress);
     return match.likeForLike ? match.pulse : undefined;
   };
-  const asked = (): Pulse => design(sameJob(original), { onProgress });
-  // A rounded profile has a large pass ripple, all of which least energy would spend on a lower flip.
-  const flat = (): Pulse => design({ ...sameJob(original), passRipple: original.request.passRipple }, { onProgress });
-  // An import's request only describes it, and stands for it only if its phase is one that can be asked for.
-  const isDescribed = !original.source || !['free', 'quadratic'].includes(original.request.phase);
-  const inOrder = isScaled ? [matched, asked, flat] : [asked, flat, matched];
-  const ways = isDescribed ? inOrder : [matched];
+  const designs = requestsFor(original).map((request) => (): Pulse => design(request, { onProgress }));
   const mostUt = Math.max(peakLimitUt, original.report.peakUt);
-  for (const way of ways) {
+  let first: Pulse | undefined;
+  for (const way of isScaled ? [matched, ...designs] : [...designs, matched]) {
     const pulse = attempted(() => {
       const free = way();
       if (!free?.asked || free.report.peakUt <= mostUt) return free;
       return design({ ...free.asked, peakLimitUt: significant(mostUt, 4, 'down') }, { onProgress });
     });
-    if (pulse && doesJobOf(original, pulse)) return pulse;
+    if (!pulse || !doesJobOf(original, pulse)) continue;
+    if (saves(original, pulse)) return pulse;
+    first ??= pulse;
   }
-  return undefined;
+  return first;
 }
 
 /** An even amplitude has the least energy for its area. VERSE gives that, at the peak that just fills the duration. */
@@ -145,9 +165,7 @@ export function withLeastEnergy(original: Pulse, brief: Brief): Outcome {
   const steady = isLeast ? original : underSameGradient(original, brief);
   const varying = steady && underVaryingGradient(steady, brief);
   const isBetter = (pulse?: Pulse): pulse is Pulse =>
-    pulse !== undefined &&
-    doesJobOf(original, pulse) &&
-    pulse.report.energyUt2Ms <= (1 - LEAST_SAVING) * report.energyUt2Ms;
+    pulse !== undefined && doesJobOf(original, pulse) && saves(original, pulse);
   const [best] = [steady, varying].filter(isBetter).sort((a, b) => a.report.energyUt2Ms - b.report.energyUt2Ms);
   if (best) return { pulse: best };
   const keptBecause = steady

@@ -60,6 +60,13 @@ test('pulses imported from GE files are redesigned too, and blocks are kept', ()
   expect(redesignProtocol(blocks).protocol).toBe(blocks);
 });
 
+test('a match that saves nothing does not end the search', () => {
+  const sinc = design({ type: 'refocusing', method: 'windowed-sinc', timeBandwidth: 4, rasterUs: 20 });
+  const refocusing = importPulse(exportPulse(sinc, 'ge').files, { type: 'refocusing' });
+  const { protocol } = redesignProtocol(trainOf(block('excitation', 90), refocusing));
+  expect(energyOf(protocol.refocusing) / energyOf(sinc)).toBeLessThan(0.97);
+});
+
 test('a matched pair stays matched', () => {
   expect(isMatchedPair(redesignProtocol(matchedPair(), { scanner, varyGradient: true }).protocol)).toBe(true);
 });
