@@ -1,6 +1,7 @@
 // What makes a protocol impossible, and what makes it a risk.
 import { mainBandOf } from '../solver/analysis/echo-train/slice.ts';
 import { refocusingAsPlayed } from '../solver/analysis/echo-train/train.ts';
+import { risksOf as ownRisksOf } from '../solver/analysis/risks.ts';
 import { InputError } from '../solver/model/errors.ts';
 import type { Method } from '../solver/model/request/schema.ts';
 import { scannerWarnings, type ScannerProfile } from '../solver/model/scanner.ts';
@@ -85,6 +86,7 @@ function pulseRisks(protocol: Protocol, scanner?: ScannerProfile): string[] {
         ? []
         : ['It misses the limits of its own request.']),
       ...(pulse.report.corrections ?? []),
+      ...ownRisksOf(pulse).map(({ text }) => text),
       ...(scanner ? scannerWarnings(played, scanner).map(({ message }) => message) : []),
     ];
     return risks.map((risk) => `${label}: ${risk}`);

@@ -2,8 +2,10 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { z } from 'zod';
+import { crusherCyclesPerMm } from '../solver/analysis/echo-train/slice.ts';
 import type { EchoTrain } from '../solver/analysis/echo-train/train.ts';
 import type { Pulse } from '../solver/model/pulse.ts';
+import { hzPerMm } from '../solver/model/units.ts';
 
 export const PROTOCOL_VERSION = 1;
 export const MAX_ECHOES = 512;
@@ -12,7 +14,9 @@ export const MAX_FLIP_DEG = 270;
 
 const between = (min: number, max: number): z.ZodNumber => {
   const message = `expected a number from ${min} to ${max}`;
-  return z.number(message).min(min, message).max(max, message);
+  const ofType = ({ input }: { input: unknown }): string =>
+    typeof input === 'string' ? `${message}, without quotes or a unit` : message;
+  return z.number({ error: ofType }).min(min, message).max(max, message);
 };
 const FLIPS = `expected a list of 1 to ${MAX_ECHOES} flips, one an echo, such as [180, 120, 120]`;
 
@@ -91,12 +95,19 @@ export function protocolId(protocol: Protocol): string {
   return bytesToHex(sha256(new TextEncoder().encode(text))).slice(0, 16);
 }
 
-/** Room for ramps, crushers and a short readout around the pulses. */
+/** Across the slice, where a sequence must play the ideal crushers that a protocol asks for. */
+export const USUAL_CRUSHER_CYCLES = 4;
+/** Room for ramps and a short readout around the pulses. */
 const ROOM_MS = 4;
+/** A crusher's mean strength, with its ramps, on a modest gradient system. */
+const CRUSHER_MT_PER_M = 15;
 
 /** A whole number of milliseconds into which the two pulses fit with their gradients. */
 export function roomyEchoSpacingMs(excitation: Pulse, refocusing: Pulse): number {
-  return Math.ceil(2 * Math.max(0, excitation.report.isodelayMs) + refocusing.report.durationMs + ROOM_MS);
+  const cyclesPerMm = crusherCyclesPerMm({ excitation, refocusing, crusherCycles: USUAL_CRUSHER_CYCLES });
+  const crusherMs = (1000 * cyclesPerMm) / hzPerMm(CRUSHER_MT_PER_M, excitation.request.nucleus);
+  const halfMs = Math.max(0, excitation.report.isodelayMs) + refocusing.report.durationMs / 2 + crusherMs;
+  return Math.ceil(2 * halfMs + ROOM_MS);
 }
 
 /** One spin echo of two pulses, in grey matter at 3 T. A matched excitation brings its own refocusing pulse. */

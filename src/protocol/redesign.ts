@@ -19,8 +19,10 @@ export interface Redesign {
   changes: PulseChange[];
 }
 
-const SUFFIX = ', least energy';
-const renamed = (name: string): string => name.replace(SUFFIX, '').slice(0, 200 - SUFFIX.length) + SUFFIX;
+function renamed(name: string, { request }: Pulse): string {
+  const suffix = request.verse ? ', least energy by VERSE' : ', least energy';
+  return name.replace(/, least energy( by VERSE)?/, '').slice(0, 200 - suffix.length) + suffix;
+}
 
 /** A matched excitation follows its partner's phase, so the two change together or not at all. */
 function pairOutcomes({ excitation, refocusing }: Protocol, second: Outcome, onProgress?: ProgressListener): Outcome[] {
@@ -58,11 +60,11 @@ export function redesignProtocol(
 
   const pulses = outcomes.map(({ pulse, keptBecause }, j): Pulse => {
     const { name } = members[j].pulse;
-    return keptBecause || !name ? pulse : { ...pulse, name: renamed(name) };
+    return keptBecause || !name ? pulse : { ...pulse, name: renamed(name, pulse) };
   });
   const isChanged = outcomes.some(({ keptBecause }) => !keptBecause);
   return {
-    protocol: isChanged ? { ...withPulses(protocol, pulses), name: renamed(protocol.name) } : protocol,
+    protocol: isChanged ? { ...withPulses(protocol, pulses), name: renamed(protocol.name, pulses[last]) } : protocol,
     changes: members.map(({ label, pulse }, j) => ({
       label,
       energyBeforeUt2Ms: pulse.report.energyUt2Ms,

@@ -104,7 +104,8 @@ export function changeInWords(before: ProtocolFigures, after: ProtocolFigures): 
   };
   const hasSlices = before.meanSignalMm !== null && after.meanSignalMm !== null;
   const [from, to] = [before, after].map((figures) => (hasSlices ? (figures.meanSignalMm ?? 0) : figures.meanCentre));
-  const signal = from > 1e-9 ? ` and ${change(from, to)} signal` : '';
+  const where = (before.offResonanceLoss ?? after.offResonanceLoss) === null ? '' : ' on resonance';
+  const signal = from > 1e-9 ? ` and ${change(from, to)} signal${where}` : '';
   return `${change(before.energyUt2Ms, after.energyUt2Ms)} energy${signal}`;
 }
 

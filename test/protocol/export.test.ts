@@ -4,7 +4,7 @@ import { FORMAT_IDS } from '../../src/formats/format-ids.ts';
 import { parseSequence } from '../../src/formats/pulseq/parse.ts';
 import { exportProtocol } from '../../src/protocol/export/export-protocol.ts';
 import { exportSelection } from '../../src/protocol/export/selection.ts';
-import { protocolId } from '../../src/protocol/protocol.ts';
+import { protocolId, spinEchoOf } from '../../src/protocol/protocol.ts';
 import { readProtocolFile } from '../../src/protocol/read-file.ts';
 import { simulateProtocol } from '../../src/protocol/simulate.ts';
 import { design } from '../../src/solver/design.ts';
@@ -80,6 +80,14 @@ test('a spacing too short for the gradients costs only the sequence, and the one
   expect([fileOf({ files }, '.seq'), fileOf({ files }, '.rho')]).toEqual([undefined, expect.anything()]);
   const echoSpacingMs = Number(/no phantom sequence.*at least ([\d.]+) ms/.exec(warnings.join())![1]);
   expect(fileOf(exportProtocol({ ...TRAIN, echoSpacingMs }, { format: 'ge' }), '.seq')).toBeDefined();
+});
+
+test.each([1, 2, 5])('a spin echo of %d mm opens with room for its phantom sequence', (sliceMm) => {
+  const [excitation, refocusing] = (['excitation', 'refocusing'] as const).map((type) =>
+    design({ ...SLICE, type, sliceMm }),
+  );
+  const set = exportProtocol(spinEchoOf('Echo', excitation, refocusing), { format: 'csv', scanner });
+  expect(fileOf(set, 'train.seq')).toBeDefined();
 });
 
 test("the refocusing pulse's peak is judged at the largest flip", () => {

@@ -44,6 +44,7 @@ test.each([
   [{ ...BY_PATH, flipsDeg: Array(1e5).fill(1) }, /1 to 512/],
   [{ ...BY_PATH, flipsDeg: [120, -1] }, /flipsDeg.1: expected a number from 0 to 270/],
   [{ ...BY_PATH, t2Ms: 0 }, /t2Ms: expected a number/],
+  [{ ...BY_PATH, t2Ms: '100' }, /t2Ms: .*without quotes/],
   [{ ...BY_PATH, slices: 1.5 }, /slices: expected a whole number/],
   [{ ...BY_PATH, trMs: undefined, TR: 2000 }, /no field "TR".*trMs/],
   [{ ...BY_PATH, refocusing: undefined }, /refocusing: expected the path/],

@@ -6,8 +6,9 @@ import { flipsInWords, parseFlips } from '../../src/protocol/flips.ts';
 import { placed, placeFor } from '../../src/protocol/places.ts';
 import { simulateProtocol } from '../../src/protocol/simulate.ts';
 import { differencesOf } from '../../src/protocol/wording.ts';
+import { design } from '../../src/solver/design.ts';
 import { DEFAULT_SCANNER } from '../../src/solver/model/scanner.ts';
-import { block, classicTrain, energyOf, trainOf } from './support.ts';
+import { block, classicTrain, crushedEchoes, energyOf, trainOf } from './support.ts';
 
 const CLASSIC = classicTrain({ flipsDeg: [160, 120, 90], slices: 12 });
 const warningsOf = (changes) => simulateProtocol({ ...CLASSIC, ...changes }, DEFAULT_SCANNER).warnings.join('\n');
@@ -45,6 +46,7 @@ describe('the budget', () => {
 });
 
 test.each([
+  [{ refocusing: design({ ...CLASSIC.refocusing.asked, sliceMm: 3 }) }, /echoes are [23]\.\d+ mm thick/],
   [{ slices: 100 }, /no time for 100 slices/],
   [{ echoSpacingMs: 5 }, /first refocusing pulse does not fit/],
   [{ t1Ms: 100, t2Ms: 1000 }, /swapped/],
@@ -52,6 +54,28 @@ test.each([
   [{ crusherCycles: 1, flipsDeg: [60, 60, 60] }, /stray signal/],
   [{ excitation: CLASSIC.refocusing, refocusing: CLASSIC.excitation }, /Check their roles/],
 ])('a risk is named: case %#', (changes, warning) => expect(warningsOf(changes)).toMatch(warning));
+
+describe('under a gradient that varies', () => {
+  const limits = { peakLimitUt: 8, gradientLimitMtPerM: 40, slewLimitTPerMPerS: 150 };
+  const refocusing = design({ type: 'refocusing', timeBandwidth: 3, sliceMm: 7.5, verse: true, ...limits });
+
+  test('the loss off resonance is that of isochromats, and is named', () => {
+    const train = { ...CLASSIC, refocusing, flipsDeg: [180] };
+    const signalAt = (hz: number) => {
+      const spins = Array.from({ length: 81 }, (_, k) => crushedEchoes(train, 0.15 * (k - 40), hz)[0]);
+      return Math.hypot(...[0, 1].map((part) => spins.reduce((sum, mxy) => sum + mxy[part], 0)));
+    };
+    const { offResonanceLoss, warnings } = simulateProtocol(train);
+    expect(offResonanceLoss).toBeCloseTo(1 - signalAt(100) / signalAt(0), 2);
+    expect(warnings.join()).toMatch(/100 Hz off resonance the train loses/);
+    expect(simulateProtocol(CLASSIC).offResonanceLoss).toBeNull();
+  });
+
+  test("a pulse's own risks stay with it in a protocol", () => {
+    const sensitive = { ...refocusing, report: { ...refocusing.report, delayedStopRipple: 0.12 } };
+    expect(warningsOf({ refocusing: sensitive })).toMatch(/Refocusing: A gradient 2 µs early or late .* to 12 %/);
+  });
+});
 
 test('pulses that overlap are refused, with the field to change', () => {
   const refusal = (field) => expect.objectContaining({ field });

@@ -35,11 +35,12 @@ const gradientOf = ({ waveform, report }, sample: number) => waveform.gradientMt
  * Mxy at each echo for one spin, to which each crusher gives `crusherRad`. The excitation lies along x, and the
  * refocusing pulses, symmetric and real, are turned to y.
  */
-export function playTrain(train, mm: number, crusherRad: number): [number, number][] {
+export function playTrain(train, mm: number, crusherRad: number, hz = 0): [number, number][] {
   const { excitation, refocusing, flipsDeg, echoSpacingMs, t1Ms, t2Ms } = train;
   let m: Vector = [0, 0, 1];
   const wait = (ms: number) => {
     const [decay, recovery] = [Math.exp(-ms / t2Ms), Math.exp(-ms / t1Ms)];
+    m = precess(m, 0, 0, 2e-3 * Math.PI * hz * ms);
     m = [m[0] * decay, m[1] * decay, 1 + (m[2] - 1) * recovery];
   };
   const radiansOf = (area: number) => 2e-3 * Math.PI * HZ_PER_UT * area * mm;
@@ -68,9 +69,9 @@ export function playTrain(train, mm: number, crusherRad: number): [number, numbe
 }
 
 /** Mxy at each echo between ideal crushers: the mean over more phases than the train has pathways. */
-export function crushedEchoes(train, mm: number): [number, number][] {
+export function crushedEchoes(train, mm: number, hz = 0): [number, number][] {
   const count = 2 * train.flipsDeg.length + 1;
-  const spins = Array.from({ length: count }, (_, k) => playTrain(train, mm, (2 * Math.PI * k) / count));
+  const spins = Array.from({ length: count }, (_, k) => playTrain(train, mm, (2 * Math.PI * k) / count, hz));
   return train.flipsDeg.map((_, echo) =>
     [0, 1].map((part) => spins.reduce((sum, spin) => sum + spin[echo][part], 0) / count),
   );

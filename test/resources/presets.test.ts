@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import scanners from '../../resources/scanners.json';
-import { risksOf } from '../../src/renderer/figures/risks.ts';
+import { risksOf } from '../../src/solver/analysis/risks.ts';
 import { draftOf, requestOf } from '../../src/renderer/state/draft.ts';
 import { PRESETS } from '../../src/renderer/state/presets.ts';
 import { takesLong } from '../../src/renderer/state/takes-long.ts';

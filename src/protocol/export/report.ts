@@ -58,7 +58,7 @@ function sketches({ echoes, positionMm }: ProtocolFigures): string {
   return [
     echoes.length > 1
       ? sketch(
-          'Echo at the centre (M0)',
+          'Centre echo (M0)',
           times,
           echoes.map(({ centre }) => centre),
           [0, 0.1],

@@ -13,8 +13,8 @@ import type { ProgressListener } from '../../solver/model/pulse.ts';
 import type { ScannerProfile } from '../../solver/model/scanner.ts';
 import { significant } from '../../solver/model/units.ts';
 import { largestScaleOf } from '../budget.ts';
-import { isMatchedPair, membersOf, withPulses, type Protocol } from '../protocol.ts';
-import { trainBlocks, USUAL_CRUSHER_CYCLES } from './train-blocks.ts';
+import { isMatchedPair, membersOf, USUAL_CRUSHER_CYCLES, withPulses, type Protocol } from '../protocol.ts';
+import { trainBlocks } from './train-blocks.ts';
 
 export interface TrainSequence {
   sequence: Sequence;

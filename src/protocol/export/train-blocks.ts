@@ -10,10 +10,8 @@ import { crusherCyclesPerMm, spinsAcross } from '../../solver/analysis/echo-trai
 import { cpmgPhaseRad, refocusingAsPlayed } from '../../solver/analysis/echo-train/train.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import { toRadians } from '../../solver/model/units.ts';
-import type { Protocol } from '../protocol.ts';
+import { USUAL_CRUSHER_CYCLES, type Protocol } from '../protocol.ts';
 
-/** Across the slice, where the protocol asks for ideal crushers. They are on x too, across which a phantom is wide. */
-export const USUAL_CRUSHER_CYCLES = 4;
 const SPOILER_CRUSHERS = 3;
 
 export interface TrainBlocks {
@@ -55,6 +53,7 @@ export function trainBlocks(protocol: Protocol, system: System, conjugate: boole
   const refocusing = rfBlock(refocusingAsPlayed(protocol), 'refocusing', cpmgPhaseRad(protocol));
   const line = readout ? readoutBlock(readout, nucleus, system) : signalBlock(system);
 
+  // The crushers are on x too, across which a phantom is wide.
   const x = (1e9 * crusherCyclesPerMm({ ...protocol, crusherCycles })) / toHzPerM(1, nucleus);
   // CPMG: from each centre to the next, of a pulse or of an echo, z and x have the same area.
   const z = x + (refocusing.areaBefore + refocusing.areaAfter) / 2;

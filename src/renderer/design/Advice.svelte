@@ -1,9 +1,9 @@
 <script lang="ts">
+  import { risksOf } from '../../solver/analysis/risks.ts';
   import type { Pulse } from '../../solver/model/pulse.ts';
   import { isClosedForm } from '../../solver/model/request/closed-forms.ts';
   import Notice from '../components/Notice.svelte';
   import { inWords, tidied, withoutFix } from '../figures/in-words.ts';
-  import { risksOf } from '../figures/risks.ts';
   import { verdictOf } from '../figures/verdict.ts';
   import { plotOptions } from '../plots/options.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
@@ -37,8 +37,9 @@
   }
 
   function designPartner(): void {
+    const { origin, edited } = session.draft;
     session.open({
-      origin: 'Matching excitation',
+      origin: edited ? 'Matched pair' : `${origin.slice(0, 180)}, matched pair`,
       parentId: session.draft.entryId,
       request: matchingExcitation(pulse, scanners.active),
       refocusing: pulse,
@@ -47,6 +48,11 @@
 </script>
 
 <Rival {pulse} />
+{#if session.current && !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse && !isClosedForm(request)}
+  <Notice actions={[{ label: 'Design the matching excitation', run: designPartner }]}>
+    This pulse leaves a phase across the echo, which a matching excitation or a second copy must cancel.
+  </Notice>
+{/if}
 {#each risksOf(pulse) as { text, fix, isPlotted }, index (index)}
   <Notice tone="warning" actions={[...(fix ? [fixAction(fix)] : []), ...(isPlotted ? [showDelay] : [])]}>
     {tidied(text)}
@@ -63,10 +69,5 @@
   {@const partner = { name: 'Refocusing partner', pulse: pulse.partner }}
   <Notice actions={[{ label: 'Open the refocusing pulse', run: () => session.openPulse(partner) }]}>
     The echo’s phase is flat only with the refocusing pulse that this excitation was matched to.
-  </Notice>
-{/if}
-{#if session.current && !source && request.type === 'refocusing' && request.phase !== 'linear' && !request.verse && !isClosedForm(request)}
-  <Notice actions={[{ label: 'Design the matching excitation', run: designPartner }]}>
-    This pulse leaves a phase across the echo, which a matching excitation or a second copy must cancel.
   </Notice>
 {/if}

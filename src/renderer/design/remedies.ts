@@ -1,12 +1,12 @@
 // What the result panel offers to do about a pulse.
 import { isShortest } from '../../solver/analysis/likeness.ts';
+import { usualFlipToleranceDeg } from '../../solver/analysis/risks.ts';
 import type { Fix } from '../../solver/model/errors.ts';
 import type { Pulse } from '../../solver/model/pulse.ts';
 import { durationOnRaster } from '../../solver/model/request/geometry.ts';
 import type { RequestInput } from '../../solver/model/request/schema.ts';
 import type { ScannerProfile, ScannerWarning } from '../../solver/model/scanner.ts';
 import { hzPerMm, hzPerUt, significant } from '../../solver/model/units.ts';
-import { usualFlipToleranceDeg } from '../figures/risks.ts';
 
 export function scannerFixes(pulse: Pulse, { limit, fix }: ScannerWarning, scanner: ScannerProfile): Fix[] {
   const { request, source } = pulse;

@@ -62,4 +62,11 @@ export function describe({ request, report }: Pulse): string {
   return [`${significant(flipDeg)}° ${kind}`, ...(profile ? [] : [shape]), duration].join(', ');
 }
 
+export function describeWithMethod(pulse: Pulse): string {
+  // The description names a designed gradient already.
+  const method =
+    !pulse.source && hasWholeGradient(pulse.request) ? METHOD_NAMES[pulse.request.method] : methodName(pulse);
+  return `${method}, ${describe(pulse)}`;
+}
+
 export const CAUTION = 'For research use. Every figure is simulated; nothing has been tried on a scanner.';

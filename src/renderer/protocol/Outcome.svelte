@@ -16,11 +16,11 @@
 
 <Budget {...own} />
 {#if desk.reference}<SideBySide {own} name={desk.reference.name} />{/if}
+{#each risks as risk, index (index)}<Notice tone="warning">{risk}</Notice>{/each}
 <TrainTable {all} />
 {#if desk.work?.changes}
   <Notice>
     {#each desk.work.changes as change (change.label)}<p>{pulseChangeInWords(change)}</p>{/each}
   </Notice>
 {/if}
-{#each risks as risk, index (index)}<Notice tone="warning">{risk}</Notice>{/each}
 <p class="hint">Simulated on resonance. B1 rms is not SAR: the scanner’s own check decides.</p>

@@ -14,7 +14,7 @@
   };
   const classic = {
     name: 'With classic SLR pulses',
-    about: 'Each pulse by classic SLR, at the same thickness and duration.',
+    about: 'Each pulse by classic SLR, as thick and, unless it is a shortest pulse, as long.',
     pick: compareWithClassicPulses,
   };
 

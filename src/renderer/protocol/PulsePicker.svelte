@@ -7,7 +7,7 @@
   import { Job, type JobContext } from '../api/job.svelte.ts';
   import Dialog from '../components/Dialog.svelte';
   import JobStatus from '../components/JobStatus.svelte';
-  import { describe, METHOD_NAMES, methodName } from '../figures/words.ts';
+  import { describeWithMethod, METHOD_NAMES } from '../figures/words.ts';
   import { loadEntry } from '../library/shelf.svelte.ts';
   import { formatQuantity } from '../numbers.ts';
   import { draftOf, requestOf } from '../state/draft.ts';
@@ -55,7 +55,7 @@
   const current = $derived(
     (session.current && suits(session.current.pulse.request) ? [session.current] : []).map(({ name, pulse }) => ({
       name,
-      about: `${methodName(pulse)}, ${describe(pulse)}`,
+      about: describeWithMethod(pulse),
       pick: () => onpick({ ...pulse, name }),
     })),
   );

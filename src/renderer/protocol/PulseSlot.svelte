@@ -3,7 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { Member } from '../../protocol/protocol.ts';
   import Button from '../components/Button.svelte';
-  import { describe, methodName } from '../figures/words.ts';
+  import { describe, describeWithMethod, methodName } from '../figures/words.ts';
   import { formatQuantity } from '../numbers.ts';
   import { session } from '../state/session.svelte.ts';
 
@@ -30,7 +30,7 @@
     />
     {#if onremove}<Button small icon={X} label="Remove {label.toLowerCase()}" onclick={onremove} />{/if}
   </div>
-  <p class="truncate" title="{name} ({methodName(pulse)})">{pulse.name ?? `${methodName(pulse)}, ${name}`}</p>
+  <p class="truncate" title="{name} ({methodName(pulse)})">{pulse.name ?? describeWithMethod(pulse)}</p>
   <p class="hint">{facts.join(' · ')}</p>
 </div>
 

@@ -23,16 +23,18 @@
 </script>
 
 <div class="plots">
-  <PlotCard
-    plot={echoesPlot(all, isSliced ? quantity : 'centre')}
-    {stale}
-    {onpick}
-    heightPx={all.length > 1 ? 160 : 180}
-  >
-    {#snippet controls()}
-      {#if isSliced}<Segmented label="Quantity" options={QUANTITIES} bind:value={quantity} />{/if}
-    {/snippet}
-  </PlotCard>
+  {#if !isSliced || all.some(({ figures }) => figures.echoes.length > 1)}
+    <PlotCard
+      plot={echoesPlot(all, isSliced ? quantity : 'centre')}
+      {stale}
+      {onpick}
+      heightPx={all.length > 1 ? 160 : 180}
+    >
+      {#snippet controls()}
+        {#if isSliced}<Segmented label="Quantity" options={QUANTITIES} bind:value={quantity} />{/if}
+      {/snippet}
+    </PlotCard>
+  {/if}
   {#if isSliced}
     <PlotCard plot={profilePlot(all, echo)} {stale} heightPx={110}>
       {#snippet controls()}

@@ -48,8 +48,9 @@ export function profilePlot(all: Simulated[], echo: number): Plot {
   return { title: `Profile of echo ${echo}`, x: POSITION, y: { ...AXES.centre, atLeast: [0, 0.1] }, series };
 }
 
-/** One map for each train that has a slice and several echoes, all on one colour scale. */
+/** One map for each train that has a slice and several echoes, all on the same scales. */
 export function trainMaps(all: Simulated[]): Plot[] {
+  const places = all.flatMap(({ figures }) => figures.positionMm);
   return all.flatMap((each, side): Plot[] => {
     const { positionMm, echoes } = each.figures;
     if (!hasSlice(each) || echoes.length < 2) return [];
@@ -60,7 +61,7 @@ export function trainMaps(all: Simulated[]): Plot[] {
       {
         title: all.length > 1 ? `${SIDES[side]} across the slice` : 'Across the slice',
         x: { ...TIME, min: halfMs, max: times[times.length - 1] + halfMs },
-        y: { ...POSITION, min: positionMm[0], max: positionMm.at(-1) },
+        y: { ...POSITION, min: Math.min(...places), max: Math.max(...places) },
         series: [],
         map: { x: times, y: positionMm, values, scale: { ...AXES.centre, min: 0, max: 1 } },
       },

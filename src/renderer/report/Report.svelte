@@ -1,11 +1,11 @@
 <script lang="ts">
+  import { risksOf } from '../../solver/analysis/risks.ts';
   import { FIELDS } from '../../solver/model/request/fields.ts';
   import type { RequestInput } from '../../solver/model/request/schema.ts';
   import { significant } from '../../solver/model/units.ts';
   import Fairness from '../compare/Fairness.svelte';
   import FigureTable from '../compare/FigureTable.svelte';
   import { inWords, isPercentField } from '../figures/in-words.ts';
-  import { risksOf } from '../figures/risks.ts';
   import { verdictOf } from '../figures/verdict.ts';
   import { CAUTION, formatDate } from '../figures/words.ts';
   import type { Trace } from '../state/named-pulse.ts';

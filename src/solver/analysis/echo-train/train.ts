@@ -89,11 +89,12 @@ function integralWeights(mm: number[], cyclesPerMm: number, kept: number): [re: 
   );
 }
 
-/** The train from full relaxation, on resonance. Of a multiband pulse, the band nearest to the isocentre is followed. */
-export function simulateEchoTrain(train: EchoTrain): Echoes {
+/** The train from full relaxation. Of a multiband pulse, the band nearest to the isocentre is followed. */
+export function simulateEchoTrain(train: EchoTrain, offResonanceHz = 0): Echoes {
   const { preparations, excitation, flipsDeg, echoSpacingMs, t1Ms, crusherCycles } = train;
   const refocusing = refocusingAsPlayed(train);
-  const line = spinsAcross(excitation, refocusing);
+  const { mm, hz } = spinsAcross(excitation, refocusing);
+  const line = { mm, hz: hz + offResonanceHz };
   const hasSlice = line.mm.length > 1;
   const kept = hasSlice && crusherCycles !== undefined ? STRAY_ORDERS : 0;
   const half = halfSpacingOf(train);

@@ -1,9 +1,8 @@
 // What a pulse that meets its request may still do wrong in a scan.
-import type { Fix } from '../../solver/model/errors.ts';
-import { GRADIENT_DELAY_US, type Pulse } from '../../solver/model/pulse.ts';
-import { DEFAULT_FOV_MM } from '../../solver/model/request/shape.ts';
-import { significant } from '../../solver/model/units.ts';
-import { formatQuantity } from '../numbers.ts';
+import type { Fix } from '../model/errors.ts';
+import { GRADIENT_DELAY_US, type Pulse } from '../model/pulse.ts';
+import { DEFAULT_FOV_MM } from '../model/request/shape.ts';
+import { significant } from '../model/units.ts';
 
 export interface Risk {
   text: string;
@@ -17,7 +16,7 @@ const UNEVEN_FLIPS = 0.05;
 /** A fault is worth a warning when it makes a ripple this many times what it was. */
 const NOTABLY_WORSE = 1.5;
 
-const percent = (share: number): string => formatQuantity(100 * share, '%', share >= 0.995 ? 3 : 2);
+const percent = (share: number): string => `${significant(100 * share, share >= 0.995 ? 3 : 2)} %`;
 
 /** Near 180° the response hardly changes with flip: 1° there is a ripple of 0.008 %, and doubles the energy. */
 export function usualFlipToleranceDeg(flipDeg: number): number {
