@@ -5,7 +5,7 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
   const size = Math.abs(value);
   let text: string;
-  if (size < 1e-14) text = '0';
+  if (size < 1e-10) text = '0';
   else if (size < 1e-4) text = value.toExponential(1);
   else if (significant(size, digits) >= 10 ** digits) text = value.toFixed(0);
   else text = value.toPrecision(digits);

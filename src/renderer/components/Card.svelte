@@ -27,4 +27,14 @@
   header {
     min-height: 26px;
   }
+  @media (width < 1060px) {
+    header {
+      flex-wrap: wrap;
+      justify-content: flex-end;
+      row-gap: 2px;
+    }
+    h2 {
+      flex-basis: auto;
+    }
+  }
 </style>

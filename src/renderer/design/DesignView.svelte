@@ -58,7 +58,7 @@
 <style>
   .design {
     display: grid;
-    grid-template: minmax(0, 1fr) / clamp(292px, 23vw, 340px) minmax(0, 1fr) clamp(290px, 22vw, 340px);
+    grid-template: minmax(0, 1fr) / clamp(min(292px, 30vw), 23vw, 340px) minmax(0, 1fr) clamp(290px, 22vw, 340px);
   }
   .side {
     display: flex;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
   import type { Entry } from '../../main/library/entry.ts';
   import Sparkline from '../components/Sparkline.svelte';
   import { formatFigure, KEY_FIGURES } from '../figures/rows.ts';
@@ -11,7 +12,13 @@
 
   const { entries, shownId }: { entries: Entry[]; shownId?: string } = $props();
   const ids = $derived(entries.map(({ id }) => id));
-  const shownKeys = $derived([...KEY_FIGURES.map(({ key }) => key), 'durationMs', shelf.sort, shelf.range.key]);
+  /** In a narrow window, these give their room to the names. */
+  const SECONDARY = ['passRipple', 'stopRipple', 'transitionHz'];
+  const narrow = new MediaQuery('(width < 1060px)');
+  const usualKeys = $derived(
+    KEY_FIGURES.map(({ key }) => key).filter((key) => !narrow.current || !SECONDARY.includes(key)),
+  );
+  const shownKeys = $derived([...usualKeys, 'durationMs', shelf.sort, shelf.range.key]);
   const columns = $derived(ENTRY_FIGURES.filter(({ key }) => shownKeys.includes(key)));
 </script>
 

@@ -79,6 +79,7 @@
     min-height: 0;
   }
   .bar {
+    flex-wrap: wrap;
     justify-content: space-between;
     padding: var(--gap);
   }

@@ -96,7 +96,11 @@
 <style>
   .protocol {
     display: grid;
-    grid-template: minmax(0, 1fr) / clamp(270px, 21vw, 330px) minmax(0, 1fr) clamp(320px, 24vw, 360px);
+    grid-template: minmax(0, 1fr) / clamp(min(270px, 28vw), 21vw, 330px) minmax(0, 1fr) clamp(
+        min(320px, 35vw),
+        24vw,
+        360px
+      );
   }
   .side {
     display: flex;

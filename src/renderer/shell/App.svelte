@@ -36,7 +36,7 @@
   .app {
     display: grid;
     grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
-    min-width: 1000px;
+    min-width: 860px;
     height: 100vh;
   }
   main {

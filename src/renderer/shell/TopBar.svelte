@@ -110,4 +110,17 @@
   .scanner {
     max-width: 170px;
   }
+  @media (width < 1060px) {
+    .brand {
+      width: 32px;
+    }
+    h1 {
+      position: absolute;
+      opacity: 0;
+      pointer-events: none;
+    }
+    nav button {
+      padding: 0 10px;
+    }
+  }
 </style>

@@ -43,7 +43,6 @@ class Session {
   /** The latest long design, which may be of another draft. */
   long = $state.raw<LongDesign>();
   /** What long designs gave, by request, so that going back to one does not run it again. */
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing on screen follows it
   readonly #kept = new Map<string, { drawn: DrawnPulse; stoppedEarly: boolean }>();
 
   /** The newest result, which may be of an earlier draft. */
