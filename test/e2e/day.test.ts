@@ -29,7 +29,7 @@ describe('a working day', () => {
     await app.sees('nothing has been tried on a scanner');
 
     await app.button('Compare with SLR').click();
-    await app.sees(/SLfRank: 1\d\s% less energy/);
+    await app.sees(/SLfRank:\s+1\d\s% less energy/);
 
     await app.goTo('Design');
     await app.box('Time-bandwidth product').fill('6');

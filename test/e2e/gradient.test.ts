@@ -27,8 +27,10 @@ describe('a gradient that is designed with the RF', () => {
     expect(await largest('Gradient')).toBeCloseTo((await app.figures('Report', 'Gradient'))[0], 0);
     expect((await largest('Slew rate')) / (await app.figures('Report', 'Slew rate'))[0]).toBeCloseTo(1, 1);
     expect(await largest('Nerve stimulation')).toBeLessThan(80.2);
-    expect((await app.plotData('Profile under a gradient delay')).header).toMatch(/On time.*2 µs early.*2 µs late/);
-    expect(await largest('What the delay changes')).toBeGreaterThan(0.01);
+    const delayed = await app.plotData('Profile under a gradient delay');
+    expect(delayed.header).toMatch(/On time.*2 µs early.*2 µs late/);
+    const changePercent = 100 * Math.max(...delayed.rows.map(([, onTime, early]) => Math.abs(early - onTime)));
+    expect((await largest('What the delay changes')) / changePercent).toBeCloseTo(1, 1);
 
     await app.button('Compare with SLR').click();
     await eventually(() => app.figures('Figures', 'Thickness')).toHaveLength(2);

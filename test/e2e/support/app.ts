@@ -70,10 +70,11 @@ function actionsOn(page: Page) {
 
     async saveAs(name: string, tags = '') {
       await button('Save').click();
-      await box('Name').fill(name);
-      await box('Tags').fill(tags);
+      const dialog = page.getByRole('dialog');
+      await dialog.getByRole('textbox', { name: 'Name' }).fill(name);
+      await dialog.getByRole('textbox', { name: 'Tags' }).fill(tags);
       await page.keyboard.press('Enter');
-      await page.getByRole('dialog').waitFor({ state: 'detached' });
+      await dialog.waitFor({ state: 'detached' });
     },
   };
 }
