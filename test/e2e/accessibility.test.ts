@@ -2,30 +2,34 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { describe, expect, it } from 'vitest';
 import { eventually, openApp, type App } from './support/app.ts';
 
-async function audit({ page }: App, screen: string) {
+const overflows = ({ page }: App) =>
+  page.evaluate(() => document.body.scrollWidth > innerWidth || document.body.scrollHeight > innerHeight);
+
+async function audit(app: App, screen: string) {
+  const { page } = app;
   await page.locator('progress, [data-state=working]').first().waitFor({ state: 'detached' });
   await page.locator('.stale').first().waitFor({ state: 'detached' });
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ['violations'], preload: false })
-    .analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect
-    .soft(
-      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      screen,
-    )
-    .toEqual([]);
-  const overflows = await page.evaluate(
-    () => document.body.scrollWidth > innerWidth || document.body.scrollHeight > innerHeight,
-  );
-  expect.soft(overflows, screen).toBe(false);
+  // The themes differ only in colour.
+  for (const [colorScheme, only] of [
+    ['dark', { runOnly: ['color-contrast'] }],
+    ['light', {}],
+  ] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
+    const { violations } = await new AxeBuilder({ page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'], preload: false, ...only })
+      .analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    const faults = serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    expect.soft(faults, `${screen}, ${colorScheme}`).toEqual([]);
+  }
+  expect.soft(await overflows(app), screen).toBe(false);
 }
 
 describe('accessibility', () => {
-  it.each(['light', 'dark'])('has no serious axe fault in the %s theme at 1100 × 700', async (theme) => {
-    const app = await openApp({ dark: theme === 'dark' });
-    expect(await app.page.locator('html').getAttribute('data-theme')).toBe(theme);
+  it('has no serious axe fault in either theme at 1100 × 700, and fits into half a screen', async () => {
+    const app = await openApp();
     await app.select('Preset', 'paper-refocusing');
     await app.designed();
     for (const section of await app.page.locator('summary').all()) await section.click();
@@ -57,6 +61,12 @@ describe('accessibility', () => {
     await app.page.getByRole('button', { name: /^Turbo spin echo/ }).click();
     await app.page.locator('[data-protocol=ready]').waitFor();
     await audit(app, 'protocol');
+
+    await app.page.setViewportSize({ width: 900, height: 600 });
+    for (const view of ['Design', 'Compare', 'Library', 'Protocol']) {
+      await app.goTo(view);
+      expect.soft(await overflows(app), view).toBe(false);
+    }
   });
 
   it('designs, saves and reopens by keyboard alone', async () => {

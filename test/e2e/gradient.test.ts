@@ -29,7 +29,7 @@ describe('a gradient that is designed with the RF', () => {
     expect(await largest('Nerve stimulation')).toBeLessThan(80.2);
     const delayed = await app.plotData('Profile under a gradient delay');
     expect(delayed.header).toMatch(/On time.*2 µs early.*2 µs late/);
-    const changePercent = 100 * Math.max(...delayed.rows.map(([, onTime, early]) => Math.abs(early - onTime)));
+    const changePercent = 100 * Math.max(...delayed.rows.map(([, onTime, , early]) => Math.abs(early - onTime)));
     expect((await largest('What the delay changes')) / changePercent).toBeCloseTo(1, 1);
 
     await app.button('Compare with SLR').click();

@@ -50,6 +50,7 @@ describe('two windows on one data folder', () => {
     await eventually(async () => textOf(folder, 'scanners')).toContain('"peakLimitUt":17');
     await comeForward(first);
     await first.getByText('Another window changed “Left”').waitFor();
+    await button(first, 'Dismiss').click();
     await first.getByText('17 µT').first().waitFor();
 
     await second.reload();

@@ -80,11 +80,12 @@ function actionsOn(page: Page) {
 }
 
 /** Opens the app at its smallest size. Closing it fails the test if the page threw, broke its policy or went online. */
-export async function openApp({ folder = scratchFolder(), crashable = false, dark = false } = {}) {
+export async function openApp({ folder = scratchFolder(), crashable = false } = {}) {
   const host = await startApp(folder, { crashable });
   const context = await browser.newContext({
     viewport: { width: 1100, height: 700 },
-    colorScheme: dark ? 'dark' : 'light',
+    // A click waits for any animation to end.
+    reducedMotion: 'reduce',
   });
   context.setDefaultTimeout(PATIENCE_MS);
   const page = await context.newPage();
