@@ -11,7 +11,7 @@ import type { Method } from './method.ts';
 import { slfrank } from './slfrank/method.ts';
 import type { StagedMethod } from './stages.ts';
 import { partnered } from './wrappers/partner.ts';
-import { shortest } from './wrappers/shortest.ts';
+import { fitsHardware, shortest } from './wrappers/shortest.ts';
 
 const isSlfrank = ({ method = 'slfrank' }: RequestInput): boolean => method === 'slfrank';
 const isVerse = (asked: RequestInput): boolean => gradientShapeOf(asked) === 'verse';
@@ -19,12 +19,12 @@ const isVerse = (asked: RequestInput): boolean => gradientShapeOf(asked) === 've
 /** The first row that serves a request designs it. */
 const METHODS: [serves: (asked: RequestInput) => boolean, Method | StagedMethod][] = [
   [({ method }) => isFamily(method), shortest(adiabatic)],
-  [({ method }) => method === 'block', shortest(block)],
+  [({ method }) => method === 'block', shortest(block, fitsHardware)],
   [isJoint, joint],
   [(asked) => isVerse(asked) && isSlfrank(asked), versed(slfrank)],
   [isVerse, versed(classic)],
   [isSlfrank, shortest(partnered(slfrank))],
-  [() => true, shortest(classic)],
+  [() => true, shortest(classic, fitsHardware)],
 ];
 
 export function methodFor(asked: RequestInput): Method | StagedMethod {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { design } from '../../../src/solver/index.ts';
+import { flipDegOf, playWaveform } from '../../support/bloch.ts';
 import { amplitudeOf, judge } from '../../support/judge.ts';
 
 const REFOCUSING = { type: 'refocusing', timeBandwidth: 4, peakLimitUt: 20, gradientLimitMtPerM: 40 };
@@ -15,6 +16,20 @@ it('finds a duration that fits the peak limit, where one 2 % shorter does not', 
     return durationOf(pulse);
   });
   expect(durations).toEqual(durations.toSorted().toReversed());
+});
+
+it.each([
+  { method: 'slr' },
+  { method: 'slr', bands: { count: 3, separationMm: 40 } },
+  { method: 'windowed-sinc' },
+  { method: 'hyperbolic-secant', type: 'inversion' },
+  { method: 'block', timeBandwidth: undefined, gradientLimitMtPerM: undefined },
+])('stretches a shape that misses its ripples only until it fits the peak limit: %j', (changes) => {
+  const pulse = design({ ...REFOCUSING, ...changes, shortest: true });
+  const { peakUt } = amplitudeOf(pulse);
+  expect(flipDegOf(playWaveform(pulse.waveform, 0))).toBeGreaterThan(160);
+  expect(peakUt).toBeLessThanOrEqual(20);
+  expect(peakUt).toBeGreaterThan(19.5);
 });
 
 it('stops at the gradient limit', () => {

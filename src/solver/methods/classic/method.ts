@@ -72,4 +72,14 @@ function draftClassic({ asked, request, notes }: Problem, work: Work): Draft {
   };
 }
 
-export const classic: Method = { holdsLimits: false, draft: draftClassic };
+/** A hyperbolic secant is turned down to a peak limit. In a search for the shortest it must be stretched instead. */
+function draftAtFullAmplitude(problem: Problem, work: Work): Draft {
+  const { request } = problem;
+  return { ...draftClassic({ ...problem, request: { ...request, peakLimitUt: undefined } }, work), request };
+}
+
+export const classic: Method = {
+  holdsLimits: false,
+  draft: draftClassic,
+  stretchable: ({ request }) => ({ met: true, guessMs: request.durationMs, draft: draftAtFullAmplitude }),
+};

@@ -17,6 +17,12 @@ const MAX_TRIES = 14;
 /** Designs at one duration. It throws an InputError where the raster or the samples rule that duration out. */
 type Attempt = (durationMs: number) => Pulse;
 
+/** Whether a pulse is long enough. */
+type Enough = (pulse: Pulse) => boolean;
+
+/** For a shape whose ripples no duration mends. */
+export const fitsHardware: Enough = (pulse) => Math.max(...Object.values(overload(pulse))) <= 1;
+
 /** The duration below which the slice needs more than the gradient or stimulation limit. */
 function gradientBoundMs(request: DesignRequest): number {
   return request.profile || !isSelective(request)
@@ -28,7 +34,7 @@ function gradientBoundMs(request: DesignRequest): number {
  * Bisection, guided by the rule that a slice's peak and energy both fall as 1/duration. `guessMs` should be
  * a little too short, so that the first try finds the lowest peak. Without a success, it returns the longest failure.
  */
-function findShortest(request: DesignRequest, guessMs: number, attempt: Attempt): Pulse {
+function findShortest(request: DesignRequest, guessMs: number, attempt: Attempt, isEnough: Enough): Pulse {
   const longestMs = Math.min(1000, (MAX_WAVEFORM_POINTS * request.rasterUs) / 1000);
   const floorMs = durationOnRaster(request, Math.max(gradientBoundMs(request), 0.02));
   let tooShortMs = 0;
@@ -41,7 +47,7 @@ function findShortest(request: DesignRequest, guessMs: number, attempt: Attempt)
     let stretch = 0;
     try {
       const pulse = attempt(durationMs);
-      if (isMet(pulse)) best = pulse;
+      if (isEnough(pulse)) best = pulse;
       else [closest, tooShortMs, stretch] = [pulse, durationMs, Math.max(...Object.values(overload(pulse)))];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -63,7 +69,7 @@ function findShortest(request: DesignRequest, guessMs: number, attempt: Attempt)
   return result;
 }
 
-function draftShortest(method: Method, problem: Problem, work: Work): Draft {
+function draftShortest(method: Method, isEnough: Enough, problem: Problem, work: Work): Draft {
   const asked = { ...problem.asked, shortest: undefined };
   const shape = method.stretchable?.(problem, work);
   const { draft } = shape ?? method;
@@ -71,24 +77,25 @@ function draftShortest(method: Method, problem: Problem, work: Work): Draft {
 
   const onProgress = (): void => work.onProgress?.({ stage: 'Finding the shortest duration' });
   const drafts = new Map<Pulse, Draft>();
-  const pulse = findShortest(problem.request, shape?.guessMs ?? problem.request.durationMs, (durationMs) => {
+  const attempt: Attempt = (durationMs) => {
     const own: Work = { preview: work.preview, onProgress, convergence: [] };
     const tried = draft(problemOf({ ...asked, durationMs }), own);
     const judged = verdictOn(tried, asked, own.convergence);
     drafts.set(judged, tried);
     return judged;
-  });
+  };
+  const pulse = findShortest(problem.request, shape?.guessMs ?? problem.request.durationMs, attempt, isEnough);
   const steps = [...work.convergence.splice(0), ...pulse.report.convergence];
   work.convergence.push(...steps.map((step, k) => ({ ...step, iteration: k + 1 })));
   const best = drafts.get(pulse) as Draft;
   const note = `${pulse.request.durationMs} ms is the shortest duration found within the limits.`;
-  return isMet(pulse) ? { ...best, notes: [note, ...best.notes] } : best;
+  return isEnough(pulse) ? { ...best, notes: [note, ...best.notes] } : best;
 }
 
-export function shortest(method: Method): Method {
+export function shortest(method: Method, isEnough: Enough = isMet): Method {
   return {
     ...method,
     draft: (problem, work) =>
-      problem.asked.shortest ? draftShortest(method, problem, work) : method.draft(problem, work),
+      problem.asked.shortest ? draftShortest(method, isEnough, problem, work) : method.draft(problem, work),
   };
 }
