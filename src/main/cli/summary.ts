@@ -1,4 +1,5 @@
 import { describeInWords } from '../../solver/analysis/describe/words.ts';
+import { risksOf } from '../../solver/analysis/risks.ts';
 import { GRADIENT_DELAY_US, type Figures, type Pulse, type Status } from '../../solver/model/pulse.ts';
 import type { DesignRequest } from '../../solver/model/request/schema.ts';
 import { significant } from '../../solver/model/units.ts';
@@ -13,7 +14,7 @@ const VERDICTS: Record<Status, string> = {
 };
 
 export const withUnit = (value: number, unit: string, digits = 4): string => `${significant(value, digits)} ${unit}`;
-export const percent = (fraction: number): string => withUnit(100 * fraction, '%', 3);
+export const percent = (fraction: number): string => withUnit(Number((100 * fraction).toFixed(6)), '%', 3);
 export const degrees = (value: number): string => `${Number(value.toFixed(1))}°`;
 
 function gradientRows(figures: Figures): string[][] {
@@ -120,6 +121,7 @@ export function summaryOf(pulse: Pulse): string {
       ? [`Threshold: the limits hold from a peak B1 of ${withUnit(report.thresholdUt, 'µT')}`]
       : []),
     ...report.notes.map((note) => `Note: ${note}`),
+    ...risksOf(pulse).map(({ text }) => `Warning: ${text}`),
     ...(report.fix
       ? [
           `${report.corrections ? 'To redesign it: slfrank design THIS_FILE --out NEW_FILE' : 'Try:'} ${flagsFor(report.fix.changes)}`,

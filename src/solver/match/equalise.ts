@@ -8,7 +8,7 @@ import { playableOf } from '../model/simulator/playable.ts';
 import { heightOf } from '../model/limits/thickness.ts';
 import { flipOf, powerOf, simulateProfile, type Rotation } from '../model/simulator/response.ts';
 import { toDegrees } from '../model/units.ts';
-import { matchRequest } from './request.ts';
+import { foldsAtRightAngle, matchRequest } from './request.ts';
 import { activeTimes } from '../analysis/describe/phase.ts';
 
 const MOST_ROUNDS = 14;
@@ -38,6 +38,7 @@ export function measureLike(original: Pulse): Measure {
   const cycles = bands.flatMap(({ from, to }) => evenlySpaced([from, to], 201));
   const main = bands.reduce((best, band) => (band.flipDeg > best.flipDeg ? band : best));
   const height = heightOf(request.type, main.flipDeg);
+  const counted = (flip: number): number => (foldsAtRightAngle(original) ? Math.min(flip, Math.PI - flip) : flip);
   return (pulse) => {
     const stretch = pulse === original ? 1 : areaMs / durationMs;
     const profileAt = (hz: number[]): Rotation[] =>
@@ -46,7 +47,7 @@ export function measureLike(original: Pulse): Measure {
         hz.map((each) => stretch * each),
       );
     const flips = profileAt(cycles.map((each) => cyclesToHz(request, each))).map(flipOf);
-    const mean = flips.reduce((sum, flip) => sum + flip) / flips.length;
+    const mean = flips.reduce((sum, flip) => sum + counted(flip), 0) / flips.length;
     const heightsAt = (hz: number[]): number[] => profileAt(hz).map((rotation) => height(powerOf(rotation)));
     const stepHz = (2 * Math.max(report.bandwidthHz, cyclesToHz(request, request.timeBandwidth))) / WIDTH_STEPS;
     const [below, above] = [-stepHz, stepHz].map((step) =>

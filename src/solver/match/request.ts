@@ -25,19 +25,31 @@ const MOST_FLIP_DEG = 180;
 const rippleOf = (measured: number): number => Math.min(Math.max(significant(measured, 3, 'up'), 1e-4), 0.3);
 
 /**
+ * Whether an excitation of up to 90° tips so far on the whole that its match would pass 90°. It is there for its Mxy,
+ * which falls again beyond 90°, so it is matched by that.
+ */
+export function foldsAtRightAngle({ request: { type, flipDeg }, report }: Pulse): boolean {
+  const meanDeg = report.meanFlipDeg ?? report.centreFlipDeg;
+  return type === 'excitation' && flipDeg <= 90 && meanDeg > Math.max(flipDeg + LEAST_TOLERANCE_DEG, 90 / ABOVE_MEAN);
+}
+
+/**
  * The flips that the original reaches in its pass band, lifted. Least energy lies along the window's floor, so the
  * floor rises towards the original's own nominal flip, which the match keeps.
  */
 function flipLimits(
-  { request, report }: Pulse,
+  pulse: Pulse,
   liftDeg: number,
 ): Required<Pick<RequestInput, 'flipDeg' | 'flipToleranceDeg' | 'passRipple'>> {
+  const { request, report } = pulse;
   const [low, high] = [Math.min(report.minFlipDeg + liftDeg, 179.5), report.maxFlipDeg + liftDeg];
   const centred = high > 179 ? 180 : Math.max(1, significant((low + high) / 2, 4));
   // An original that tips past its nominal flip on the whole is named by its mean.
   const meanDeg = report.meanFlipDeg ?? report.centreFlipDeg;
   const keepsNominal = meanDeg <= request.flipDeg + LEAST_TOLERANCE_DEG;
-  const flipDeg = keepsNominal ? request.flipDeg : Math.min(centred, significant(ABOVE_MEAN * meanDeg, 4));
+  const flipDeg = keepsNominal
+    ? request.flipDeg
+    : Math.min(centred, significant(ABOVE_MEAN * meanDeg, 4), foldsAtRightAngle(pulse) ? 90 : 180);
   const flipToleranceDeg = Math.min(Math.max(significant(flipDeg - low, 3, 'up'), LEAST_TOLERANCE_DEG), 90);
   const [nominal, lowest] = [flipDeg, flipDeg - flipToleranceDeg].map(toRadians);
   const needed =
@@ -117,8 +129,8 @@ export function matchRequest(pulse: Pulse, corrections: Corrections): RequestInp
   // A coarse raster is no part of a profile, and would only stand in the way.
   const isCoarse = request.rasterUs > USUAL_RASTER_US && durationMs <= 100 && stretch * reachHz < 5e4;
   const { flipDeg, ...limits } = flipLimits(pulse, corrections.flipDeg);
-  // Past 90° an excitation's width is that of 1 − Mz, which is not the one to hold.
-  const hasOtherHeight = type === 'excitation' && flipDeg > 90 !== request.flipDeg > 90;
+  // Up to 90° an excitation's width is that of |Mxy|, which is not the one to hold for an original past 90°.
+  const hasOtherHeight = type === 'excitation' && flipDeg <= 90 && request.flipDeg > 90;
   return {
     type,
     phase,

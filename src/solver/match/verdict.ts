@@ -3,6 +3,7 @@ import { likenessOf } from '../analysis/likeness.ts';
 import type { Pulse } from '../model/pulse.ts';
 import { significant } from '../model/units.ts';
 import { shortfallOf, type Measure } from './equalise.ts';
+import { foldsAtRightAngle } from './request.ts';
 
 export interface Verdict {
   /** Whether it meets its limits with the original's flip and width and, for an excitation, its isodelay. */
@@ -44,10 +45,8 @@ export function verdictOn(original: Pulse, match: Pulse, measure: Measure): Verd
     !hasProfile &&
       'No pulse was found that equals the original in every respect, so part of any saving comes from the difference.',
     otherIsodelay,
-    type === 'excitation' &&
-      original.request.flipDeg <= 90 &&
-      match.request.flipDeg > 90 &&
-      "The original tips past 90°, so the match is asked to. Its report then takes the width of 1 − Mz, and the original's that of |Mxy|.",
+    foldsAtRightAngle(original) &&
+      'The original ripples past 90°, where Mxy falls again. That mean counts 95° as 85°, so the match gives the same signal from a lower flip.',
     ...likeness.differences.filter(({ aspect }) => aspect !== 'isodelay').map(({ sentence }) => sentence),
     (type === 'excitation' || type === 'refocusing') &&
       phase !== 'linear' &&
