@@ -15,7 +15,7 @@ export const MAX_FLIP_DEG = 270;
 const between = (min: number, max: number): z.ZodNumber => {
   const message = `expected a number from ${min} to ${max}`;
   const ofType = ({ input }: { input: unknown }): string =>
-    typeof input === 'string' ? `${message}, without quotes or a unit` : message;
+    typeof input === 'string' ? `${message}, without a unit or other text` : message;
   return z.number({ error: ofType }).min(min, message).max(max, message);
 };
 const FLIPS = `expected a list of 1 to ${MAX_ECHOES} flips, one an echo, such as [180, 120, 120]`;

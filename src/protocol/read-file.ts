@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { stemOf } from '../formats/file-names.ts';
 import type { NamedBytes } from '../formats/format.ts';
-import { parseJson } from '../formats/json.ts';
+import { parseJson, withoutQuotes } from '../formats/json.ts';
 import { parsePulse, readPulseFile } from '../formats/parse-pulse.ts';
 import { InputError } from '../solver/model/errors.ts';
 import type { Pulse } from '../solver/model/pulse.ts';
@@ -58,7 +58,10 @@ export function parseProtocol(json: unknown, sourceName = 'The protocol', readPu
     const problem = `it has protocol version ${json.protocolVersion}, and this release reads up to ${PROTOCOL_VERSION}`;
     throw new InputError(`${sourceName}: ${problem}. Update SLfRank Studio to open it.`);
   }
-  const parsed = fileSchema.safeParse(Object.fromEntries(Object.entries(json).filter(([, value]) => value !== null)));
+  const fields = Object.entries(json)
+    .filter(([, value]) => value !== null)
+    .map(([key, value]) => [key, key in timingSchema.shape ? withoutQuotes(value) : value]);
+  const parsed = fileSchema.safeParse(Object.fromEntries(fields));
   if (!parsed.success) throw refusalOf(sourceName, parsed.error.issues);
 
   const { data } = parsed;

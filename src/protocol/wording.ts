@@ -12,7 +12,7 @@ export interface ProtocolRow {
   digits?: number;
 }
 
-export const PROTOCOL_ROWS: ProtocolRow[] = [
+const PROTOCOL_ROWS: ProtocolRow[] = [
   {
     label: 'B1 rms',
     unit: 'µT',

@@ -51,8 +51,8 @@ it("opens release 1's library, works on many pulses with undo, and shares, merge
   await app.sees('The bin is empty');
   await app.choose('Library');
 
-  await app.button('Merge').click();
-  await give(shared.bytes.subarray(0, 9000));
+  await app.drop('theirs.sqlite', shared.bytes.subarray(0, 9000));
+  await app.button('Merge it').click();
   await app.sees(/theirs.sqlite is damaged.*unchanged/);
   await give(shared.bytes);
   await app.sees('Added 3 pulses');

@@ -77,16 +77,24 @@ describe('the protocol view', () => {
     await app.saveAs('Diffusion pair');
     await app.button('Export').click();
     await app.sees('The two are a matched pair');
-    const files = Object.keys(unzipSync((await app.download('Export')).bytes));
-    expect(files).toEqual(expect.arrayContaining(['1_Excitation.rho', '2_Refocusing.rho']));
+    const files = unzipSync((await app.download('Export')).bytes);
+    expect(Object.keys(files)).toEqual(
+      expect.arrayContaining(['1_Excitation.rho', '2_Refocusing.rho', 'phantom/train.seq']),
+    );
 
-    await app.goTo('Library');
-    await app.page.getByRole('region', { name: 'Selected protocol' }).getByRole('button', { name: 'Open' }).click();
-    await simulated(app);
-    await app.button('Compare').click();
+    await app.button('Compare the pair').click();
     await pick(app, /^With classic SLR pulses/);
     await app.sees(/^A has .* energy/);
     const [own, classic] = await app.figures(TABLE, 'Peak B1');
     expect(own).toBeLessThan(classic);
+
+    await app.goTo('Library');
+    await app.page.getByRole('region', { name: 'Selected protocol' }).getByRole('button', { name: 'Open' }).click();
+    await eventually(() => app.figures(TABLE, 'Peak B1')).toEqual([own]);
+
+    const sent = JSON.parse(new TextDecoder().decode(files['Diffusion_pair.protocol.json']));
+    await app.goTo('Design');
+    await app.drop('theirs.json', Buffer.from(JSON.stringify({ ...sent, flipsDeg: [170] })));
+    await eventually(() => app.box('Flips (°)').inputValue()).toBe('170');
   });
 });

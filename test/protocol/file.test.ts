@@ -26,7 +26,10 @@ test('a protocol comes back from its file whole', () => {
 });
 
 test('a file that names its pulses is the same protocol, however it was saved', () => {
-  const text = JSON.stringify({ ...BY_PATH, crusherCycles: null }, null, '\t').replaceAll('\n', '\r\n');
+  const text = JSON.stringify({ ...BY_PATH, t2Ms: String(BY_PATH.t2Ms), crusherCycles: null }, null, '\t').replaceAll(
+    '\n',
+    '\r\n',
+  );
   for (const file of [fileOf(text), fileOf(`\ufeff${text}`), fileOf(`\ufeff${text}`, 'utf16le')]) {
     const protocol = readProtocolFiles([file, ...PULSES]);
     expect([protocol.name, protocolId(protocol)]).toEqual(['tse', protocolId(TRAIN)]);
@@ -44,7 +47,7 @@ test.each([
   [{ ...BY_PATH, flipsDeg: Array(1e5).fill(1) }, /1 to 512/],
   [{ ...BY_PATH, flipsDeg: [120, -1] }, /flipsDeg.1: expected a number from 0 to 270/],
   [{ ...BY_PATH, t2Ms: 0 }, /t2Ms: expected a number/],
-  [{ ...BY_PATH, t2Ms: '100' }, /t2Ms: .*without quotes/],
+  [{ ...BY_PATH, t2Ms: '100 ms' }, /t2Ms: .*without a unit/],
   [{ ...BY_PATH, slices: 1.5 }, /slices: expected a whole number/],
   [{ ...BY_PATH, trMs: undefined, TR: 2000 }, /no field "TR".*trMs/],
   [{ ...BY_PATH, refocusing: undefined }, /refocusing: expected the path/],

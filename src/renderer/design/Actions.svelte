@@ -3,24 +3,29 @@
   import { compareWithClassic } from '../compare/actions.ts';
   import { hasBaselines, usualBaseline } from '../compare/baselines.ts';
   import Button from '../components/Button.svelte';
-  import { useInProtocol } from '../protocol/actions.ts';
+  import { comparePair, useInProtocol } from '../protocol/actions.ts';
   import { comparison } from '../state/comparison.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
 
   const subject = $derived(session.current);
   const request = $derived(session.shown?.pulse.request);
+  const isPair = $derived(session.shown?.pulse.partner !== undefined);
   const open = (kind: 'save' | 'export'): void => void (subject && (navigation.dialog = { kind, subject }));
 </script>
 
 <div class="actions">
-  <Button
-    disabled={!subject || !hasBaselines(subject.pulse)}
-    title={request && !hasBaselines({ request }) ? 'Classic SLR cannot design this kind of pulse.' : undefined}
-    onclick={() => subject && compareWithClassic(subject)}
-  >
-    Compare with {subject && usualBaseline(subject.pulse) === 'slfrank' ? 'SLfRank' : 'SLR'}
-  </Button>
+  {#if isPair}
+    <Button disabled={!subject} onclick={() => subject && comparePair(subject)}>Compare the pair</Button>
+  {:else}
+    <Button
+      disabled={!subject || !hasBaselines(subject.pulse)}
+      title={request && !hasBaselines({ request }) ? 'Classic SLR cannot design this kind of pulse.' : undefined}
+      onclick={() => subject && compareWithClassic(subject)}
+    >
+      Compare with {subject && usualBaseline(subject.pulse) === 'slfrank' ? 'SLfRank' : 'SLR'}
+    </Button>
+  {/if}
   <Button
     icon={Plus}
     label="Add to comparison"
@@ -29,7 +34,7 @@
   />
   <div class="keep">
     <Button disabled={!subject} onclick={() => subject && useInProtocol(subject)}>
-      {session.shown?.pulse.partner ? 'Open as a pair' : 'Use in a protocol'}
+      {isPair ? 'Open as a pair' : 'Use in a protocol'}
     </Button>
     <Button disabled={!subject} onclick={() => open('save')}>Save</Button>
     <Button variant="primary" disabled={!subject} onclick={() => open('export')}>Export</Button>

@@ -61,7 +61,7 @@ const hasNoSpectrum = ({ request }: Pulse): boolean => !request.spectrum;
 const IN_PERCENT = { unit: '%', scale: 100 };
 
 /** Energy comes first, with what it can be bought with straight after it. */
-export const FIGURE_ROWS: FigureRow[] = [
+const FIGURE_ROWS: FigureRow[] = [
   {
     key: 'energyUt2Ms',
     label: 'Energy',

@@ -11,10 +11,10 @@
   import { shelf } from './shelf.svelte.ts';
   import { ticks } from './ticks.svelte.ts';
 
-  const { action, onclose }: { action: 'merge' | 'restore'; onclose: () => void } = $props();
+  const { action, dropped, onclose }: { action: 'merge' | 'restore'; dropped?: File; onclose: () => void } = $props();
   const job = new Job<string>('Checking the file');
-  /** A backup that waits for the user to confirm. */
-  let chosen = $state.raw<File>();
+  /** A file that waits for the user to confirm. */
+  let chosen = $derived(dropped);
 
   async function send(file: File): Promise<string> {
     checkUploadSize(file.size);
@@ -49,7 +49,10 @@
   </p>
   {#if !job.running}<FileDrop label="Choose a library file" help="Its name ends in .sqlite." onfiles={choose} />{/if}
   <div class="outcome" role="status">
-    {#if chosen}
+    {#if chosen && action === 'merge'}
+      {@const file = chosen}
+      <Notice actions={[{ label: 'Merge it', run: () => take(file) }]}>Add {file.name} to your library?</Notice>
+    {:else if chosen}
       {@const file = chosen}
       <Notice tone="warning" actions={[{ label: 'Replace my library', run: () => take(file) }]}>
         Replace the library with {file.name}? A copy of it as it is now stays in the data folder.

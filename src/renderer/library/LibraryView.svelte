@@ -4,10 +4,10 @@
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import Button from '../components/Button.svelte';
   import Segmented from '../components/Segmented.svelte';
+  import { navigation } from '../state/navigation.svelte.ts';
   import { backUp } from './actions.ts';
   import { edits } from './edits.svelte.ts';
   import Filters from './Filters.svelte';
-  import LibraryFileDialog from './LibraryFileDialog.svelte';
   import Listing from './Listing.svelte';
   import SelectedPanel from './SelectedPanel.svelte';
   import SelectionBar from './SelectionBar.svelte';
@@ -25,7 +25,6 @@
     ...ENTRY_FIGURES,
   ];
 
-  let fileAction = $state<'merge' | 'restore'>();
   const shown = $derived.by((): typeof shelf.selected => {
     const { entries = [], protocols = [] } = shelf.job.result ?? {};
     const first = protocols.at(0) ?? entries.at(0);
@@ -82,8 +81,8 @@
       onclick={() => edits.undo()}
     />
     <Button onclick={() => backUp()}>Back up</Button>
-    <Button onclick={() => (fileAction = 'merge')}>Merge</Button>
-    <Button onclick={() => (fileAction = 'restore')}>Restore a backup</Button>
+    <Button onclick={() => (navigation.dialog = { kind: 'merge' })}>Merge</Button>
+    <Button onclick={() => (navigation.dialog = { kind: 'restore' })}>Restore a backup</Button>
   </div>
   <Filters />
   <div class="body">
@@ -92,7 +91,6 @@
   </div>
   {#if ticks.count > 0}<SelectionBar />{/if}
 </div>
-{#if fileAction}<LibraryFileDialog action={fileAction} onclose={() => (fileAction = undefined)} />{/if}
 
 <style>
   .library {

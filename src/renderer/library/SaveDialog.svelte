@@ -31,7 +31,7 @@
         : answer(api.library.$post({ json: { pulse, parentId, ...labels } })),
     );
     if (!entry) return;
-    if (!protocol) session.markSaved(pulse, entry);
+    session.markSaved(pulse, entry.name, protocol ? subject.entryId : entry.id);
     navigation.closeDialog();
     announceSaved(protocol ? 'protocols' : 'pulses', entry);
   }

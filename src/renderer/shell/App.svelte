@@ -3,6 +3,7 @@
   import { navigation } from '../state/navigation.svelte.ts';
   import { theme } from '../state/theme.svelte.ts';
   import Dialogs from './Dialogs.svelte';
+  import { openDropped } from './dropped.ts';
   import { handleShortcut } from './shortcuts.ts';
   import StatusBar from './StatusBar.svelte';
   import TopBar from './TopBar.svelte';
@@ -15,15 +16,15 @@
     document.documentElement.dataset.theme = theme.shown;
   });
 
-  function importDropped(event: DragEvent): void {
+  function takeDrop(event: DragEvent): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (event.defaultPrevented || files.length === 0) return;
     event.preventDefault();
-    navigation.dialog = { kind: 'import', files };
+    void openDropped(files);
   }
 </script>
 
-<svelte:window onkeydown={handleShortcut} ondragover={(event) => event.preventDefault()} ondrop={importDropped} />
+<svelte:window onkeydown={handleShortcut} ondragover={(event) => event.preventDefault()} ondrop={takeDrop} />
 
 <div class="app">
   <TopBar />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ImportDialog from '../import/ImportDialog.svelte';
+  import LibraryFileDialog from '../library/LibraryFileDialog.svelte';
   import SaveDialog from '../library/SaveDialog.svelte';
   import PulseOrPairExport from '../protocol/PulseOrPairExport.svelte';
   import ScannerDialog from '../scanner/ScannerDialog.svelte';
@@ -15,6 +16,8 @@
     <PulseOrPairExport subject={dialog.subject} />
   {:else if dialog.kind === 'import'}
     <ImportDialog dropped={dialog.files} />
+  {:else if dialog.kind === 'merge' || dialog.kind === 'restore'}
+    <LibraryFileDialog action={dialog.kind} dropped={dialog.file} onclose={navigation.closeDialog} />
   {:else if dialog.kind === 'scanner'}
     <ScannerDialog />
   {:else}

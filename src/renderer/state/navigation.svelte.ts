@@ -3,7 +3,10 @@ import type { NamedPulse } from './named-pulse.ts';
 export type ViewId = 'design' | 'compare' | 'protocol' | 'library' | 'phantom';
 
 export type OpenDialog =
-  { kind: 'save' | 'export'; subject: NamedPulse } | { kind: 'import'; files: File[] } | { kind: 'scanner' | 'help' };
+  | { kind: 'save' | 'export'; subject: NamedPulse }
+  | { kind: 'import'; files: File[] }
+  | { kind: 'merge' | 'restore'; file?: File }
+  | { kind: 'scanner' | 'help' };
 
 class Navigation {
   view = $state<ViewId>('design');

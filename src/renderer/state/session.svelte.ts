@@ -121,10 +121,10 @@ class Session {
     this.open({ request: pulse.asked ?? pulse.request, origin: name, fixed: pulse, entryId, parentId });
   }
 
-  /** Ties the draft to its new entry, so that the next edit descends from it. */
-  markSaved(pulse: Pulse, entry: { id: string; name: string }): void {
+  /** Names the draft as it was saved. Given the pulse's own entry, the next edit descends from that. */
+  markSaved(pulse: Pulse, name: string, entryId?: string): void {
     if (this.current?.pulse.id !== pulse.id) return;
-    this.history.amend({ ...this.draft, origin: entry.name, edited: false, fixed: pulse, entryId: entry.id });
+    this.history.amend({ ...this.draft, origin: name, edited: false, fixed: pulse, entryId });
   }
 
   forgetEntry(id: string): void {

@@ -68,6 +68,19 @@ function actionsOn(page: Page) {
       return { header, rows: lines.map((line) => line.split(',').map(parseFloat)) };
     },
 
+    /** Drops a file on the window, outside any box for files. */
+    async drop(name: string, bytes: Buffer) {
+      const dataTransfer = await page.evaluateHandle(
+        ([fileName, base64]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], fileName));
+          return transfer;
+        },
+        [name, bytes.toString('base64')],
+      );
+      await page.dispatchEvent('main', 'drop', { dataTransfer });
+    },
+
     async saveAs(name: string, tags = '') {
       await button('Save').click();
       const dialog = page.getByRole('dialog');
