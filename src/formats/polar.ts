@@ -33,10 +33,3 @@ export function sumOf(values: Iterable<number>): number {
   for (const value of values) sum += value;
   return sum;
 }
-
-/** max|x| */
-export function largestOf(values: ArrayLike<number>): number {
-  let top = 0;
-  for (let j = 0; j < values.length; j++) top = Math.max(top, Math.abs(values[j]));
-  return top;
-}

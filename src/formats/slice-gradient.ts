@@ -1,4 +1,4 @@
-import { largestOf } from './polar.ts';
+import { largestSize } from '../solver/model/gradient.ts';
 
 export const AROUND_LEFT_OUT = 'The gradients before and after the RF (ramps, a rephaser or crushers) were left out.';
 
@@ -7,7 +7,7 @@ export function alongSlice(axes: Float64Array[]): { values: Float64Array; warnin
   // The import refuses that axis later, with the sample's place.
   const broken = axes.find((axis) => !axis.every(Number.isFinite));
   if (broken) return { values: broken, warnings: [] };
-  const tops = axes.map(largestOf);
+  const tops = axes.map(largestSize);
   const top = Math.max(...tops);
   const strongest = axes[tops.indexOf(top)];
   const at = strongest.findIndex((value) => Math.abs(value) === top);

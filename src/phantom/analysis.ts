@@ -1,10 +1,10 @@
 // Lays a measurement over its prediction.
+import { largestSize } from '../solver/model/gradient.ts';
 import type { Pulse } from '../solver/model/pulse.ts';
 import { QUANTITY_OF_TYPE } from '../solver/analysis/plots/axis.ts';
 import type { Quantity } from '../solver/analysis/plots/plot-data.ts';
 import { turned, type Complex } from '../solver/model/simulator/response.ts';
 import { toDegrees } from '../solver/model/units.ts';
-import { largestOf } from '../formats/polar.ts';
 import { extentOf } from './extent.ts';
 import { B1_LIMITS, recovered } from './fit.ts';
 import { bestInterpretation, type Interpretation } from './interpretations.ts';
@@ -64,7 +64,7 @@ export interface Analysis {
 function normalised({ profile, fit }: Interpretation, positionMm: number[], fitted: Line): (Complex | null)[] {
   const { line, reference, hasPhase } = profile;
   const strengths = reference?.map((point) => Math.hypot(...point));
-  const weakest = OUTSIDE_PHANTOM * largestOf(strengths ?? []);
+  const weakest = OUTSIDE_PHANTOM * largestSize(strengths ?? []);
   return line.map((point, j) => {
     if (strengths && strengths[j] < weakest) return null;
     const gain = turned(times(fit.amplitude, reference?.[j] ?? [1, 0]), fit.radiansPerMm * positionMm[j]);

@@ -1,10 +1,10 @@
 // A spectral-spatial pulse is measured once more for each further row of its spectrum, so one phantom stands for all.
+import { largestSize } from '../solver/model/gradient.ts';
 import { QUANTITY_OF_TYPE } from '../solver/analysis/plots/axis.ts';
 import { mainFrequencyHz, spectrumRowsOf } from '../solver/model/request/geometry.ts';
 import type { ScannerProfile } from '../solver/model/scanner.ts';
 import type { PlayablePulse } from '../formats/export/grid.ts';
 import type { NamedBytes } from '../formats/format.ts';
-import { largestOf } from '../formats/polar.ts';
 import { writeSequence } from '../formats/pulseq/write.ts';
 import type { ExperimentSettings } from './options.ts';
 import type { OtherFrequency } from './planned-scan.ts';
@@ -27,7 +27,7 @@ export function otherFrequencyScans(
   const places = positionsMm(planReadout(request, settings));
   const withinFov = places.filter((mm) => Math.abs(mm) <= (request.fovMm ?? Infinity) / 2);
   const heightAt = (hz: number): number =>
-    largestOf(profileModel(pulse, hz)(withinFov).map(([x, y]) => (quantity === 'mz' ? 1 - x : Math.hypot(x, y))));
+    largestSize(profileModel(pulse, hz)(withinFov).map(([x, y]) => (quantity === 'mz' ? 1 - x : Math.hypot(x, y))));
   const parts = others.map((hz) => {
     const stem = `${mainStem}-at-${hz < 0 ? 'minus-' : ''}${Math.abs(hz)}-Hz`;
     const prediction = predictionCsv(quantity, axisColumn(places, undefined), profileModel(pulse, hz)(places));

@@ -41,7 +41,8 @@ export function fittedToScanner(pulse: Pulse, scanner: ScannerProfile, onProgres
   ).pulse;
   const fault = scannerWarnings(played, scanner).find(({ limit }) => UNPLAYABLE.includes(limit));
   if (!fault) return played;
-  const advice = fault.fix ? ` Change the design (${fault.fix.label.toLowerCase()}), or the scanner profile.` : '';
+  const change = fault.fix?.label.replace(/^./, (first) => first.toLowerCase());
+  const advice = change ? ` Change the design (${change}), or the scanner profile.` : '';
   throw new InputError(fault.message + advice, { field: fault.limit });
 }
 

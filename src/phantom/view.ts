@@ -1,5 +1,5 @@
+import { largestSize } from '../solver/model/gradient.ts';
 import type { Interval, Quantity } from '../solver/analysis/plots/plot-data.ts';
-import { largestOf } from '../formats/polar.ts';
 import type { DrawnProfile } from './prediction.ts';
 
 /** Of a profile's height. */
@@ -16,7 +16,7 @@ export function viewMm(traces: { quantity: Quantity; positionMm: number[]; profi
     const effects = profile.values.map((value) =>
       value === null ? 0 : Math.abs(quantity === 'mz' ? 1 - value : value),
     );
-    const least = NOTICEABLE * largestOf(effects);
+    const least = NOTICEABLE * largestSize(effects);
     return positionMm.filter((_, j) => effects[j] >= least);
   });
   const all = traces.flatMap(({ positionMm }) => [positionMm[0], positionMm[positionMm.length - 1]]);

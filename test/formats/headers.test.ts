@@ -1,7 +1,7 @@
 // What each header makes the vendor's software do, worked out here from the text of the file.
 import { describe, expect, it } from 'vitest';
 import scanners from '../../resources/scanners.json' with { type: 'json' };
-import { exportPulse, FORMATS, type NamedBytes } from '../../src/formats/index.ts';
+import { exportPulse, FORMATS, importPulse, type NamedBytes } from '../../src/formats/index.ts';
 import { gradientAt } from '../../src/formats/pulseq/events.ts';
 import { parseSequence } from '../../src/formats/pulseq/parse.ts';
 import { parseModule } from '../../src/formats/toppe/module.ts';
@@ -61,6 +61,14 @@ it("writes release 1's thin slice under its true thickness, and says so", () => 
   // Asked for that thickness, ParaVision plays the gradient that the pulse was designed under.
   const hz = headerOf(stored, 'bruker', 'BWFAC') / 4e-3;
   expect(hz / (42.576 * datFields(files)['nom_thk(mm)'])).toBeCloseTo(2.3487, 3);
+});
+
+it('warns that release 1 may have made up the gradient of an import', () => {
+  const stored = fixtureJson('version-1/corrected/thin');
+  const imported = { ...stored, source: { fileName: 'a.RF', format: 'varian', conjugated: true } };
+  expect(risksOf(exportPulse(imported, 'pulseq'))).toMatch(/whether its file had one or not/);
+  const importedNow = importPulse(exportPulse(stored, 'ge').files);
+  for (const pulse of [stored, importedNow]) expect(risksOf(exportPulse(pulse, 'pulseq'))).not.toMatch(/its file had/);
 });
 
 describe.each([

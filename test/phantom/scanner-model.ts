@@ -1,5 +1,6 @@
 // A scanner for the tests: it plays a parsed sequence on a row of spins along z, with the tests' own physics.
-import { gradientAt, rfSamples } from '../../src/formats/pulseq/events.ts';
+import { gradientAt } from '../../src/formats/pulseq/events.ts';
+import { rfSamples } from '../formats/rf-samples.ts';
 import type { Sequence } from '../../src/formats/pulseq/sequence.ts';
 import { precess, type Vector } from '../support/bloch.ts';
 

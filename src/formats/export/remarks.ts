@@ -72,6 +72,11 @@ export function generalWarnings(exported: Exported): string[] {
         `The carrier is not in the samples, and ${format.label} cannot play one. Set a frequency offset of ` +
           `${significant(carrierHz, 7)} Hz and a phase of ${significant(carrierPhaseDeg, 5)}°; the figures assume that you do.`,
       ],
+      [
+        pulse.source && !pulse.description && written.stamp.gradient === 'constant',
+        'Version 0.1 imported this pulse, and gave it a slice gradient whether its file had one or not. ' +
+          'If it is not slice-selective, import its file again.',
+      ],
       [nerves, String(nerves)],
       [
         format.forScanner && GYROMAGNETIC_RATIO[nucleus] < 0,

@@ -1,6 +1,6 @@
 // A waveform without IPG0 may still start with some other program's header, which would pass for samples.
+import { largestSize } from '../../solver/model/gradient.ts';
 import { decodeNumbers } from '../numeric-array.ts';
-import { largestOf } from '../polar.ts';
 import { asciiOf } from '../text/decode.ts';
 import { quoted } from '../text/lines.ts';
 
@@ -27,7 +27,7 @@ export function unknownHeader(
   if (extra === 0 || extra === 2) return undefined;
   const reach = Math.min(MOST_HEADER_SAMPLES, samples.length >> 1);
   const spikes = spikesOf(samples);
-  const least = Math.max(STANDS_OUT * largestOf(spikes.subarray(reach)), 16);
+  const least = Math.max(STANDS_OUT * largestSize(spikes.subarray(reach)), 16);
   const places = Array.from(spikes.subarray(0, reach).keys()).filter((j) => spikes[j] > least);
   const [text] = /^(?:#|[a-z]{3})[ -~]{1,37}/i.exec(asciiOf(bytes, 0, 40)) ?? [''];
   const isText = new Set(text).size > 3 && places[0] < text.length;

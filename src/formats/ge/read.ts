@@ -1,3 +1,4 @@
+import { largestSize } from '../../solver/model/gradient.ts';
 import { peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
 import { extensionOf, stemOf, withExtension } from '../file-names.ts';
 import type { Incoming, NamedBytes } from '../format.ts';
@@ -5,7 +6,7 @@ import { headerMismatch } from '../header-figures.ts';
 import type { ImportOptions } from '../import-options.ts';
 import { fileError } from '../limits.ts';
 import { decodeNumbers } from '../numeric-array.ts';
-import { largestOf, sumOf } from '../polar.ts';
+import { sumOf } from '../polar.ts';
 import { findStamp } from '../stamp.ts';
 import { decodeText, textHead } from '../text/decode.ts';
 import { hasIpgHeader, readChannel } from './container.ts';
@@ -93,7 +94,7 @@ export function readGe(
   const rf = imaginary ? { re: rho, im: imaginary } : rfOfChannels(rho, theta);
   if (!theta && !imaginary)
     warnings.push('No phase file (.pha or .theta) came with it, so the pulse is taken as real.');
-  if (dat && largestOf(rho) > 0) warnings.push(...statisticsWarnings(rf, dat));
+  if (dat && largestSize(rho) > 0) warnings.push(...statisticsWarnings(rf, dat));
 
   const comments = datFile ? decodeText(datFile.bytes) : '';
   const stamp = findStamp(comments);

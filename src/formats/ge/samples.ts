@@ -1,6 +1,7 @@
 // GE's waveform memory, which TOPPE uses too: even 16-bit values, since bit 0 ends a waveform.
+import { largestSize } from '../../solver/model/gradient.ts';
 import { complexFrom, peakOf, type ComplexArray } from '../../solver/numerics/complex.ts';
-import { fromPolar, largestOf } from '../polar.ts';
+import { fromPolar } from '../polar.ts';
 
 export const FULL_SCALE = 32766;
 export const UT_PER_GAUSS = 100;
@@ -13,7 +14,7 @@ function level(fraction: number): number {
 
 /** Text formats give π to six digits, so a real pulse may come with this much of an imaginary part. */
 export function isReal(rf: ComplexArray): boolean {
-  return largestOf(rf.im) <= 1e-5 * peakOf(rf);
+  return largestSize(rf.im) <= 1e-5 * peakOf(rf);
 }
 
 /**

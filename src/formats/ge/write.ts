@@ -1,8 +1,8 @@
+import { largestSize } from '../../solver/model/gradient.ts';
 import { GYROMAGNETIC_RATIO, hzPerMm, hzPerUt, significant, type Nucleus } from '../../solver/model/units.ts';
 import type { Outgoing, Written } from '../format.ts';
 import { plainSumShare } from '../header-figures.ts';
 import type { OptionValues } from '../options.ts';
-import { largestOf } from '../polar.ts';
 import { remarksThatApply } from '../remarks.ts';
 import { gradientSamples, padded } from '../samples.ts';
 import { stampText } from '../stamp.ts';
@@ -28,7 +28,7 @@ export function fullScaleKeeping(exact: number, top: number): number {
 }
 
 export const largestStep = (values: number[]): number =>
-  largestOf(values.map((value, j) => value - (values[j - 1] ?? value)));
+  largestSize(values.map((value, j) => value - (values[j - 1] ?? value)));
 
 /** GE's two routes differ for a nucleus other than 1H. */
 export function gaussWarning(nucleus: Nucleus, what: string): string {
@@ -105,7 +105,7 @@ export function writeGe(unpadded: Outgoing, options: OptionValues): Written {
 
   const { rho, theta } = memory.quantiseRf(rfHz, stamp.peakHz, { signed: memory.isReal(rfHz), carry });
   const gradient = gradientSamples(pulse);
-  const gradientScale = carry ? fullScaleKeeping(largestStep(gradient), largestOf(gradient)) : largestOf(gradient);
+  const gradientScale = carry ? fullScaleKeeping(largestStep(gradient), largestSize(gradient)) : largestSize(gradient);
   const peakGauss = stamp.peakHz / HZ_PER_GAUSS;
   const bandwidthHz = selective ? hzPerMm(gradientScale, nucleus) * stamp.sliceMm : pulse.bandwidthHz;
   const fields = {

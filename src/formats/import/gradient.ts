@@ -1,10 +1,10 @@
 // The gradient that a pulse is played under: the file's or the user's, and otherwise none.
+import { largestSize } from '../../solver/model/gradient.ts';
 import { activeSpan } from '../../solver/analysis/describe/raw-waveform.ts';
 import { hzPerMm, significant, type Nucleus } from '../../solver/model/units.ts';
 import type { Incoming, NamedBytes, Question } from '../format.ts';
 import type { GradientUnit, ImportOptions } from '../import-options.ts';
 import { fileError } from '../limits.ts';
-import { largestOf } from '../polar.ts';
 import { remarksThatApply } from '../remarks.ts';
 import { gradientInFile } from '../side-files.ts';
 
@@ -35,7 +35,7 @@ export function gradientOf(
   const stored = Array.from(gradient?.values ?? []);
   const span = activeSpan(rf);
   const underRf = stored.slice(...span);
-  const top = largestOf(underRf);
+  const top = largestSize(underRf);
   if (given === 0 || gradientUnit === 'none') {
     return {
       warnings: remarksThatApply([

@@ -1,6 +1,7 @@
-import { complexFrom, withPhase, type ComplexArray } from '../../solver/numerics/complex.ts';
+import { largestSize } from '../../solver/model/gradient.ts';
+import type { ComplexArray } from '../../solver/numerics/complex.ts';
 import { interpolate } from '../interpolate.ts';
-import { fromPolar, largestOf, toPolar } from '../polar.ts';
+import { toPolar } from '../polar.ts';
 import type { Gradient, RfEvent, ShapedGradient } from './sequence.ts';
 
 /** `rfHz` is one sample an RF raster, as the file is to hold it. Pulseq is right-handed: conjugate a design first. */
@@ -17,19 +18,9 @@ export function rfLength({ magnitude, times }: RfEvent): number {
   return times ? Math.ceil(times[times.length - 1] - 1e-6) : magnitude.length;
 }
 
-/** B1 in Hz at the centre of each RF raster, with the event's frequency and phase offsets. */
-export function rfSamples(event: RfEvent, rasterUs: number): ComplexArray {
-  const { times, amplitudeHz, frequencyHz, phaseRad } = event;
-  const points = fromPolar(event.magnitude, event.phaseCycles, 1);
-  const onRaster = (part: Float64Array): Float64Array =>
-    times ? Float64Array.from({ length: rfLength(event) }, (_, j) => interpolate(times, part, j + 0.5)) : part;
-  const shape = complexFrom(onRaster(points.re), onRaster(points.im), amplitudeHz);
-  return withPhase(shape, (j) => phaseRad + 2e-6 * Math.PI * frequencyHz * rasterUs * (j + 0.5));
-}
-
 /** One value a gradient raster, in Hz/m, starting and ending at zero. */
 export function shapedGradient(valuesHzPerM: ArrayLike<number>, delayUs: number): ShapedGradient {
-  const amplitudeHzPerM = largestOf(valuesHzPerM);
+  const amplitudeHzPerM = largestSize(valuesHzPerM);
   const shape = Float64Array.from(valuesHzPerM, (value) => value / amplitudeHzPerM);
   return { kind: 'shaped', amplitudeHzPerM, shape, firstHzPerM: 0, lastHzPerM: 0, delayUs };
 }

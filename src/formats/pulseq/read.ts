@@ -1,10 +1,10 @@
+import { largestSize } from '../../solver/model/gradient.ts';
 import { hzPerUt, significant, toDegrees } from '../../solver/model/units.ts';
 import { InputError } from '../../solver/model/errors.ts';
 import { complexFrom } from '../../solver/numerics/complex.ts';
 import type { Entry, Incoming, NamedBytes } from '../format.ts';
 import type { ImportOptions } from '../import-options.ts';
 import { fileError } from '../limits.ts';
-import { largestOf } from '../polar.ts';
 import { remarksThatApply } from '../remarks.ts';
 import { alongSlice } from '../slice-gradient.ts';
 import { findStamp } from '../stamp.ts';
@@ -27,7 +27,7 @@ function chooseChannel(
   const parts = channelsOf(event);
   const channels = Array.from({ length: Math.max(parts.length, shims?.length ?? 1) }, (_, k) => {
     const [shapes, shim] = [parts[k] ?? parts[0], shims?.[k] ?? { weight: 1, phaseRad: 0 }];
-    return { shapes, shim, weight: Math.abs(shim.weight) * (parts.length > 1 ? largestOf(shapes.magnitude) : 1) };
+    return { shapes, shim, weight: Math.abs(shim.weight) * (parts.length > 1 ? largestSize(shapes.magnitude) : 1) };
   });
   if (channels.length === 1) return { ...channels[0], warnings: [] };
   const weights = channels.slice(0, LISTED_WEIGHTS).map(({ weight }) => String(significant(weight)));

@@ -1,6 +1,6 @@
 // What the columns of a table hold when no header says so.
+import { largestSize } from '../../solver/model/gradient.ts';
 import type { Layout } from '../import-options.ts';
-import { largestOf } from '../polar.ts';
 
 /** Beyond any wrapped phase in radians. */
 const RADIAN_LIMIT = 2 * Math.PI + 0.01;
@@ -11,7 +11,7 @@ const isMagnitude = (column: Float64Array): boolean => column.every((value) => v
 /** True of the phase of a real pulse. */
 function takesOnlyHalfTurns(column: Float64Array, halfTurn: number): boolean {
   const whole = column.every((value) => Math.abs(value / halfTurn - Math.round(value / halfTurn)) < 1e-3);
-  return whole && largestOf(column) > halfTurn / 2;
+  return whole && largestSize(column) > halfTurn / 2;
 }
 
 /** A time axis or a row count. */
@@ -34,11 +34,12 @@ export function guessLayout([first, second, third]: Float64Array[]): { layout: L
   if (takesOnlyHalfTurns(first, 180) || isZero(first)) return known('degrees-amplitude');
   if (takesOnlyHalfTurns(first, Math.PI)) return known('radians-amplitude');
 
-  const amplitudeFirst = isMagnitude(first) && !(isMagnitude(second) && largestOf(second) <= 1 && largestOf(first) > 1);
+  const amplitudeFirst =
+    isMagnitude(first) && !(isMagnitude(second) && largestSize(second) <= 1 && largestSize(first) > 1);
   if (!amplitudeFirst && !isMagnitude(second)) return { layout: 'real-imaginary', certain: false };
   const [amplitude, phase] = amplitudeFirst ? [first, second] : [second, first];
-  const degrees = stepped || largestOf(phase) > RADIAN_LIMIT;
+  const degrees = stepped || largestSize(phase) > RADIAN_LIMIT;
   const unit = degrees ? 'degrees' : 'radians';
-  const oneOrderFits = !isMagnitude(phase) || (largestOf(amplitude) <= 1 && largestOf(phase) > RADIAN_LIMIT);
+  const oneOrderFits = !isMagnitude(phase) || (largestSize(amplitude) <= 1 && largestSize(phase) > RADIAN_LIMIT);
   return { layout: amplitudeFirst ? `amplitude-${unit}` : `${unit}-amplitude`, certain: stepped && oneOrderFits };
 }

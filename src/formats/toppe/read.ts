@@ -1,9 +1,9 @@
+import { largestSize } from '../../solver/model/gradient.ts';
 import { activeSpan } from '../../solver/analysis/describe/raw-waveform.ts';
 import { extensionOf } from '../file-names.ts';
 import type { Entry, Format, Incoming, NamedBytes } from '../format.ts';
 import { FULL_SCALE, MT_PER_M_PER_GAUSS_PER_CM, rfOfChannels, UT_PER_GAUSS } from '../ge/samples.ts';
 import { fileError } from '../limits.ts';
-import { largestOf } from '../polar.ts';
 import { remarksThatApply } from '../remarks.ts';
 import { mapParts } from '../samples.ts';
 import { alongSlice, AROUND_LEFT_OUT } from '../slice-gradient.ts';
@@ -16,7 +16,7 @@ const NOMINAL_FLIP_PARAMETER = 15;
 
 /** TOPPE allows no silent module, so one that holds only gradients carries a flat pulse of 0.01 G. */
 function isPlaceholder(rho: ArrayLike<number>, b1MaxGauss: number): boolean {
-  const top = largestOf(rho);
+  const top = largestSize(rho);
   const flat = Array.from(rho).every((value) => value === 0 || value === top);
   return top === 0 || (flat && Math.abs((top * b1MaxGauss) / FULL_SCALE / PLACEHOLDER_GAUSS - 1) < 0.01);
 }

@@ -1,3 +1,4 @@
+import { largestSize } from '../../solver/model/gradient.ts';
 import { peakOf } from '../../solver/numerics/complex.ts';
 import { InputError } from '../../solver/model/errors.ts';
 import { hzPerUt, significant } from '../../solver/model/units.ts';
@@ -6,7 +7,7 @@ import * as memory from '../ge/samples.ts';
 import { statisticsOf, thresholdDuty } from '../ge/statistics.ts';
 import { fullScaleKeeping, gaussWarning, largestStep } from '../ge/write.ts';
 import type { OptionValues } from '../options.ts';
-import { largestOf, sumOf } from '../polar.ts';
+import { sumOf } from '../polar.ts';
 import { rampsAround, stimulationOfSamples, withGentleRamps } from '../ramps.ts';
 import { gradientSamples, mapParts, trailingAreaOf, withZeros } from '../samples.ts';
 import { stampText } from '../stamp.ts';
@@ -35,7 +36,7 @@ function gradientOf(pulse: Outgoing, slewTPerMPerS: number): { gradient: number[
 
 /** In G/cm, at least 1. A constant gradient is a level exactly, so that an off-centre band keeps its place. */
 function gradientMaxOf({ gradientMtPerM, stamp }: Outgoing, gradient: number[]): number {
-  const top = Math.max(memory.MT_PER_M_PER_GAUSS_PER_CM, largestOf(gradient));
+  const top = Math.max(memory.MT_PER_M_PER_GAUSS_PER_CM, largestSize(gradient));
   const scale = fullScaleKeeping(gradientMtPerM ? largestStep(gradientMtPerM) : stamp.gradientMtPerM, top);
   return Math.ceil((1e6 * scale) / memory.MT_PER_M_PER_GAUSS_PER_CM - 1e-6) / 1e6;
 }
@@ -72,7 +73,7 @@ export function writeToppe(pulse: Outgoing, options: OptionValues): Written {
 
   const rf = mapParts(pulse.rfHz, (part) => withZeros(part, firstSample, points - firstSample - stamp.points));
   const { rho, theta } = memory.quantiseRf(rf, b1MaxGauss * hzPerGauss, { signed: false, carry });
-  if (largestOf(rho) < LEAST_PEAK_LEVEL) {
+  if (largestSize(rho) < LEAST_PEAK_LEVEL) {
     throw new InputError(
       `The pulse is under 0.1 % of b1max, too weak for TOPPE's 16 bits. Lower b1max in every module.`,
       {

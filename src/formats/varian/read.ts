@@ -1,9 +1,10 @@
+import { largestSize } from '../../solver/model/gradient.ts';
 import { extensionOf, withExtension } from '../file-names.ts';
 import type { Format, Incoming, NamedBytes } from '../format.ts';
 import { headerMismatch } from '../header-figures.ts';
 import { fileError } from '../limits.ts';
 import { MT_PER_M_PER_GAUSS_PER_CM } from '../ge/samples.ts';
-import { fromPolar, largestOf, netAreaOf, sumOf } from '../polar.ts';
+import { fromPolar, netAreaOf, sumOf } from '../polar.ts';
 import { repeatedRows } from '../samples.ts';
 import { findStamp } from '../stamp.ts';
 import { playingInComments } from '../text/comments.ts';
@@ -33,7 +34,7 @@ function gradientIn({ name, bytes }: NamedBytes, points: number): Incoming['grad
     );
   }
   const gaussPerCm = parseEitherMark(/^# *Max Gradient Strength *= *(\S+) *Gauss\/cm/im.exec(text)?.[1] ?? '');
-  const factor = (MT_PER_M_PER_GAUSS_PER_CM * gaussPerCm) / largestOf(levels);
+  const factor = (MT_PER_M_PER_GAUSS_PER_CM * gaussPerCm) / largestSize(levels);
   return factor > 0 ? { values: levels.map((level) => level * factor), unit: 'mt-per-m' } : { values: levels, name };
 }
 
