@@ -31,7 +31,7 @@
         : answer(api.library.$post({ json: { pulse, parentId, ...labels } })),
     );
     if (!entry) return;
-    session.markSaved(pulse, entry.name, protocol ? subject.entryId : entry.id);
+    session.markSaved(pulse, protocol ? { name: entry.name, id: subject.entryId } : entry);
     navigation.closeDialog();
     announceSaved(protocol ? 'protocols' : 'pulses', entry);
   }

@@ -122,9 +122,9 @@ class Session {
   }
 
   /** Names the draft as it was saved. Given the pulse's own entry, the next edit descends from that. */
-  markSaved(pulse: Pulse, name: string, entryId?: string): void {
+  markSaved(pulse: Pulse, entry: { id?: string; name: string }): void {
     if (this.current?.pulse.id !== pulse.id) return;
-    this.history.amend({ ...this.draft, origin: name, edited: false, fixed: pulse, entryId });
+    this.history.amend({ ...this.draft, origin: entry.name, edited: false, fixed: pulse, entryId: entry.id });
   }
 
   forgetEntry(id: string): void {
