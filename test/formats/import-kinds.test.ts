@@ -131,6 +131,18 @@ describe('a gradient', () => {
     expect(notesOf(pulse)).toMatch(/RF lasts 2 of its 3.02 ms.*rephaser or crushers\) were left out/);
   });
 
+  it('stays constant in Pulseq 1.3, whose silent ring-down reaches into the ramp', () => {
+    // 100 µs of dead time, a block of 1 ms, and 30 µs at the 2e-8 that its rounded steps leave.
+    const magnitude = [1130, 0, 0, 98, 1, 0, 0, 997, -0.99999998, 0, 0, 27];
+    const events = '[BLOCKS]\n1 0 1 0 0 1 0 0\n\n[RF]\n1 50 1 2 0 1000 0\n\n[TRAP]\n1 425760 100 1000 100 0';
+    const pulse = importPulse([made.sequence(3, events, magnitude, [1130, 0, 0, 1128])]);
+    expect(pulse.request.gradientShape).toBe('constant');
+    expect(pulse.report).toMatchObject({ durationMs: 1, gradientMtPerM: near(10, 6), centreFlipDeg: near(18) });
+    // The offset's phase has run for a tenth of a turn when the RF starts.
+    expect(pulse.waveform!.carrierPhaseDeg).toBe(-36);
+    expect(notesOf(pulse)).toMatch(/130 µs of silence/);
+  });
+
   it('on several axes is summed, with a note', () => {
     const pulse = importPulse(
       timed(

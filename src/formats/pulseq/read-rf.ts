@@ -6,6 +6,8 @@ import { mapParts } from '../samples.ts';
 import type { StoredRf } from './event-tables.ts';
 
 const MOST_SAMPLES = 2 ** 17;
+/** A shape is a running sum of rounded steps, which returns to zero only this closely. */
+const RESIDUE = 1e-4;
 
 /** Held samples in Hz, without the event's offsets. `step` is in RF rasters. */
 export interface Held {
@@ -28,6 +30,20 @@ export function channelsOf(event: StoredRf): StoredRf[] {
 function evenStep(times: Float64Array): number | undefined {
   const step = 2 * times[0];
   return step > 0 && times.every((time, j) => Math.abs(time / step - j - 0.5) < 0.01) ? step : undefined;
+}
+
+/** Before version 1.4, the dead time and the ring-down are silent samples in the shape. `lead` of them came first. */
+export function withoutPadding(event: StoredRf): { shapes: StoredRf; lead: number } {
+  const { magnitude, phaseCycles, long } = event;
+  const last = magnitude[magnitude.length - 1];
+  const endsSilent = Math.abs(last) < RESIDUE && last === magnitude[magnitude.length - 2];
+  const lead = magnitude.findIndex((value) => value !== 0);
+  const end = endsSilent ? magnitude.findLastIndex((value) => value !== last) + 1 : magnitude.length;
+  if (long || lead < 0 || end <= lead) return { shapes: event, lead: 0 };
+  return {
+    shapes: { ...event, magnitude: magnitude.subarray(lead, end), phaseCycles: phaseCycles.subarray(lead, end) },
+    lead,
+  };
 }
 
 export function lengthInRasters({ times, magnitude, long }: StoredRf): number {

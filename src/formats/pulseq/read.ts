@@ -12,7 +12,7 @@ import { parseNumber } from '../text/lines.ts';
 import type { Shim, StoredRf } from './event-tables.ts';
 import { gradientAt } from './events.ts';
 import { parseSequence, type ParsedSequence } from './parse.ts';
-import { channelsOf, heldSamples, lengthInRasters } from './read-rf.ts';
+import { channelsOf, heldSamples, lengthInRasters, withoutPadding } from './read-rf.ts';
 
 const LISTED_WEIGHTS = 16;
 
@@ -49,7 +49,7 @@ function otherOffsets(event: StoredRf, alike: StoredRf[]): string[] {
 }
 
 function decode(parsed: ParsedSequence, event: StoredRf, alike: StoredRf[], options: ImportOptions): Incoming {
-  const { rasters, blocks, comments, definitions } = parsed.sequence;
+  const { version, rasters, blocks, comments, definitions } = parsed.sequence;
   const { frequencyPpm = 0, phasePpm = 0, use, long } = event;
   const stamp = findStamp(comments.join('\n'));
   const fieldT = options.fieldT ?? (parseNumber(definitions.B0 ?? '') || 0);
@@ -58,22 +58,25 @@ function decode(parsed: ParsedSequence, event: StoredRf, alike: StoredRf[], opti
   const played = blocks.filter((each) => each.rf === event);
   const [block] = played;
   const shimSets = new Set(played.map((each) => parsed.shims.get(each)));
-  const { shapes, shim, doubt, warnings } = chooseChannel(
-    event,
-    parsed.shims.get(block) ?? event.shims,
-    options.channel,
-  );
+  const {
+    shapes: stored,
+    shim,
+    doubt,
+    warnings,
+  } = chooseChannel(event, parsed.shims.get(block) ?? event.shims, options.channel);
+  const { shapes, lead } = version < '1.4' ? withoutPadding(stored) : { shapes: stored, lead: 0 };
+  const leadUs = lead * rasters.rfUs;
   const { rf, step } = heldSamples(shapes);
   const dwellUs = step * rasters.rfUs;
   const axes = [block?.gx, block?.gy, block?.gz].map((gradient) => {
     const at = gradientAt(gradient, rasters.gradientUs);
-    return rf.re.map((_, j) => at(event.delayUs + (j + 0.5) * dwellUs));
+    return rf.re.map((_, j) => at(event.delayUs + leadUs + (j + 0.5) * dwellUs));
   });
   const slice = alongSlice(axes);
   const gradientSets = new Set(
     played.slice(0, 1000).map(({ gx, gy, gz }) => [gx, gy, gz].map((each) => each?.amplitudeHzPerM).join()),
   );
-  const silentUs = long ? (long.rasters - lengthInRasters(event)) * rasters.rfUs : 0;
+  const silentUs = ((long?.rasters ?? lengthInRasters(stored)) - lengthInRasters(shapes)) * rasters.rfUs;
   return {
     rf: complexFrom(rf.re, rf.im, shim.weight),
     dwellUs,
@@ -81,7 +84,7 @@ function decode(parsed: ParsedSequence, event: StoredRf, alike: StoredRf[], opti
     gradient: { values: slice.values, unit: 'hz-per-m' },
     carrier: {
       hz: event.frequencyHz + frequencyPpm * larmorMhz,
-      phaseDeg: toDegrees(event.phaseRad + shim.phaseRad + phasePpm * larmorMhz),
+      phaseDeg: toDegrees(event.phaseRad + shim.phaseRad + phasePpm * larmorMhz) + 360e-6 * event.frequencyHz * leadUs,
     },
     type: use === 'preparation' || use === 'other' || use === 'undefined' ? undefined : use,
     stamp,
@@ -98,7 +101,7 @@ function decode(parsed: ParsedSequence, event: StoredRf, alike: StoredRf[], opti
         ],
         [shimSets.size > 1, 'The sequence plays it with different RF shims. This is its first block.'],
         [gradientSets.size > 1, 'The sequence plays it under different gradients. This is its first block.'],
-        [silentUs > 0, `The ${significant(silentUs)} µs of silence at its end were left out.`],
+        [silentUs > 0, `The ${significant(silentUs)} µs of silence around it were left out.`],
       ]),
     ],
   };
