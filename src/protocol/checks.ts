@@ -12,7 +12,7 @@ import { isMatchedPair, membersOf, type Protocol } from './protocol.ts';
 const roundedUp = (value: number): number => significant(value, 4, 'up');
 
 /** At this spacing the pulses touch, with no room for gradients. */
-function leastEchoSpacingMs(protocol: Protocol): number {
+export function leastEchoSpacingMs(protocol: Protocol): number {
   const { durationMs, isodelayMs } = refocusingAsPlayed(protocol).report;
   return roundedUp(2 * Math.max(protocol.excitation.report.isodelayMs + durationMs - isodelayMs, isodelayMs));
 }

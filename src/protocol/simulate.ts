@@ -3,10 +3,12 @@ import { simulateEchoTrain, type Echoes } from '../solver/analysis/echo-train/tr
 import type { ScannerProfile } from '../solver/model/scanner.ts';
 import { significant } from '../solver/model/units.ts';
 import { budgetOf, type Budget } from './budget.ts';
-import { checkPlayable, risksOf } from './checks.ts';
+import { checkPlayable, leastEchoSpacingMs, risksOf } from './checks.ts';
 import type { Protocol } from './protocol.ts';
 
 export interface ProtocolFigures extends Echoes, Budget {
+  /** At which the pulses would touch. */
+  leastEchoSpacingMs: number;
   /** Means over the echoes. */
   meanCentre: number;
   meanSignalMm: number | null;
@@ -74,6 +76,7 @@ export function simulateProtocol(protocol: Protocol, scanner?: ScannerProfile): 
   const steady = steadyEchoes(protocol, protocol.trMs);
   const figures = {
     ...budget,
+    leastEchoSpacingMs: leastEchoSpacingMs(protocol),
     meanCentre: mean(all('centre')),
     meanSignalMm: echoes[0].signalMm === null ? null : meanSignalOf(train),
     steadyMeanCentre: steady ? mean(steady) : null,

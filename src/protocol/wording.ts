@@ -48,6 +48,13 @@ const PROTOCOL_ROWS: ProtocolRow[] = [
     value: ({ shortestTrMs }) => significant(shortestTrMs, 4, 'up'),
   },
   {
+    label: 'Least spacing',
+    unit: 'ms',
+    digits: 3,
+    help: 'The echo spacing at which the pulses would touch. Crushers and the readout need more.',
+    value: ({ leastEchoSpacingMs }) => significant(leastEchoSpacingMs, 3, 'up'),
+  },
+  {
     label: 'Mean echo',
     unit: 'M0',
     digits: 3,

@@ -75,6 +75,15 @@ describe.each([
   });
 });
 
+test("the manifest times the refocusing pulse from its file's end, ramps included", () => {
+  const refocusing = design({ ...SLICE, ...VERSE, type: 'refocusing' });
+  const set = exportProtocol({ ...TRAIN, refocusing }, { format: 'ge', scanner });
+  const { centreFromEndMs, figures } = JSON.parse(textOf(set, 'manifest.json')).pulses[1];
+  expect(figures.durationMs).toBeGreaterThan(refocusing.report.durationMs + 0.1);
+  // The pulse and its ramps are symmetric, but for one sample of padding.
+  expect(Math.abs(centreFromEndMs - figures.durationMs / 2)).toBeLessThan(0.005);
+});
+
 test('a spacing too short for the gradients costs only the sequence, and the one that is named works', () => {
   const { files, warnings } = exportProtocol({ ...TRAIN, echoSpacingMs: 6.1 }, { format: 'ge' });
   expect([fileOf({ files }, '.seq'), fileOf({ files }, '.rho')]).toEqual([undefined, expect.anything()]);

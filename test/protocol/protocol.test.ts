@@ -95,6 +95,11 @@ test('a pulse goes to the role of its type, and added preparations never overlap
   expect(() => placed(protocol, 4, inversion)).toThrow(/at most 4/);
 });
 
+test('the least spacing is where the pulses touch', () => {
+  const blocks = trainOf(block('excitation', 90), block('refocusing', 180));
+  expect(simulateProtocol(blocks).leastEchoSpacingMs).toBeCloseTo(0.2, 3);
+});
+
 test('a comparison says what else differs', () => {
   const [first, second] = [CLASSIC, { ...CLASSIC, trMs: 900 }].map((protocol) => ({
     protocol,

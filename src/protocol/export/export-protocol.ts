@@ -96,9 +96,11 @@ export function exportProtocol(protocol: Protocol, order: SetOrder): ExportedSet
   // A turn about −y refocuses as one about +y does, so the phase is given between 0° and 180°.
   const turns = ((pulses[0].conjugated ? -1 : 1) * toDegrees(cpmgPhaseRad(protocol))) / 180;
   const phaseDeg = Number((180 * (turns - Math.floor(turns))).toFixed(1));
-  const centreFromEndMs = refocusingAsPlayed(protocol).report.isodelayMs;
+  // A file may end later than the pulse, with its ramps and padding.
+  const addedMs = pulses[pulses.length - 1].figures.isodelayMs - refocusing.report.isodelayMs;
+  const centreFromEndMs = Number((refocusingAsPlayed(protocol).report.isodelayMs + addedMs).toFixed(4));
   const playing = [
-    `Scale the refocusing pulse by each flip ÷ ${refocusing.request.flipDeg}°, and add ${phaseDeg}° to its phase for CPMG, in the files' own sense.`,
+    `Scale the refocusing pulse by each flip ÷ ${refocusing.request.flipDeg}°, and add ${phaseDeg}° to its phase for CPMG, in the files' own sense. Its centre is ${centreFromEndMs} ms before the end of its waveform as written.`,
     ...(isMatchedPair(protocol) ? [`The two are a matched pair. ${PAIR_TIMING}`] : []),
     ...preparations.map(
       ({ leadMs }, j) =>

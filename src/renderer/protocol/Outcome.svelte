@@ -3,6 +3,7 @@
   import type { Simulated } from '../../protocol/simulate.ts';
   import { pulseChangeInWords } from '../../protocol/wording.ts';
   import Notice from '../components/Notice.svelte';
+  import { tidied } from '../figures/in-words.ts';
   import Budget from './Budget.svelte';
   import { desk } from './desk.svelte.ts';
   import SideBySide from './SideBySide.svelte';
@@ -16,8 +17,12 @@
 
 <Budget {...own} />
 {#if desk.reference}<SideBySide {own} name={desk.reference.name} />{/if}
-{#each risks as risk, index (index)}<Notice tone="warning">{risk}</Notice>{/each}
+<!-- One risk is always in sight, and the others do not push the figures out of it. -->
+{#if risks.length > 0}
+  <Notice tone="warning">{tidied(risks[0])}{risks.length > 1 ? ` (${risks.length - 1} more below.)` : ''}</Notice>
+{/if}
 <TrainTable {all} />
+{#each risks.slice(1) as risk, index (index)}<Notice tone="warning">{tidied(risk)}</Notice>{/each}
 {#if desk.work?.changes}
   <Notice>
     {#each desk.work.changes as change (change.label)}<p>{pulseChangeInWords(change)}</p>{/each}
