@@ -15,10 +15,9 @@ function number(index: i32): v128 {
   return v128.load32_splat(NUMBERS + ((<usize>index) << 2));
 }
 
-function series(first: i32, square: v128, fourth: v128): v128 {
-  const low = f32x4.add(number(first), f32x4.mul(square, number(first + 1)));
-  const high = f32x4.add(number(first + 2), total(square, number(first + 3), fourth, number(first + 4)));
-  return f32x4.add(low, f32x4.mul(fourth, high));
+function series(k0: v128, k1: v128, k2: v128, k3: v128, k4: v128, square: v128, fourth: v128): v128 {
+  const high = f32x4.add(k2, total(square, k3, fourth, k4));
+  return f32x4.add(f32x4.add(k0, f32x4.mul(square, k1)), f32x4.mul(fourth, high));
 }
 
 /** a·b − c·d */
@@ -35,29 +34,57 @@ function total(a: v128, b: v128, c: v128, d: v128): v128 {
 const CHUNK = 64;
 const HALVES = memory.data(64 * CHUNK, 16);
 
-/** For each step and four spins, writes cos(a/2), sin(a/2)/a, the rotation along z, and a². */
+/**
+ * For each step and four spins, writes cos(a/2), sin(a/2)/a, the rotation along z, and a². Angles too large for the
+ * series are halved and doubled again, a whole chunk at a time, so that no loop has a branch.
+ */
 function halfAngles(from: usize, to: usize, spin: usize, plane: usize): void {
   const mm = v128.load(spin);
   const hz = v128.load(spin + plane);
   const b1 = v128.load(spin + 2 * plane);
   const power = f32x4.mul(b1, b1);
-  for (let step = from, out = HALVES; step < to; step += STEP_BYTES, out += 64) {
+  let largest = f32x4.splat(0);
+  let end = HALVES;
+  for (let step = from; step < to; step += STEP_BYTES, end += 64) {
     const along = total(mm, v128.load32_splat(step, 12), hz, v128.load32_splat(step, 16));
-    let square = total(along, along, power, v128.load32_splat(step, 8));
-    v128.store(out, along, 32);
-    v128.store(out, square, 48);
-    let halvings = 0;
-    for (; v128.any_true(f32x4.gt(square, number(10))) && halvings < 12; halvings++)
-      square = f32x4.mul(square, number(11));
+    const square = total(along, along, power, v128.load32_splat(step, 8));
+    v128.store(end, along, 32);
+    v128.store(end, square, 48);
+    largest = f32x4.pmax(largest, square);
+  }
+  let shrink = number(0);
+  let halvings = 0;
+  for (; v128.any_true(f32x4.gt(f32x4.mul(largest, shrink), number(10))) && halvings < 12; halvings++)
+    shrink = f32x4.mul(shrink, number(11));
+  sumSeries(end, shrink);
+  for (; halvings > 0; halvings--) doubleAngles(end);
+}
+
+function sumSeries(end: usize, shrink: v128): void {
+  const c0 = number(0);
+  const c1 = number(1);
+  const c2 = number(2);
+  const c3 = number(3);
+  const c4 = number(4);
+  const s0 = number(5);
+  const s1 = number(6);
+  const s2 = number(7);
+  const s3 = number(8);
+  const s4 = number(9);
+  for (let half = HALVES; half < end; half += 64) {
+    const square = f32x4.mul(shrink, v128.load(half, 48));
     const fourth = f32x4.mul(square, square);
-    let c = series(0, square, fourth);
-    let s = series(5, square, fourth);
-    for (; halvings > 0; halvings--) {
-      s = f32x4.mul(s, c);
-      c = f32x4.sub(f32x4.mul(f32x4.add(c, c), c), number(0));
-    }
-    v128.store(out, c);
-    v128.store(out, s, 16);
+    v128.store(half, series(c0, c1, c2, c3, c4, square, fourth));
+    v128.store(half, series(s0, s1, s2, s3, s4, square, fourth), 16);
+  }
+}
+
+function doubleAngles(end: usize): void {
+  const one = number(0);
+  for (let half = HALVES; half < end; half += 64) {
+    const c = v128.load(half);
+    v128.store(half, f32x4.sub(f32x4.mul(f32x4.add(c, c), c), one));
+    v128.store(half, f32x4.mul(v128.load(half, 16), c), 16);
   }
 }
 
