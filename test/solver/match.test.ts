@@ -50,20 +50,23 @@ describe('matching a pulse', () => {
     expect(notes[0]).toMatch(/Mean flip over the pass band: 8[1-4]/);
   });
 
-  it('matches a 90° pulse that ripples past 90° by its signal, as a 90° pulse of its thickness', () => {
-    const original = design({ type: 'excitation', method: 'slr', timeBandwidth: 8, durationMs: 3, rasterUs: 10 });
-    const { pulse, energySaved, notes } = matchPulse(original);
-    const signalOf = ({ waveform }: typeof pulse) =>
-      Array.from({ length: 100 }, (_, k) => playWaveform(waveform!, 10 * k)).reduce(
-        (sum, [x, y]) => sum + Math.hypot(x, y),
-        0,
-      );
-    expect(pulse.request.flipDeg).toBe(90);
-    expect(Math.abs(pulse.report.thicknessMm! / original.report.thicknessMm! - 1)).toBeLessThan(0.005);
-    expect(Math.abs(signalOf(pulse) / signalOf(original) - 1)).toBeLessThan(0.005);
-    expect(energySaved).toBeGreaterThan(0.1);
-    expect(notes.join()).toMatch(/same signal from a lower flip/);
-  });
+  it.each([4, 8])(
+    'matches a classic 90° pulse of TBW %i, which tips past 90°, by signal and thickness',
+    (timeBandwidth) => {
+      const original = design({ type: 'excitation', method: 'slr', timeBandwidth, durationMs: 3, rasterUs: 10 });
+      const { pulse, energySaved, notes } = matchPulse(original);
+      const signalOf = ({ waveform }: typeof pulse) =>
+        Array.from({ length: 100 }, (_, k) => playWaveform(waveform!, 0.8 * timeBandwidth * k)).reduce(
+          (sum, [x, y]) => sum + Math.hypot(x, y),
+          0,
+        );
+      expect(pulse.request.flipDeg).toBe(90);
+      expect(Math.abs(pulse.report.thicknessMm! / original.report.thicknessMm! - 1)).toBeLessThan(0.005);
+      expect(Math.abs(signalOf(pulse) / signalOf(original) - 1)).toBeLessThan(0.005);
+      expect(energySaved).toBeGreaterThan(0.1);
+      expect(notes.join()).toMatch(/same signal from a lower flip/);
+    },
+  );
 
   it('does not call an excitation of the same magnitude but another isodelay like for like', () => {
     const original = design({ type: 'excitation', method: 'slr', phase: 'minimum', timeBandwidth: 6, rasterUs: 8 });

@@ -42,14 +42,14 @@ function flipLimits(
   liftDeg: number,
 ): Required<Pick<RequestInput, 'flipDeg' | 'flipToleranceDeg' | 'passRipple'>> {
   const { request, report } = pulse;
-  const [low, high] = [Math.min(report.minFlipDeg + liftDeg, 179.5), report.maxFlipDeg + liftDeg];
+  const folds = foldsAtRightAngle(pulse);
+  const leastDeg = folds ? Math.min(report.minFlipDeg, 180 - report.maxFlipDeg) : report.minFlipDeg;
+  const [low, high] = [Math.min(leastDeg + liftDeg, 179.5), report.maxFlipDeg + liftDeg];
   const centred = high > 179 ? 180 : Math.max(1, significant((low + high) / 2, 4));
   // An original that tips past its nominal flip on the whole is named by its mean.
   const meanDeg = report.meanFlipDeg ?? report.centreFlipDeg;
-  const keepsNominal = meanDeg <= request.flipDeg + LEAST_TOLERANCE_DEG;
-  const flipDeg = keepsNominal
-    ? request.flipDeg
-    : Math.min(centred, significant(ABOVE_MEAN * meanDeg, 4), foldsAtRightAngle(pulse) ? 90 : 180);
+  const keepsNominal = folds || meanDeg <= request.flipDeg + LEAST_TOLERANCE_DEG;
+  const flipDeg = keepsNominal ? request.flipDeg : Math.min(centred, significant(ABOVE_MEAN * meanDeg, 4));
   const flipToleranceDeg = Math.min(Math.max(significant(flipDeg - low, 3, 'up'), LEAST_TOLERANCE_DEG), 90);
   const [nominal, lowest] = [flipDeg, flipDeg - flipToleranceDeg].map(toRadians);
   const needed =
