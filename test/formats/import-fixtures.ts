@@ -194,6 +194,12 @@ export const FOREIGN = {
   'FID-A struct': () => [fidA(0.939)],
   'JSON lists': () => [textFile('a.json', JSON.stringify({ dt_us: 20, rf_hz: SINC, gz: SINC.map(() => 9) }))],
   'sweep table': () => [sincTable()],
+  'rows with durations': () => [
+    table(
+      'dt_us,b1_hz',
+      SINC.map((hz, j) => [20 + 10 * (j % 2), hz]),
+    ),
+  ],
   zip: () => [zipOf([sincTable(), { ...withUnknownHeader(), name: 'b/a.rho' }], 0)],
   npz: () => [
     {

@@ -82,3 +82,32 @@ it('joins uneven times by straight lines', () => {
   expect(report.durationMs).toBe(1);
   expect(waveform!.reHz.reduce((sum, hz) => sum + hz) / waveform!.reHz.length).toBeCloseTo(90, 3);
 });
+
+describe('a header is not overruled by the look of the numbers', () => {
+  const block = (header: string, rest: string) => [
+    textFile('a.csv', [header, ...[0, 1, 2, 3].map((row) => `${0.25 * row},${rest}`)].join('\n')),
+  ];
+
+  it("takes a whole offset in Hz for a carrier, and not for FID-A's time steps", () => {
+    const { report } = importPulse(block('time_ms,b1_Hz,offset_Hz', '250,350'));
+    expect(report).toMatchObject({ durationMs: 1, centreFlipDeg: expect.closeTo(90, 3), bands: [{ centreHz: 350 }] });
+  });
+
+  it.each(['time_ms,b1_Hz,other', ''])('asks about a third column of whole numbers under %j', (header) => {
+    expect(inspectFiles(block(header, '180,7')).candidates[0].asks[0].option).toBe('columns');
+  });
+
+  it.each([
+    ['time_ms,amplitude (dB)', /decibels/],
+    ['time_ms,power_W', /holds power/],
+  ])('refuses %s, which is not in proportion to B1', (header, message) => {
+    expect(() => inspectFiles(block(header, '6'))).toThrow(message);
+  });
+
+  it('holds each row for its own duration', () => {
+    // 90° about x, 135° about y and 90° about x.
+    const rows = 'duration_us,amplitude_Hz,phase_deg\n250,1000,0\n375,1000,90\n250,1000,0';
+    const { shape, dwellUs } = decoded([textFile('a.csv', rows)]);
+    expect([dwellUs, Array.from(shape.im, Math.round)]).toEqual([125, [0, 0, 1, 1, 1, 0, 0]]);
+  });
+});

@@ -8,8 +8,16 @@ import { repeatedRows } from '../samples.ts';
 import { quoted } from '../text/lines.ts';
 import { guessLayout, isTimeSteps, risesEvenly } from './layout.ts';
 import { gradientOfAxes } from './gradient.ts';
-import { amplitudeScaleOf, fullTurnOf, hzPerFrequencyUnit, microsecondsPerUnit, roleOf, type Role } from './names.ts';
-import { withTimes } from './timing.ts';
+import {
+  amplitudeScaleOf,
+  fullTurnOf,
+  hzPerFrequencyUnit,
+  microsecondsPerUnit,
+  nonlinearUnitOf,
+  roleOf,
+  type Role,
+} from './names.ts';
+import { withSteps, withTimes } from './timing.ts';
 
 const MOST_PHASE_STEPS = 4;
 
@@ -30,6 +38,16 @@ const doubtAbout = (what: string, layout: Layout): Incoming['doubt'] => ({
   option: 'columns',
   reason: `Nothing in the file says ${what}; the likeliest is ${layout}.`,
 });
+
+function checkLinear(fileName: string, { name }: Column): void {
+  const unit = nonlinearUnitOf(name);
+  if (!unit) return;
+  throw fileError(
+    fileName,
+    'the header',
+    `the column ${quoted(name)} holds ${unit}. Save it as an amplitude, in proportion to B1.`,
+  );
+}
 
 function polarByHeader(amplitude: Column, phase: Column, chosen?: Layout): Pick<Incoming, 'rf' | 'doubt'> {
   const stated = fullTurnOf(phase.name);
@@ -63,7 +81,7 @@ function sweepByHeader(
 /** Nothing, unless the header names an amplitude or a real part, and leaves no column that could be its partner. */
 export function readByHeader(fileName: string, columns: Column[], chosen?: Layout): Incoming | undefined {
   const named = (role: Role): Column[] => columns.filter(({ name }) => roleOf(name) === role);
-  const [[real], [imaginary], [phase], [time], [frequency]] = (
+  const [[real], [imaginary], [phase], [time = named('step')[0]], [frequency]] = (
     ['real', 'imaginary', 'phase', 'time', 'frequency'] as const
   ).map(named);
   const unknown = columns.filter(({ name }) => !roleOf(name));
@@ -72,6 +90,7 @@ export function readByHeader(fileName: string, columns: Column[], chosen?: Layou
   const hasOthers = unknown.length > 0 || named('amplitude').length > 1 || imaginary || phase;
   if (!main || (!partner && !frequency && hasOthers)) return undefined;
 
+  checkLinear(fileName, main);
   const scale = amplitudeScaleOf(main.name);
   if (partner && partner === imaginary && amplitudeScaleOf(partner.name)?.factor !== scale?.factor) {
     throw fileError(fileName, 'the header', 'the real and imaginary parts have different units. Give both the same.');
@@ -99,22 +118,29 @@ export function readByHeader(fileName: string, columns: Column[], chosen?: Layou
       ),
     ],
   };
-  return time ? withTimes(fileName, pulse, time.re, microsecondsPerUnit(time.name)) : pulse;
+  if (!time) return pulse;
+  // A "duration" may be the time since the start.
+  const timed = roleOf(time.name) === 'step' && !(time.re.length > 2 && risesEvenly(time.re)) ? withSteps : withTimes;
+  return timed(fileName, pulse, time.re, microsecondsPerUnit(time.name));
 }
 
 /** A leading time or row count is passed over. FID-A's time steps and gradient (G/cm) may follow the first two. */
 export function readByPosition(fileName: string, all: Column[], chosen?: Layout, mayLead = true): Incoming {
-  const leads = mayLead && all.length > 1 && all[0].re.length > 2 && risesEvenly(all[0].re) && !isTimeSteps(all[2]?.re);
+  const rises = mayLead && all.length > 1 && all[0].re.length > 2 && risesEvenly(all[0].re);
+  const leads = rises && (roleOf(all[0].name) === 'time' || !isTimeSteps(all[2]?.re));
   if (chosen === 'time-amplitude' ? all.length > 1 : leads && (!chosen || all.length > 2)) {
     const pulse = readByPosition(fileName, all.slice(1), chosen === 'time-amplitude' ? undefined : chosen);
     pulse.warnings.push('The first column was taken as the time.');
     return withTimes(fileName, pulse, all[0].re, microsecondsPerUnit(all[0].name));
   }
+  for (const column of all.slice(0, 2)) checkLinear(fileName, column);
   if (all.length === 1) return { rf: complexFrom(all[0].re, all[0].im), warnings: [] };
 
   const values = all.map((column) => column.re);
   const guess = guessLayout(values);
   const layout = chosen ?? guess.layout;
+  // The numbers settle nothing against a header that was only partly understood, or where the first could be times.
+  const isCertain = guess.certain && !rises && all.every(({ name }) => (roleOf(name) ?? 'index') === 'index');
   const stepped = isTimeSteps(values[2]);
   const indices = Array.from(values[0].keys());
   const { rows } = stepped ? repeatedRows(fileName, indices, Array.from(values[2])) : { rows: indices };
@@ -124,7 +150,7 @@ export function readByPosition(fileName: string, all: Column[], chosen?: Layout,
   return {
     ...paired(first, second, layout),
     gradient: stepped && gradient ? { values: gradient.map((value) => 10 * value), unit: 'mt-per-m' } : undefined,
-    doubt: chosen || guess.certain ? undefined : doubtAbout('what its columns hold', layout),
+    doubt: chosen || isCertain ? undefined : doubtAbout('what its columns hold', layout),
     warnings: [
       ...(chosen ? [] : [`The columns were read as: ${reading}.`]),
       ...(all.length > used ? [`Only the first ${used} of its ${all.length} columns of values were used.`] : []),

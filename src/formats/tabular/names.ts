@@ -7,9 +7,10 @@ const ROLE_WORDS = {
   imaginary: 'imag im imaginary imaginarypart b1y rfy rfimag rfim',
   phase: 'phase pha phs ph theta angle phi pm rfphase',
   frequency: 'frequency freq fm sweep',
+  step: 'dt dwell duration timestep timesteps',
   time: 'time times t timestamp',
   gradient: 'gz gx gy gs gss gsl gslice grad grd grads gradient gradients gradx grady gradz',
-  amplitude: 'amplitude am amp rfamp ampl magnitude mag abs rho b1 rf pulse',
+  amplitude: 'amplitude am amp rfamp ampl magnitude mag abs rho b1 w1 omega1 rf pulse',
   index: 'index idx n sample point row no',
 };
 
@@ -32,7 +33,7 @@ function wordsOf(name: string): string[] {
     .replace(/milli/g, 'm')
     .replace(/°/g, ' deg ')
     .replace(/(?<=[\s_([-][umnk])[\s_-](?=(s|t|hz)(?![a-z]))/g, '')
-    .split(/[\s_()[\]{}|/.,:"'%#-]+/)
+    .split(/[\s_()[\]{}|/.,:"'%#*-]+/)
     .filter((word) => word !== '' && word !== 'per');
 }
 
@@ -46,6 +47,7 @@ export function roleOf(name: string): Role | undefined {
   const words = wordsOf(name);
   if (words.length === 0) return 'index';
   if (words[0] === 'g' || gradientUnitOf(name)) return 'gradient';
+  if (/^(offset|detuning|df)$/.test(words[0]) && /^(k?hz|ppm)$/.test(words[1] ?? '')) return 'frequency';
   // A lone `t` is a time only in front; further back it is tesla.
   const named = words.filter((word, j) => j === 0 || word !== 't');
   const roles = Object.keys(ROLE_WORDS) as Role[];
@@ -64,12 +66,18 @@ export function amplitudeScaleOf(name: string): (typeof AMPLITUDE_SCALES)[Amplit
     'rad s': { ...hz, factor: 1 / (2 * Math.PI) },
     'rad ms': { ...hz, factor: 500 / Math.PI },
     mg: { ...ut, factor: 0.1 },
+    nt: { ...ut, factor: 1e-3 },
     'ut|utesla': ut,
     'mt|mtesla': mt,
     't|tesla': { ...ut, factor: 1e6 },
     'g|gauss': gauss,
     'rad|radians|rad sample': radians,
   });
+}
+
+/** Units that are not proportional to B1. */
+export function nonlinearUnitOf(name: string): string | undefined {
+  return unitIn(name, { 'db|dbm|dbw': 'decibels', 'w|kw|mw|watt|watts': 'power' });
 }
 
 export function hzPerFrequencyUnit(name: string): number | undefined {

@@ -5,7 +5,7 @@ import { roleOf, type Role } from './names.ts';
 const PARTNER_ROLES: Partial<Record<Role, Role[]>> = { amplitude: ['phase', 'frequency'], real: ['imaginary'] };
 /** Names that are a real and an imaginary part only when they stand together: `u` and `v`, or `rf_r` and `rf_i`. */
 const LETTER_PAIRS: Partial<Record<string, string>> = { u: 'v', r: 'i', i: 'q', x: 'y' };
-const NOT_RF: (Role | undefined)[] = ['time', 'gradient', 'phase', 'frequency', 'imaginary'];
+const NOT_RF: (Role | undefined)[] = ['time', 'step', 'gradient', 'phase', 'frequency', 'imaginary'];
 /** Pairing compares every variable with every other. */
 const MAX_PAIRED = 100;
 
