@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { exportPulse } from '../../src/formats/index.ts';
+import { design } from '../../src/solver/design.ts';
 import { eventually, openApp } from './support/app.ts';
 
 describe('the compare view', () => {
@@ -65,6 +67,21 @@ describe('the compare view', () => {
     await app.button('Clear').click();
     await app.button('Undo').click();
     expect(await app.figures('Figures', 'Duration')).toEqual([4, 4]);
+  });
+
+  it('calls the match of a 90° pulse 90°', async () => {
+    const app = await openApp();
+    const sinc = design({ type: 'excitation', method: 'windowed-sinc', timeBandwidth: 6 });
+    const [{ name, bytes }] = exportPulse(sinc, 'pulseq').files;
+    await app.drop(name, Buffer.from(bytes));
+    await app.sees('Read as');
+    await app.button('Import').click();
+    await app.button('Match this pulse').click();
+    await app.button('Open the match').click();
+    await app.designed();
+    expect(await app.page.getByRole('region', { name: 'Result' }).innerText()).toMatch(
+      /Flip at the centre\s+[89]\d\.\d°\s+of 90°/,
+    );
   });
 
   it('gives one pulse the same ripples in every view', async () => {
