@@ -10,7 +10,7 @@ import { medianMs, quantile, type BenchOptions, type Row } from '../harness.ts';
 import { designInApp } from '../support/design-in-app.ts';
 
 const STEPS = 60;
-const LAUNCHES = 5;
+const LAUNCHES = 9;
 
 const row = (name: string, value: number, atMost?: number): Row => ({ name, value, unit: 'ms', atMost });
 
@@ -51,9 +51,11 @@ async function* engineRows(app: RunningApp): AsyncIterable<Row> {
 function moveSlider(page: Page, value: number): Promise<number> {
   return page.evaluate(async (text) => {
     const slider = document.querySelector<HTMLInputElement>('[aria-label="Time-bandwidth product slider"]');
-    const energy = [...document.querySelectorAll('[aria-label=Report] .value')].find((value) =>
-      value.parentElement?.textContent.includes('µT²'),
-    );
+    const headline = [...document.querySelectorAll('[aria-label=Headline] strong')];
+    // The first release has its energy at the top of the report.
+    const energy =
+      headline.find((value) => value.parentElement?.textContent.includes('µT²')) ??
+      document.querySelector('[aria-label=Report] .value');
     if (!slider || !energy) throw new Error('The Design view is not showing.');
     const start = performance.now();
     await new Promise((resolve) => {

@@ -52,9 +52,12 @@ export async function eventsOf<Event>(response: Response): Promise<Event[]> {
     .map((line) => JSON.parse(line) as Event);
 }
 
+const temporaryFolders: string[] = [];
+process.once('exit', () => temporaryFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A new folder that is removed when the process exits. */
 export function temporaryFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'slfrank-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  temporaryFolders.push(folder);
   return folder;
 }
