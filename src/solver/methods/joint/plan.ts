@@ -29,6 +29,9 @@ const FINE_WORK = 1.2;
 const EARLY_WORK = 0.3;
 const TRY_WORK = 1.2;
 
+/** On resonance at one B1 the search settles sooner, and normal effort needs only this share of that work. */
+const ONE_AXIS_SHARE = 0.6;
+
 const HEAT_PRICE = 10;
 const FINE_PRICE = 5;
 const END_PRICE = 60;
@@ -55,7 +58,8 @@ function grainsOf(request: DesignRequest): Record<'heat' | 'middle' | 'last' | '
 export function planOf(request: DesignRequest, effort: Effort): Plan {
   const { length, ...counts } = EFFORTS[effort];
   const grains = grainsOf(request);
-  const allow = (gigawork: number, evaluations: number, factor = length): Allowance => ({
+  const share = effort === 'normal' && hasOneAxis(request) ? ONE_AXIS_SHARE : 1;
+  const allow = (gigawork: number, evaluations: number, factor = share * length): Allowance => ({
     work: 1e9 * gigawork * factor,
     evaluations: evaluations * factor,
   });
@@ -64,7 +68,10 @@ export function planOf(request: DesignRequest, effort: Effort): Plan {
   // Without a gradient a start costs little, and matters most.
   const more = isSelective(request) ? 1 : 3;
   return {
-    scouts: { count: counts.scouts, improve: { ...heat, allowance: allow(HEAT_WORK, 500, Math.min(length, 1)) } },
+    scouts: {
+      count: counts.scouts,
+      improve: { ...heat, allowance: allow(HEAT_WORK, 500, Math.min(share * length, 1)) },
+    },
     heats: { count: more * counts.heats, improve: heat },
     early: {
       count: 1,
