@@ -1,4 +1,5 @@
 // What the user is told of any export, whatever its format.
+import { inventedGradient } from '../../solver/analysis/risks.ts';
 import { breachesOf, RULES } from '../../solver/model/limits/table.ts';
 import type { Figures, Pulse } from '../../solver/model/pulse.ts';
 import { hasWholeGradient } from '../../solver/model/request/shape.ts';
@@ -54,6 +55,7 @@ export function generalWarnings(exported: Exported): string[] {
   const { format, pulse, written, figures, fileName } = exported;
   const { nucleus, carrierHz = 0, carrierPhaseDeg = 0 } = written.stamp;
   const varying = written.gradientMtPerM;
+  const invented = inventedGradient(pulse)?.text;
   const nerves = stimulationRisk(figures.stimulation, written.rampLimits.nerveModel);
   return [
     ...remarksThatApply([
@@ -72,11 +74,7 @@ export function generalWarnings(exported: Exported): string[] {
         `The carrier is not in the samples, and ${format.label} cannot play one. Set a frequency offset of ` +
           `${significant(carrierHz, 7)} Hz and a phase of ${significant(carrierPhaseDeg, 5)}°; the figures assume that you do.`,
       ],
-      [
-        pulse.source && !pulse.description && written.stamp.gradient === 'constant',
-        'Version 0.1 imported this pulse, and gave it a slice gradient whether its file had one or not. ' +
-          'If it is not slice-selective, import its file again.',
-      ],
+      [invented, String(invented)],
       [nerves, String(nerves)],
       [
         format.forScanner && GYROMAGNETIC_RATIO[nucleus] < 0,

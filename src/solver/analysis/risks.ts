@@ -72,6 +72,13 @@ function leak({ request, report: { leakBeyondFov = 0 } }: Pulse): Risk | undefin
   };
 }
 
+export function inventedGradient({ source, description, report, waveform }: Pulse): Risk | undefined {
+  if (!source || description || report.gradientMtPerM === 0 || waveform?.gradientMtPerM) return undefined;
+  return {
+    text: 'Version 0.1 imported this pulse, and gave it a slice gradient whether its file had one or not. If it is not slice-selective, import its file again.',
+  };
+}
+
 export function risksOf(pulse: Pulse): Risk[] {
-  return [unevenFlips, carrierNotSpared, gradientDelay, leak].flatMap((find) => find(pulse) ?? []);
+  return [inventedGradient, unevenFlips, carrierNotSpared, gradientDelay, leak].flatMap((find) => find(pulse) ?? []);
 }
