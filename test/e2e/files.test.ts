@@ -3,19 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { FORMATS } from '../../src/formats/table.ts';
 import { shimmed } from '../formats/import-fixtures.ts';
 import { textOf } from '../formats/support.ts';
-import { eventually, openApp, type App } from './support/app.ts';
-
-async function drop(app: App, name: string, text: string) {
-  const dataTransfer = await app.page.evaluateHandle(
-    ([fileName, content]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([content], fileName));
-      return transfer;
-    },
-    [name, text],
-  );
-  await app.page.dispatchEvent('main', 'drop', { dataTransfer });
-}
+import { eventually, openApp } from './support/app.ts';
 
 describe('files', () => {
   it('previews every format, and brings an off-centre export back on its own side', async () => {
@@ -41,19 +29,21 @@ describe('files', () => {
     await app.sees('Read as GE');
     await app.button('Import').click();
     await app.sees('Imported pulse');
+    await app.designed();
     expect(await app.figures('Report', 'Peak B1')).toEqual([peakUt]);
     expect(await app.rowOf('Imported pulse', 'Band').getByRole('cell').innerText()).toMatch(/mm at \+\d/);
   });
 
   it('asks which channel to take, marks its guesses, and lets them be changed', async () => {
     const app = await openApp();
-    await drop(app, 'shims.seq', textOf(shimmed()));
+    await app.drop('shims.seq', textOf(shimmed()));
     await app.sees('2 transmit channels');
     await app.box('Transmit channel').fill('2');
     await app.sees('simulated alone');
     await app.button('Import').click();
     await app.sees('A non-selective 81° excitation');
     await app.sees('taken to be for 1H');
+    await app.designed();
     const [protonUt] = await app.figures('Report', 'Peak B1');
 
     await app.button('Change how it was read').click();
@@ -66,7 +56,7 @@ describe('files', () => {
 
   it('asks for what a dropped file lacks, and says truly what a match saves', async () => {
     const app = await openApp();
-    await drop(app, 'notes.txt', 'These are not samples.');
+    await app.drop('notes.txt', 'These are not samples.');
     await eventually(() => app.page.getByRole('alert').innerText()).toContain('notes.txt');
     await app.button('Cancel').click();
 
@@ -74,7 +64,7 @@ describe('files', () => {
       const t = (j - 99.5) / 100;
       return ((Math.sin(3 * Math.PI * t) / (3 * Math.PI * t)) * (0.54 + 0.46 * Math.cos(Math.PI * t))).toFixed(6);
     });
-    await drop(app, 'sinc.txt', sinc.join('\n'));
+    await app.drop('sinc.txt', sinc.join('\n'));
     await app.sees('Read as');
     const dialog = app.page.getByRole('dialog');
     await dialog.getByRole('textbox', { name: 'Duration' }).fill('3.2');
@@ -83,6 +73,7 @@ describe('files', () => {
     await dialog.getByRole('textbox', { name: 'Flip angle' }).fill('90');
     await app.button('Import').click();
     await app.sees('Imported pulse');
+    await app.designed();
     expect(await app.figures('Report', 'Flip')).toEqual([90]);
 
     await app.button('Match this pulse').click();

@@ -96,5 +96,12 @@ describe('the protocol view', () => {
     await app.goTo('Design');
     await app.drop('theirs.json', Buffer.from(JSON.stringify({ ...sent, flipsDeg: [170] })));
     await eventually(() => app.box('Flips (°)').inputValue()).toBe('170');
+
+    await app.button('Import').click();
+    const buffer = Buffer.from(JSON.stringify({ ...sent, flipsDeg: [160] }));
+    await app.page
+      .locator('dialog input[type=file]')
+      .setInputFiles({ name: 'more.json', mimeType: 'application/json', buffer });
+    await eventually(() => app.box('Flips (°)').inputValue()).toBe('160');
   });
 });

@@ -12,6 +12,7 @@
   import JobStatus from '../components/JobStatus.svelte';
   import Notice from '../components/Notice.svelte';
   import { inWords } from '../figures/in-words.ts';
+  import { openedElsewhere } from '../shell/dropped.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Candidates from './Candidates.svelte';
@@ -57,7 +58,8 @@
     });
   });
 
-  function choose(chosen: File[]): void {
+  async function choose(chosen: File[]): Promise<void> {
+    if (await openedElsewhere(chosen)) return;
     inspecting.result = importing.problem = undefined;
     options = {};
     files = chosen;

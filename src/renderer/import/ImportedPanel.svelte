@@ -95,7 +95,11 @@
   />
   <Button variant="primary" icon={WandSparkles} disabled={matching.running} onclick={match}>Match this pulse</Button>
   <JobStatus job={matching} cancellable />
-  {#if matching.result?.ofId === pulse.id && !matching.running}<MatchOutcome match={matching.result} />{/if}
+  {#if matching.result?.ofId === pulse.id && !matching.running}
+    <div {@attach (outcome) => outcome.scrollIntoView({ block: 'nearest' })}>
+      <MatchOutcome match={matching.result} />
+    </div>
+  {/if}
 </div>
 
 <style>

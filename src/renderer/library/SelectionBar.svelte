@@ -7,7 +7,7 @@
   import { answer, api } from '../api/client.ts';
   import Button from '../components/Button.svelte';
   import { openSaved } from '../protocol/actions.ts';
-  import SetExportDialog from '../protocol/SetExportDialog.svelte';
+  import SetExportDialog from '../export/SetExportDialog.svelte';
   import { MAX_COMPARED } from '../state/comparison.svelte.ts';
   import { backUp, compareEntries } from './actions.ts';
   import BinActions from './BinActions.svelte';

@@ -4,7 +4,7 @@
   import { answer, api } from '../api/client.ts';
   import Button from '../components/Button.svelte';
   import { download, fileStem } from '../download.ts';
-  import SetExportDialog from './SetExportDialog.svelte';
+  import SetExportDialog from '../export/SetExportDialog.svelte';
 
   /** With `onalone`, it is a matched pair whose excitation can also be exported by itself. */
   const { protocol, onclose, onalone }: { protocol: Protocol; onclose: () => void; onalone?: () => void } = $props();

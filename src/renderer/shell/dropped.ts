@@ -22,7 +22,8 @@ async function findAmong(files: File[], test: (file: File) => Promise<boolean>):
   return undefined;
 }
 
-export async function openDropped(files: File[]): Promise<void> {
+/** Opens a library or a protocol in its own view, and says whether there was one. */
+export async function openedElsewhere(files: File[]): Promise<boolean> {
   const library = await findAmong(files, isLibrary);
   if (library) {
     navigation.view = 'library';
@@ -31,5 +32,10 @@ export async function openDropped(files: File[]): Promise<void> {
     navigation.closeDialog();
     navigation.view = 'protocol';
     await desk.designing.run(async (context) => desk.open({ protocol: await readProtocol(files, context) }));
-  } else navigation.dialog = { kind: 'import', files };
+  } else return false;
+  return true;
+}
+
+export async function openDropped(files: File[]): Promise<void> {
+  if (!(await openedElsewhere(files))) navigation.dialog = { kind: 'import', files };
 }

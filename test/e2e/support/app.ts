@@ -69,14 +69,14 @@ function actionsOn(page: Page) {
     },
 
     /** Drops a file on the window, outside any box for files. */
-    async drop(name: string, bytes: Buffer) {
+    async drop(name: string, content: Buffer | string) {
       const dataTransfer = await page.evaluateHandle(
         ([fileName, base64]) => {
           const transfer = new DataTransfer();
           transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], fileName));
           return transfer;
         },
-        [name, bytes.toString('base64')],
+        [name, Buffer.from(content).toString('base64')],
       );
       await page.dispatchEvent('main', 'drop', { dataTransfer });
     },

@@ -3,47 +3,59 @@
   import type { ScannerProfile } from '../../solver/model/scanner.ts';
 
   interface Order {
+    name?: string;
     format: string;
     options: OptionValues;
     scanner: ScannerProfile;
   }
+
+  export type Call<Result> = (order: Order, options: { init: { signal: AbortSignal } }) => Promise<Result>;
 </script>
 
-<script lang="ts">
+<script lang="ts" generics="Previewed">
   import Download from '@lucide/svelte/icons/download';
   import type { Snippet } from 'svelte';
   import type { FormatOption } from '../../formats/options.ts';
   import { formatById, FORMATS } from '../../formats/table.ts';
-  import type { SetPreview } from '../../main/api/exported-set.ts';
   import { Job } from '../api/job.svelte.ts';
   import Button from '../components/Button.svelte';
   import Dialog from '../components/Dialog.svelte';
   import JobStatus from '../components/JobStatus.svelte';
-  import Notice from '../components/Notice.svelte';
   import OptionField from '../components/OptionField.svelte';
   import SelectField from '../components/SelectField.svelte';
   import { saveResponse, type SaveOutcome } from '../download.ts';
-  import { exportChoice } from '../export/exporter.svelte.ts';
   import { shelf } from '../library/shelf.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
   import { scanners } from '../state/scanners.svelte.ts';
+  import { exportChoice } from './exporter.svelte.ts';
 
-  /** Several pulses in one format, be they a protocol's or a selection's. */
+  /** The format and its options beside a preview, which must be up to date before anything is written. */
   interface Props {
     title: string;
-    preview: (order: Order, options: { init: { signal: AbortSignal } }) => Promise<SetPreview>;
-    download: (order: Order, options: { init: { signal: AbortSignal } }) => Promise<Response>;
+    /** Of the files, where the user chooses it. */
+    name?: string;
+    preview: Call<Previewed>;
+    download: Call<Response>;
     onclose: () => void;
-    otherButtons?: Snippet;
+    shown: Snippet<[Previewed]>;
+    otherFields?: Snippet;
+    otherButtons?: Snippet<[Job<SaveOutcome>]>;
   }
 
-  const { title, preview, download, onclose, otherButtons }: Props = $props();
+  const { title, name, preview, download, onclose, shown, otherFields, otherButtons }: Props = $props();
   const format = $derived(formatById(exportChoice.format));
   const order = $derived({
+    ...(name !== undefined && { name }),
     format: format.id,
     options: { ...exportChoice.options[format.id] },
     scanner: scanners.active,
   });
-  const previewing = new Job<SetPreview>('Writing, reading back and simulating');
+  const advanced = $derived(format.options.filter((option) => option.advanced));
+  const ownCount = $derived(
+    advanced.filter(({ key, default: usual }) => (order.options[key] ?? usual) !== usual).length,
+  );
+
+  const previewing = new Job<Previewed>('Writing, reading back and simulating');
   const saving = new Job<SaveOutcome>('Writing');
   const ready = $derived(previewing.result !== undefined && !previewing.running && !previewing.problem);
 
@@ -57,6 +69,11 @@
     if (!outcome || outcome === 'cancelled') return;
     shelf.changed();
     onclose();
+  }
+
+  function editScanner(): void {
+    onclose();
+    navigation.dialog = { kind: 'scanner' };
   }
 </script>
 
@@ -81,30 +98,19 @@
         options={FORMATS.map(({ id, label }) => ({ value: id, label }))}
         onchange={(id) => (exportChoice.format = id)}
       />
+      {@render otherFields?.()}
       {@render fields(format.options.filter((option) => !option.advanced))}
       <details>
-        <summary>Ramps and timing</summary>
-        <div class="stack">{@render fields(format.options.filter((option) => option.advanced))}</div>
+        <summary>Ramps and timing{ownCount > 0 ? ` (${ownCount} set)` : ''}</summary>
+        <div class="stack">{@render fields(advanced)}</div>
       </details>
-      <p class="hint">Checked against {scanners.active.name}.</p>
+      <p class="hint">Checked against <button class="link" onclick={editScanner}>{scanners.active.name}</button>.</p>
     </div>
     <section class="stack" aria-label="Preview">
       {#if previewing.problem || !previewing.result}
         <JobStatus job={previewing} />
       {:else}
-        {@const { files, warnings, instructions } = previewing.result}
-        <div class="stack" class:stale={!ready} inert={!ready}>
-          {#each warnings as warning, index (index)}<Notice tone="warning">{warning}</Notice>{/each}
-          {#if instructions.length > 0}
-            <Notice>
-              <div class="stack">
-                {#each instructions as text, index (index)}<p>{text}</p>{/each}
-              </div>
-            </Notice>
-          {/if}
-          <h3>{files.length} files, in a zip</h3>
-          <p class="hint names">{files.map(({ name }) => name).join('\n')}</p>
-        </div>
+        <div class="stack" class:stale={!ready} inert={!ready}>{@render shown(previewing.result)}</div>
       {/if}
     </section>
   </div>
@@ -113,10 +119,10 @@
       {#if saving.running || saving.problem}
         <JobStatus job={saving} cancellable />
       {:else}
-        <p class="hint">No exported file has been tried on a scanner. Check the pulses on a phantom first.</p>
+        <p class="hint">No exported file has been tried on a scanner. Check it on a phantom first.</p>
       {/if}
     </div>
-    {@render otherButtons?.()}
+    {@render otherButtons?.(saving)}
     <Button variant="primary" icon={Download} disabled={!ready || saving.running} onclick={save}>Export</Button>
   {/snippet}
 </Dialog>
@@ -127,7 +133,7 @@
     grid-template-columns: 310px minmax(0, 1fr);
     gap: 28px;
     align-items: start;
-    min-height: 440px;
+    min-height: 500px;
   }
   summary {
     font-weight: 600;
@@ -135,8 +141,8 @@
   details div {
     margin-top: var(--gap);
   }
-  .names {
-    overflow-wrap: anywhere;
-    white-space: pre-line;
+  section {
+    position: sticky;
+    top: 0;
   }
 </style>
