@@ -41,12 +41,12 @@ export function verdictOn(original: Pulse, match: Pulse, measure: Measure): Verd
     original.description?.adiabatic && original.report.peakUt >= (original.report.thresholdUt ?? Infinity);
   const width = significant((100 * found.widthHz) / wanted.widthHz, 4);
   const notes = [
-    `Mean flip over the pass band: ${found.flipDeg.toFixed(1)}°, against the original's ${wanted.flipDeg.toFixed(1)}°. Width at half height: ${width} % of the original's.`,
+    `Mean flip over the pass band${foldsAtRightAngle(original) ? ', as its signal counts it' : ''}: ${found.flipDeg.toFixed(1)}°, against the original's ${wanted.flipDeg.toFixed(1)}°. Width at half height: ${width} % of the original's.`,
     !hasProfile &&
       'No pulse was found that equals the original in every respect, so part of any saving comes from the difference.',
     otherIsodelay,
     foldsAtRightAngle(original) &&
-      'The original ripples past 90°, where Mxy falls again. That mean counts 95° as 85°, so the match gives the same signal from a lower flip.',
+      'The original tips past 90°, where Mxy falls again: 95° gives the signal of 85°. So the match gives the same signal from a lower flip.',
     ...likeness.differences.filter(({ aspect }) => aspect !== 'isodelay').map(({ sentence }) => sentence),
     (type === 'excitation' || type === 'refocusing') &&
       phase !== 'linear' &&
