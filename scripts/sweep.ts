@@ -11,14 +11,16 @@ await program
   .name('npm run sweep --')
   .option('--seed <integer>', 'chooses the requests', '1')
   .option('--count <integer>', 'how many', '300')
+  .option('--only <field>', 'only the requests that set this field')
   .option('--checker <module>', 'a second judge of centred pulses, which exports checkSpins(request, pulse): { met }')
-  .action(async (options: { seed: string; count: string; checker?: string }) => {
+  .action(async (options: { seed: string; count: string; only?: string; checker?: string }) => {
     const checker = options.checker && ((await import(pathToFileURL(resolve(options.checker)).href)) as Checker);
     const accepts = (request: RequestInput, pulse: Pulse): boolean =>
       !checker || Boolean(request.offsetHz) || checker.checkSpins(request, pulse).met;
     const tally: Record<string, number> = {};
     const times: { seconds: number; request: RequestInput }[] = [];
     for (const request of randomRequests(Number(options.seed), Number(options.count))) {
+      if (options.only && !(options.only in request)) continue;
       let outcome = 'failed';
       try {
         outcome = outcomeOf(request, {

@@ -6,7 +6,7 @@ import { isProvenInfeasible, withPowerBound, withRelaxationBound } from './hard-
 import { withMinimumPhaseAlpha } from './hard-pulses/refine.ts';
 import { gapOf, type HardSolution } from './hard-pulses/solution.ts';
 import { solveHardPulses } from './hard-pulses/solve.ts';
-import { widen, widestTransition } from './hard-pulses/widen.ts';
+import { widened, widestTransition } from './hard-pulses/widen.ts';
 import { MET } from './refinement/meet.ts';
 import { waveformPoints } from '../../model/request/geometry.ts';
 import type { DesignRequest } from '../../model/request/schema.ts';
@@ -32,8 +32,7 @@ function solveProfile(request: DesignRequest, mayWiden: boolean, work: Work): Ha
   const tasks = tasksOf(request, mayWiden);
   if (tasks.length === 0) {
     const first = solveHardPulses(centred(request), work);
-    const widened = mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
-    return withRetunedBands(withMinimumPhaseAlpha(widened, work), work);
+    return withRetunedBands(withMinimumPhaseAlpha(mayWiden ? widened(first, work) : first, work), work);
   }
   const run = (task: (typeof tasks)[number]): SearchResult =>
     runSearchTask(task, ({ stage }) => work.onProgress?.({ stage, fraction: task.index / tasks.length }));

@@ -4,15 +4,20 @@ import { reachOf } from '../../../model/request/geometry.ts';
 import type { DesignRequest } from '../../../model/request/schema.ts';
 import { farthestReach, MAX_TRANSITION_FRACTION } from '../../../model/request/workable.ts';
 import { significant } from '../../../model/units.ts';
+import type { Work } from '../../method.ts';
+import { refineHard } from './refine.ts';
 import type { HardSolution } from './solution.ts';
+import { solveHardPulses } from './solve.ts';
 
 const PRECISION = 1.019;
 /** Of the logarithm of the ripple, for each cycle of transition. */
 const TYPICAL_SLOPE = 2.2;
 const LARGEST_GROWTH = 1.5;
 const MAX_TRIES = 16;
+/** Refinement that ends as soon as the limits hold. */
+const ROUGH = { tolerance: 1e-2, goodEnough: Infinity };
 
-export type Solver = (request: DesignRequest, nearby: HardSolution) => HardSolution;
+type Solver = (request: DesignRequest, nearby: HardSolution) => HardSolution;
 
 /** The transition at which the slices meet, or the outermost edge leaves the samples' range. */
 export function widestTransition(request: DesignRequest): number {
@@ -33,7 +38,7 @@ function estimate(narrow: HardSolution, narrower?: HardSolution): number {
 }
 
 /** Returns `first` itself if it is met, or if no width helps. */
-export function widen(first: HardSolution, solve: Solver): HardSolution {
+function widen(first: HardSolution, solve: Solver): HardSolution {
   if (first.excess <= MET || first.request.profile) return first;
   const widest = widestTransition(first.request);
   const failures = [first];
@@ -55,4 +60,17 @@ export function widen(first: HardSolution, solve: Solver): HardSolution {
     else [wide, successes] = [solution, successes + 1];
   }
   return wide ?? first;
+}
+
+/** Over a range of B1 each try is costly, so it only asks whether the limits hold. */
+export function roughlyWidened(first: HardSolution, work: Work): HardSolution {
+  return widen(first, (wider, { samples }) => refineHard(wider, { samples, leastCost: 0 }, work, ROUGH));
+}
+
+export function widened(first: HardSolution, work: Work): HardSolution {
+  if (!first.request.b1Range) return widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby));
+  const rough = roughlyWidened(first, work);
+  if (rough === first) return first;
+  const polished = refineHard(rough.request, rough, work, { tolerance: 3e-4 });
+  return polished.excess <= MET ? polished : rough;
 }

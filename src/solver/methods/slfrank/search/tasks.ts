@@ -3,7 +3,7 @@ import { compareSolutions, peakAimOf, withPeakAim } from '../hard-pulses/low-pea
 import { refineHard } from '../hard-pulses/refine.ts';
 import type { HardSolution } from '../hard-pulses/solution.ts';
 import { solveHardPulses } from '../hard-pulses/solve.ts';
-import { widen } from '../hard-pulses/widen.ts';
+import { roughlyWidened, widened } from '../hard-pulses/widen.ts';
 import type { Work } from '../../method.ts';
 import type { ProgressListener } from '../../../model/pulse.ts';
 import { MET } from '../refinement/meet.ts';
@@ -40,8 +40,8 @@ export function planSearch(input: RequestInput): SearchTask[] {
   }));
 }
 
-function widened(first: HardSolution, { mayWiden }: SearchTask, work: Work): HardSolution {
-  return mayWiden ? widen(first, (wider, nearby) => solveHardPulses(wider, work, nearby)) : first;
+function widenedIfFree(first: HardSolution, { mayWiden }: SearchTask, work: Work): HardSolution {
+  return mayWiden ? widened(first, work) : first;
 }
 
 /** Searches on one coarse slice. Only the best goes on to `atFullSize`. */
@@ -52,14 +52,14 @@ export function runSearchTask(task: SearchTask, onProgress?: ProgressListener): 
   const work: Work = { convergence: [], onProgress: searching };
 
   // Every phase allows the same magnitudes, so the minimum-phase optimum settles the transition and bounds the energy.
-  const base = widened(solveHardPulses({ ...request, b1Range: undefined }, work), task, work);
+  const base = widenedIfFree(solveHardPulses({ ...request, b1Range: undefined }, work), task, work);
   const target = { ...request, transitionFraction: base.request.transitionFraction };
   const starts = base.excess > MET ? [base.samples] : startsOf(target, task.index, base.samples, searching);
   const results = starts.slice(0, multiband ? 1 : undefined).map((samples): SearchResult => {
     work.convergence = [];
     const peakLimit = request.b1Range || multiband || base.excess > MET ? undefined : peakAimOf(target, target.samples);
     const refined = refineHard(target, { samples, leastCost: base.leastCost }, work, { peakLimit, tolerance: 3e-4 });
-    const met = peakLimit === undefined ? widened(refined, task, work) : refined;
+    const met = peakLimit === undefined ? widenedIfFree(refined, task, work) : refined;
     return {
       solution: peakLimit === undefined && !multiband ? withPeakAim(met, work) : met,
       convergence: work.convergence,
@@ -74,10 +74,16 @@ export function atFullSize(slice: HardSolution, task: SearchTask, work: Work): H
   const multiband = isMultiband(request);
   if (!multiband && request.samples === slice.request.samples) return slice;
   const start = { samples: startFromSlice(request, slice.samples), leastCost: 0 };
+  if (request.b1Range && !multiband) {
+    // A step at full size is slow, so about the slice's own energy is good enough.
+    const goodEnough = (1.02 * slice.cost * slice.request.samples) / request.samples;
+    const met = refineHard(request, start, work, { tolerance: 3e-3, goodEnough });
+    return withPeakAim(task.mayWiden ? roughlyWidened(met, work) : met, work);
+  }
   const peakLimit = multiband || slice.excess > MET ? undefined : peakAimOf(request, request.samples);
   const refined = refineHard(request, start, work, { peakLimit, tolerance: 3e-4 });
   if (peakLimit !== undefined && refined.excess <= MET) return refined;
-  return withPeakAim(widened(refined, task, work), work);
+  return withPeakAim(widenedIfFree(refined, task, work), work);
 }
 
 export function bestOf(results: SearchResult[]): SearchResult {

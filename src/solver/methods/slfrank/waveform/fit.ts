@@ -12,7 +12,7 @@ import { limitsOf, rippleWindow, type Limit } from '../../../model/limits/limits
 import { clipLimits, isMagnitudeOnly, isMirrored, isSymmetric } from '../../../model/limits/symmetry.ts';
 import { bandBasis, clockOf, piecesPerBand, type Clock } from '../band-basis.ts';
 import { fit, onCarriers, sampleBasis, splineBasis, type Basis } from '../refinement/basis.ts';
-import { evaluate } from '../refinement/iterate.ts';
+import { costOf, evaluate } from '../refinement/iterate.ts';
 import { meet } from '../refinement/meet.ts';
 import type { Problem } from '../refinement/problem.ts';
 import {
@@ -120,12 +120,15 @@ export function fitWaveform(
   });
   // The margin covers this excess, and the smaller headroom under a peak limit must cover it too.
   const excessTolerance = isMultiband(request) && !request.peakLimitUt ? 1.2e-3 : 5e-4;
+  // With many bands or B1 scales a step is slow, and the last thousandths of energy are not worth it.
+  const isHeavy = isMultiband(request) || request.b1Range !== undefined;
   const options = {
     b1Scales: checkedB1Scales(request),
     peakLimit,
-    tolerance: isMultiband(request) ? 3e-3 : 5e-4,
+    tolerance: isHeavy ? 3e-3 : 5e-4,
     excessTolerance,
-    firstDamping: isMultiband(request) ? 10 : 0.3,
+    goodEnough: request.b1Range && peakLimit === undefined ? 1.02 * costOf(start, false) : undefined,
+    firstDamping: isHeavy ? 10 : 0.3,
     // Without a phase to hold, the pulse would drift from the hard pulses' shape for almost no gain.
     leastDamping: isMagnitudeOnly(request) && peakLimit === undefined ? 0.1 : undefined,
     onStep: stepListener(work, 'waveform'),
