@@ -36,7 +36,12 @@ const WATER_NOT_FAT = [
 ];
 
 const CASES: Case[] = [
-  ['Two 2 mm bands 70 mm apart, TBW 4', { ...SLICE, bands: { count: 2, separationMm: 70 } }, 15, energy(14.95)],
+  [
+    'Two 2 mm bands 70 mm apart, TBW 4, free transition',
+    { ...SLICE, widthTolerance: 1, bands: { count: 2, separationMm: 70 } },
+    15,
+    energy(14.95),
+  ],
   ['Four such bands, chosen phases', fourBands(70), undefined, peakRatio],
   ['The same, 12 mm apart', fourBands(12), undefined, peakRatio],
   ['Inversion under a peak limit of 35 µT', { type: 'inversion', timeBandwidth: 8, peakLimitUt: 35 }],

@@ -11,7 +11,7 @@ import { medianMs, type Row } from '../harness.ts';
 const WORDS = ['brain', 'knee', 'cardiac', 'liver', 'spine', 'phantom', 'prostate'];
 const QUERIES = {
   'list the newest 100': '',
-  'search for two words': 'search=liver+protocol+7',
+  'search for two words': 'search=protocol+7',
   'filter by tag and range, sort by energy': 'tag=knee&range=peakUt:5:20&sort=energyUt2Ms',
 };
 
