@@ -56,7 +56,8 @@ export class Thread {
     if (event.type === 'done' || event.type === 'error') {
       clearTimeout(this.#deadline);
       this.#deadline = this.#listener = undefined;
-      this.#worker.unref();
+      // A late event from a thread that is being stopped must not let the process end before `stop` has returned.
+      if (this.alive) this.#worker.unref();
     }
     listener?.(event);
   }
