@@ -3,20 +3,14 @@ import { Option, program } from 'commander';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writePulseFile } from '../src/formats/pulse-file.ts';
-import type { DesignEvent } from '../src/main/api/wire.ts';
-import type { Effort, Pulse, RequestInput } from '../src/solver/index.ts';
+import { EFFORTS, type Effort } from '../src/solver/model/request/schema.ts';
 import { brokenLimits } from '../test/support/spin-judge.ts';
 import { CHALLENGE_CASES, challengeRequest } from './support/challenge-cases.ts';
-import { eventsOf, launchApp, temporaryFolder, type RunningApp } from './support/launch.ts';
+import { postDesign } from './support/post-design.ts';
+import { launchApp, temporaryFolder } from './support/launch.ts';
 
 const TARGET_MS = 120;
 const ORGANISERS_MS = 520.4;
-
-async function designed(app: RunningApp, request: RequestInput): Promise<Pulse> {
-  const last = (await eventsOf<DesignEvent>(await app.post('api/design', { request }))).at(-1);
-  if (last?.type !== 'done') throw new Error(`The design failed: ${JSON.stringify(last)}`);
-  return last.result.pulse;
-}
 
 async function run({ effort, out }: { effort: Effort; out?: string }): Promise<void> {
   if (out) mkdirSync(out, { recursive: true });
@@ -28,7 +22,7 @@ async function run({ effort, out }: { effort: Effort; out?: string }): Promise<v
   try {
     for (const { kind, count, thicknessMm } of CHALLENGE_CASES) {
       const start = performance.now();
-      const pulse = await designed(app, { ...challengeRequest(kind, count, thicknessMm), effort });
+      const pulse = await postDesign(app, { request: { ...challengeRequest(kind, count, thicknessMm), effort } });
       const seconds = (performance.now() - start) / 1000;
       const { durationMs, limitsMet } = pulse.report;
       const faults = [...(limitsMet ? [] : ['missed']), ...brokenLimits(pulse)];
@@ -53,7 +47,7 @@ async function run({ effort, out }: { effort: Effort; out?: string }): Promise<v
 
 await program
   .name('npm run challenge --')
-  .addOption(new Option('--effort <effort>').choices(['quick', 'normal', 'thorough']).default('normal'))
+  .addOption(new Option('--effort <effort>').choices(EFFORTS).default('normal'))
   .option('--out <folder>', 'keep the pulse files here')
   .action(run)
   .parseAsync();

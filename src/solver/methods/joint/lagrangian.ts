@@ -128,10 +128,6 @@ export class Lagrangian {
     );
   }
 
-  get state(): string {
-    return `T ${this.hardware.durationMs.toFixed(3)} E ${this.hardware.energyUt2Ms.toPrecision(4)} ex ${this.excess.toFixed(3)} hw ${this.hardware.overrun.toFixed(1)} ${this.#course.re.length} steps ${this.#profile.rotations.members.length}/${this.#grid.size} spins ev ${this.evaluations} G ${(this.work / 1e9).toFixed(2)}`;
-  }
-
   evaluate(point: Float64Array, price: number, slopes: Float64Array): number {
     this.#set(point);
     let cost = this.#profile.evaluate(this.#steps, price, this.#bySteps);

@@ -20,8 +20,10 @@ type Attempt = (durationMs: number) => Pulse;
 /** Whether a pulse is long enough. */
 type Enough = (pulse: Pulse) => boolean;
 
+const worstOverload = (pulse: Pulse): number => Math.max(...Object.values(overload(pulse)));
+
 /** For a shape whose ripples no duration mends. */
-export const fitsHardware: Enough = (pulse) => Math.max(...Object.values(overload(pulse))) <= 1;
+export const fitsHardware: Enough = (pulse) => worstOverload(pulse) <= 1;
 
 /** The duration below which the slice needs more than the gradient or stimulation limit. */
 function gradientBoundMs(request: DesignRequest): number {
@@ -48,7 +50,7 @@ function findShortest(request: DesignRequest, guessMs: number, attempt: Attempt,
     try {
       const pulse = attempt(durationMs);
       if (isEnough(pulse)) best = pulse;
-      else [closest, tooShortMs, stretch] = [pulse, durationMs, Math.max(...Object.values(overload(pulse)))];
+      else [closest, tooShortMs, stretch] = [pulse, durationMs, worstOverload(pulse)];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       [closest, tooShortMs] = [closest ?? error, durationMs];
